@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { StartupError } from './startup-error.js';
+
+const MIB = 1024 * 1024;
+
+const whole = (min: number, max = Number.MAX_SAFE_INTEGER) => {
+  const error =
+    max === Number.MAX_SAFE_INTEGER
+      ? `must be a whole number, ${min} or more`
+      : `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
+};
+const count = (fallback: number) => whole(1).default(fallback);
+const port = whole(0, 65535);
+const url = (protocol: RegExp, example: string) =>
+  z.url({ protocol, error: `must be a URL such as ${example}` }).optional();
+const proxy = url(/^https?$/, 'http://proxy.internal:3128');
+const list = z
+  .string()
+  .default('')
+  .transform((text) => text.split(',').flatMap((item) => item.trim() || []));
+const flag = z.stringbool({ error: 'must be true or false' });
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Every setting, read once from the environment. docs/configuration.md describes them. */
+export class Settings {
+  readonly host: string;
+  readonly port: number;
+  /** Where a `worker` process answers health and metrics requests, if anywhere. */
+  readonly workerPort: number | undefined;
+  /** Addresses or CIDRs of reverse proxies whose X-Forwarded-* headers are believed. */
+  readonly trustedProxies: string[];
+  readonly dataDir: string;
+  readonly databaseUrl: string | undefined;
+  readonly databasePoolSize: number;
+  readonly redisUrl: string | undefined;
+  readonly secretKey: string | undefined;
+  readonly adminEmail: string | undefined;
+  readonly adminPassword: string | undefined;
+  readonly allowTargets: string[];
+  readonly proxy: { https: string | undefined; http: string | undefined; bypass: string[] };
+  readonly configFile: string | undefined;
+  readonly retentionDays: number;
+  readonly logLevel: string;
+  readonly logRequests: boolean;
+  /** How often a worker looks in the database for due work that no queue told it about. */
+  readonly sweepIntervalMs: number;
+  /** How long a silent worker keeps the deliveries it claimed. */
+  readonly leaseMs: number;
+  readonly limits: Limits;
+
+  constructor(env: Environment) {
+    const read = reader(env);
+    this.host = read('HOST', z.string().default('127.0.0.1'));
+    this.port = read('PORT', port.default(3000));
+    this.workerPort = read('HOOKWRIGHT_WORKER_PORT', port.optional());
+    this.trustedProxies = read('HOOKWRIGHT_TRUSTED_PROXIES', list);
+    this.dataDir = read('HOOKWRIGHT_DATA_DIR', z.string().default('.hookwright'));
+    this.databaseUrl = read('DATABASE_URL', url(/^postgres(ql)?$/, 'postgres://user:pw@host/db'));
+    this.databasePoolSize = read('HOOKWRIGHT_DATABASE_POOL_SIZE', whole(2).default(10));
+    this.redisUrl = read('REDIS_URL', url(/^rediss?$/, 'redis://host:6379'));
+    this.secretKey = read(
+      'HOOKWRIGHT_SECRET_KEY',
+      z.string().min(32, 'must have at least 32 characters').optional(),
+    );
+    this.adminEmail = read(
+      'HOOKWRIGHT_ADMIN_EMAIL',
+      z
+        .string()
+        .regex(/^[^\s@]+@[^\s@]+$/, 'must be an email address')
+        .optional(),
+    );
+    this.adminPassword = read(
+      'HOOKWRIGHT_ADMIN_PASSWORD',
+      z.string().min(8, 'must have at least 8 characters').optional(),
+    );
+    this.allowTargets = read('HOOKWRIGHT_ALLOW_TARGETS', list);
+    const eitherCase = (name: string) => (env[name] ? name : name.toLowerCase());
+    this.proxy = {
+      https: read(eitherCase('HTTPS_PROXY'), proxy),
+      http: read(eitherCase('HTTP_PROXY'), proxy),
+      bypass: read(eitherCase('NO_PROXY'), list),
+    };
+    this.configFile = read('HOOKWRIGHT_CONFIG', z.string().optional());
+    this.retentionDays = read('HOOKWRIGHT_RETENTION_DAYS', whole(1, 36_500).default(30));
+    const levels = ['debug', 'info', 'warn', 'error', 'silent'];
+    this.logLevel = read(
+      'HOOKWRIGHT_LOG_LEVEL',
+      z.enum(levels, `must be one of ${levels.join(', ')}`).default('info'),
+    );
+    this.logRequests = read('HOOKWRIGHT_LOG_REQUESTS', flag.default(true));
+    this.sweepIntervalMs = read('HOOKWRIGHT_SWEEP_INTERVAL_MS', whole(10, 600_000).default(1000));
+    this.leaseMs = read('HOOKWRIGHT_LEASE_MS', whole(1000, 600_000).default(15_000));
+    this.limits = readLimits(read);
+  }
+}
+
+export type Limits = Readonly<ReturnType<typeof readLimits>>;
+
+function readLimits(read: ReturnType<typeof reader>) {
+  return {
+    bodyBytes: read('HOOKWRIGHT_MAX_BODY_BYTES', count(MIB)),
+    batchBytes: read('HOOKWRIGHT_MAX_BATCH_BYTES', count(10 * MIB)),
+    batchItems: read('HOOKWRIGHT_MAX_BATCH_ITEMS', count(1000)),
+    githubBytes: read('HOOKWRIGHT_MAX_GITHUB_BYTES', count(25 * MIB)),
+    jsonDepth: read('HOOKWRIGHT_MAX_JSON_DEPTH', whole(4, 512).default(64)),
+    responseReadBytes: read('HOOKWRIGHT_RESPONSE_READ_BYTES', count(64 * 1024)),
+    responseKeptBytes: read('HOOKWRIGHT_RESPONSE_KEPT_BYTES', count(4 * 1024)),
+    inboundPerMinute: read('HOOKWRIGHT_INBOUND_PER_MINUTE', count(6000)),
+    failedLoginsPerMinute: read('HOOKWRIGHT_FAILED_LOGINS_PER_MINUTE', count(10)),
+    concurrentRequests: read('HOOKWRIGHT_MAX_CONCURRENT_REQUESTS', count(1024)),
+  };
+}
+
+/** An empty variable counts as unset, which is how Compose passes one that has no value. */
+function reader(env: Environment) {
+  return <T>(name: string, schema: z.ZodType<T>): T => {
+    const result = schema.safeParse(env[name] || undefined);
+    if (result.success) return result.data;
+    throw new StartupError(`${name} ${result.error.issues[0]?.message}.`);
+  };
+}

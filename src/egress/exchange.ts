@@ -1,0 +1,32 @@
+export interface OutgoingRequest {
+  /** Credentials in it are sent as Basic auth. */
+  url: string;
+  headers: Record<string, string>;
+  body: Buffer;
+  /** One deadline for the look-up, the connection, the request and the whole answer. */
+  timeoutMs: number;
+}
+
+export interface ReceiverResponse {
+  statusCode: number;
+  /** Names in lower case. */
+  headers: Record<string, string>;
+  /** Up to the read limit. */
+  body: Buffer;
+}
+
+export interface ExchangeFailure {
+  kind: 'refused_target' | 'timeout' | 'network';
+  /** For the delivery log. It never holds credentials. */
+  message: string;
+}
+
+/**
+ * What came of one request. It has a response, a failure, or both: an answer whose status arrived
+ * and whose body then stalled or broke off.
+ */
+export interface Exchange {
+  response?: ReceiverResponse;
+  failure?: ExchangeFailure;
+  durationMs: number;
+}

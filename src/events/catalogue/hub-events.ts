@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { type DataOf, eventType } from './event-type.js';
+
+const webhook = z.object({ id: z.uuid(), name: z.string() });
+const aWebhook = { id: '0196a3f0-77a0-7f46-a5fa-0b2c3d4e5f07', name: 'Billing service' };
+
+/** What Hookwright says about its own deliveries. No webhook receives these about itself. */
+export const hubEvents = {
+  'webhook.failing': eventType(
+    'A webhook failed five attempts in a row. It is said again only after a success.',
+    z.object({ webhook, failedAttempts: z.int(), lastError: z.string() }),
+    { webhook: aWebhook, failedAttempts: 5, lastError: 'HTTP 502' },
+  ),
+  'webhook.disabled': eventType(
+    'Hookwright disabled a webhook.',
+    z.object({ webhook, reason: z.string() }),
+    { webhook: aWebhook, reason: '10 consecutive failures' },
+  ),
+  'delivery.exhausted': eventType(
+    'A delivery failed and has no retries left.',
+    z.object({
+      webhook,
+      delivery: z.object({
+        id: z.uuid(),
+        eventId: z.uuid(),
+        event: z.string(),
+        attemptCount: z.int(),
+        lastError: z.string(),
+      }),
+    }),
+    {
+      webhook: aWebhook,
+      delivery: {
+        id: '0196a3f0-88b1-7057-b60b-1c3d4e5f6a08',
+        eventId: '0196a3f0-99c2-7168-871c-2d4e5f6a7b09',
+        event: 'task.created',
+        attemptCount: 10,
+        lastError: 'HTTP 502',
+      },
+    },
+  ),
+  test: eventType(
+    'Sent to one webhook by its test route, whatever it subscribes to.',
+    z.object({ message: z.string() }),
+    { message: 'This is a test webhook from OpenSpawn' },
+  ),
+};
+
+export type HubEventData = DataOf<typeof hubEvents>;

@@ -1,0 +1,62 @@
+export interface EventActor {
+  id: string;
+  name: string | null;
+  email: string | null;
+  entityType: 'human' | 'bot';
+}
+
+export interface EventProject {
+  id: string;
+  name: string | null;
+  key: string | null;
+}
+
+/** The thing that one of our own events is about. */
+export interface EventEntity {
+  type: string;
+  id: string;
+}
+
+export type TriggerReason =
+  'created' | 'assigned' | 'status_changed' | 'mentioned' | 'completed' | 'failed';
+
+/** Says that an event is work for a bot. The bot's own webhooks show it as `bot_context`. */
+export interface BotTrigger {
+  botId: string;
+  botName: string;
+  agentType: string | null;
+  reason: TriggerReason;
+}
+
+/**
+ * `internal` events come from our own features, and a format may reshape their data.
+ * `published` ones come through `POST /events`, and their data goes out as it came.
+ */
+export type EventOrigin = 'internal' | 'published';
+
+/** What surrounds an event's data. Formats take from it whatever their envelope has room for. */
+export interface EventContext {
+  entity?: EventEntity;
+  project?: EventProject;
+  actor?: EventActor;
+  bots?: BotTrigger[];
+  /** How many of our own deliveries led to this event, which is how loops are cut. */
+  hops?: number;
+}
+
+/** An event as the log holds it. */
+export interface StoredEvent {
+  id: string;
+  workspaceId: string;
+  /** Counts from 1 in each workspace, in commit order and without gaps. */
+  position: number;
+  type: string;
+  origin: EventOrigin;
+  /** JSON text, so that it reaches receivers without being read into doubles. */
+  dataJson: string;
+  context: EventContext;
+  orderingKey: string | null;
+  /** The id of the request that caused it. */
+  causeId: string;
+  createdAt: Date;
+}
