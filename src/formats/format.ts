@@ -1,4 +1,6 @@
+import type { ReceiverResponse } from '../egress/exchange.js';
 import type { StoredEvent } from '../events/event.js';
+import type { Json } from '../json/json.js';
 
 /** What a receiver's status code means. `gone` is final, and disables the webhook too. */
 export type StatusVerdict = 'accepted' | 'retry' | 'final' | 'gone';
@@ -29,6 +31,35 @@ export interface SigningKeys {
   secrets: readonly [string, ...string[]];
   /** False for a config-file hook with no secret: it gets no signature of its format's own. */
   signsOwnHeader: boolean;
-  /** `whsk_` keys, the current one first. With any, `webhook-signature` is `v1a`, not `v1`. */
+  /** `whsk_` keys, the current one first. With any, `webhook-signature` is Ed25519, not HMAC. */
   privateKeys: readonly string[];
+}
+
+/** A format's own signature header. It always uses a secret as it was typed. */
+export interface Signature {
+  header: string;
+  sign(secrets: SigningKeys['secrets'], body: Buffer, unixSeconds: number): string;
+  verify(value: string, secret: string, body: Buffer): boolean;
+}
+
+export type EventKind = Pick<StoredEvent, 'type' | 'origin'>;
+
+/** An envelope, headers, a signature and a default policy. */
+export interface Format {
+  defaults: FormatDefaults;
+  userAgent: string;
+  /** The headers that describe a message, and how each gets its value. */
+  headers: Readonly<Record<string, (message: Message) => string>>;
+  /** Absent where the Standard Webhooks signature, which every delivery has, is the only one. */
+  signature?: Signature;
+  /** What `*` calls an event, or undefined if the format's receivers have no word for it. */
+  nameFor(event: EventKind): string | undefined;
+  render(message: Message): string;
+  /** Writes a body that a transform made. */
+  serialize(value: Json): string;
+  judge(statusCode: number): StatusVerdict;
+  /** How long the receiver asks to be left alone, if it does. */
+  retryAfterMs(response: Pick<ReceiverResponse, 'headers' | 'body'>, now: Date): number | undefined;
+  /** Whether a URL is one of the service that reads this format. */
+  ownsUrl?(url: URL): boolean;
 }

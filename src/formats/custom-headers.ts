@@ -1,0 +1,53 @@
+import { FORMAT_NAMES, formatNamed } from './formats.js';
+import { STANDARD_HEADERS } from './standard-signature.js';
+
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+/** Receivers disagree on what other bytes mean, so the value would not arrive as typed. */
+const PRINTABLE_ASCII = /^[\t\x20-\x7e]*$/;
+const MAX_NAME_LENGTH = 256;
+const MAX_VALUE_LENGTH = 8192;
+
+const FRAMING = new Set([
+  'connection',
+  'content-encoding',
+  'content-length',
+  'content-type',
+  'expect',
+  'host',
+  'http2-settings',
+  'keep-alive',
+  'proxy-authenticate',
+  'proxy-authorization',
+  'proxy-connection',
+  'te',
+  'trailer',
+  'transfer-encoding',
+  'upgrade',
+]);
+
+/** Those of every format, so that changing a webhook's format cannot make its headers clash. */
+const OURS = new Set(
+  FORMAT_NAMES.map(formatNamed)
+    .flatMap((format) => Object.keys(format.headers).concat(format.signature?.header ?? []))
+    .concat(Object.values(STANDARD_HEADERS), 'user-agent', 'hookwright-hops')
+    .map((name) => name.toLowerCase()),
+);
+
+/** Why a webhook cannot have this header, if it cannot. The value is secret and never quoted. */
+export function customHeaderProblem(name: string, value: string): string | undefined {
+  if (name.length > MAX_NAME_LENGTH) {
+    return `A header name is longer than ${MAX_NAME_LENGTH} characters`;
+  }
+  const header = `Header ${JSON.stringify(name)}`;
+  // CGI-style servers read "_" and "-" as the same character.
+  const canonical = name.toLowerCase().replaceAll('_', '-');
+  if (!TOKEN.test(name) || name === '__proto__') return `${header} is not a valid header name`;
+  if (OURS.has(canonical)) return `${header} signs or identifies a delivery, and cannot be set`;
+  if (FRAMING.has(canonical)) return `${header} controls how a request is sent, and cannot be set`;
+  if (/[\r\n]/.test(value)) return `${header} has a line break in its value`;
+  if (!PRINTABLE_ASCII.test(value)) return `${header} must have a value in printable ASCII`;
+  if (value.length > MAX_VALUE_LENGTH) {
+    return `${header} has a value longer than ${MAX_VALUE_LENGTH} characters`;
+  }
+  return undefined;
+}

@@ -1,0 +1,23 @@
+import type { Format } from './format.js';
+import { opengram } from './opengram.js';
+import { openspawn } from './openspawn.js';
+import { standard } from './standard.js';
+
+const FORMATS = { openspawn, standard, opengram } satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as unknown as readonly [
+  FormatName,
+  ...FormatName[],
+];
+
+export function formatNamed(name: FormatName): Format {
+  return FORMATS[name];
+}
+
+/** The format of a webhook that names none. */
+export function formatForUrl(url: string): FormatName {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  return FORMAT_NAMES.find((name) => parsed && formatNamed(name).ownsUrl?.(parsed)) ?? 'openspawn';
+}

@@ -1,0 +1,29 @@
+import { baseFormat } from './base-format.js';
+import { envelope } from './envelope.js';
+import type { Format } from './format.js';
+import { bodySignature } from './hmac-signature.js';
+
+const LONGEST_WAIT_SECONDS = 30;
+
+/** The retry schedule that Opengram's `maxRetries` stands for. */
+export function doublingSchedule(retries: number): number[] {
+  return Array.from({ length: retries }, (_, n) => Math.min(2 ** n, LONGEST_WAIT_SECONDS));
+}
+
+export const opengram: Format = {
+  ...baseFormat,
+  defaults: {
+    timeoutMs: 5000,
+    retrySchedule: doublingSchedule(3),
+    jitter: false,
+    disableAfterFailures: null,
+  },
+  signature: bodySignature('X-OpenGram-Signature', 'sha256='),
+  render(message) {
+    const { id, createdAt } = message.event;
+    const fields = { id, type: message.name, timestamp: createdAt.toISOString() };
+    return envelope(message, fields, 'payload');
+  },
+  judge: (statusCode) =>
+    statusCode >= 400 && statusCode < 500 ? 'final' : baseFormat.judge(statusCode),
+};

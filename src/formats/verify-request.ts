@@ -1,0 +1,79 @@
+import { isJsonObject, type JsonObject } from '../json/json.js';
+import { FORMAT_NAMES, type FormatName, formatNamed } from './formats.js';
+import {
+  STANDARD_HEADERS,
+  type VerificationKeys,
+  verifyStandardSignature,
+} from './standard-signature.js';
+
+export interface SignatureCheck {
+  header: string;
+  /** Undefined when no key of the right kind was given. */
+  valid: boolean | undefined;
+}
+
+export interface VerifiedRequest {
+  /** What the request looks like. Undefined if it looks like none of ours. */
+  format: FormatName | undefined;
+  event: string | undefined;
+  /** One for each signature header that the request has. Timestamps' age is not judged. */
+  signatures: SignatureCheck[];
+}
+
+type Headers = Readonly<Record<string, string | string[] | undefined>>;
+
+/** The field that gives away a format which sent no signature header of its own. */
+const TELLING_FIELDS: readonly (readonly [string, FormatName])[] = [
+  ['payload', 'opengram'],
+  ['type', 'standard'],
+];
+
+/** Looks at a request as its receiver would. */
+export function verifyRequest(
+  headers: Headers,
+  body: Buffer,
+  keys: VerificationKeys,
+): VerifiedRequest {
+  const byName = new Map(Object.entries(headers).map(([name, v]) => [name.toLowerCase(), v]));
+  const header = (name: string) => byName.get(name.toLowerCase())?.toString();
+  const fields = fieldsOf(body);
+  const signatures: SignatureCheck[] = [];
+  let format: FormatName | undefined;
+
+  for (const name of FORMAT_NAMES) {
+    const { signature } = formatNamed(name);
+    const value = signature && header(signature.header);
+    if (!signature || value === undefined) continue;
+    format ??= name;
+    const valid = keys.secret ? signature.verify(value, keys.secret, body) : undefined;
+    signatures.push({ header: signature.header, valid });
+  }
+
+  const signature = header(STANDARD_HEADERS.signature);
+  if (signature !== undefined) {
+    const id = header(STANDARD_HEADERS.id) ?? '';
+    const timestamp = header(STANDARD_HEADERS.timestamp) ?? '';
+    const valid = verifyStandardSignature({ id, timestamp, signature }, body, keys);
+    signatures.push({ header: STANDARD_HEADERS.signature, valid });
+    format ??= TELLING_FIELDS.find(([field]) => field in fields)?.[1] ?? 'standard';
+  }
+
+  const eventHeader =
+    format && Object.keys(formatNamed(format).headers).find((name) => name.endsWith('-Event'));
+  const event = text(fields.type) ?? text(fields.event) ?? (eventHeader && header(eventHeader));
+  const action = text(fields.action);
+  return { format, event: event && action ? `${event}.${action}` : event, signatures };
+}
+
+function fieldsOf(body: Buffer): JsonObject {
+  try {
+    const value: unknown = JSON.parse(body.toString());
+    return isJsonObject(value) ? value : {};
+  } catch {
+    return {};
+  }
+}
+
+function text(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}
