@@ -1,0 +1,42 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { Settings } from '../config/settings.js';
+import { Call } from './call.js';
+import { ConnectionPool } from './connection-pool.js';
+import { Dialer } from './dialer.js';
+import type { Exchange, OutgoingRequest } from './exchange.js';
+import { failureOf } from './failure.js';
+import { parseTarget, type Target } from './target.js';
+
+/** The only HTTP client: deliveries, pre-hooks and test calls all leave through it. */
+@Injectable()
+export class EgressClient implements OnApplicationShutdown {
+  private readonly pool: ConnectionPool;
+  private readonly readLimit: number;
+  private readonly targets = new LRUCache<string, Target>({
+    max: 10_000,
+    memoMethod: (url) => parseTarget(url),
+  });
+
+  constructor(settings: Settings, dialer: Dialer) {
+    this.pool = new ConnectionPool(dialer);
+    this.readLimit = settings.limits.responseReadBytes;
+  }
+
+  /** POSTs the request and reports what came of it. Never rejects, never follows a redirect. */
+  send(request: OutgoingRequest): Promise<Exchange> {
+    return new Promise((resolve) => {
+      try {
+        const target = this.targets.memo(request.url);
+        new Call(this.pool, target, request, this.readLimit, resolve).start();
+      } catch (error) {
+        resolve({ failure: failureOf(error), durationMs: 0 });
+      }
+    });
+  }
+
+  /** The last of Nest's shutdown hooks, so that deliveries in flight can finish first. */
+  onApplicationShutdown(): void {
+    this.pool.close();
+  }
+}

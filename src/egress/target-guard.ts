@@ -1,0 +1,93 @@
+import { isIP } from 'node:net';
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import { ApiError } from '../http/api-error.js';
+import { isPublicAddress } from './address.js';
+import { AllowList } from './allow-list.js';
+import { UnresolvedName } from './failure.js';
+import { Network } from './network.js';
+import { parseTarget, RefusedTarget, type Target } from './target.js';
+
+const LOOKUP_PATIENCE_MS = 2000;
+const LOOPBACK = ['127.0.0.1', '::1'];
+
+/** Keeps webhooks away from the network that Hookwright itself runs in. */
+@Injectable()
+export class TargetGuard {
+  private readonly allowed: AllowList;
+
+  constructor(
+    settings: Settings,
+    private readonly network: Network,
+  ) {
+    this.allowed = new AllowList(settings.allowTargets);
+  }
+
+  /** Judges a URL that is about to be saved. Throws a 400 if it may not be called. */
+  async check(url: string): Promise<{ warnings: string[] }> {
+    try {
+      return { warnings: await this.warningsFor(parseTarget(url)) };
+    } catch (error) {
+      if (!(error instanceof RefusedTarget)) throw error;
+      throw new ApiError(400, error.code, error.message, { hint: error.hint });
+    }
+  }
+
+  /** The only addresses that a connection to the target may use. */
+  async vettedAddresses(target: Target): Promise<string[]> {
+    const addresses = await this.addressesOf(target.host);
+    if (this.allowed.hasName(target.host)) return addresses;
+    // Listing 127.0.0.1 is enough for a name that also has ::1, which is then left out.
+    const listed = addresses.filter((address) => this.allowed.hasAddress(address));
+    if (listed.length > 0) return listed;
+    if (!addresses.every(isPublicAddress)) throw privateTarget();
+    if (!target.secure) throw insecureTarget();
+    return addresses;
+  }
+
+  /** A host's addresses, unjudged. Names under `localhost` are loopback whatever DNS says. */
+  async addressesOf(host: string): Promise<string[]> {
+    if (isIP(host)) return [host];
+    if (host === 'localhost' || host.endsWith('.localhost')) return LOOPBACK;
+    const addresses = await this.network.resolve(host).catch((error: unknown) => {
+      throw new UnresolvedName(host, error);
+    });
+    if (addresses.length === 0) throw new UnresolvedName(host, undefined);
+    return addresses;
+  }
+
+  private async warningsFor(target: Target): Promise<string[]> {
+    let timer: NodeJS.Timeout | undefined;
+    const tooSlow = new Promise((_, reject) => {
+      const giveUp = () => reject(new UnresolvedName(target.host, { code: 'ETIMEOUT' }));
+      timer = setTimeout(giveUp, LOOKUP_PATIENCE_MS);
+    });
+    try {
+      await Promise.race([this.vettedAddresses(target), tooSlow]);
+      return [];
+    } catch (error) {
+      if (!(error instanceof UnresolvedName)) throw error;
+      if (!target.secure && !this.allowed.hasName(target.host)) throw insecureTarget();
+      return [`${target.host} does not resolve yet. Requests to it fail until it does.`];
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
+function privateTarget(): RefusedTarget {
+  return new RefusedTarget(
+    'private_target',
+    'Webhook URL cannot target internal/private IP addresses',
+    'To allow it, list its host name, address or CIDR in HOOKWRIGHT_ALLOW_TARGETS, ' +
+      'or start with --dev for a receiver on this machine.',
+  );
+}
+
+function insecureTarget(): RefusedTarget {
+  return new RefusedTarget(
+    'insecure_target',
+    'Webhook URL must use https',
+    'Plain http is allowed only for the hosts listed in HOOKWRIGHT_ALLOW_TARGETS.',
+  );
+}
