@@ -1,9 +1,23 @@
+import { discord } from './discord.js';
 import type { Format } from './format.js';
 import { opengram } from './opengram.js';
+import { openpr } from './openpr.js';
 import { openspawn } from './openspawn.js';
+import { opentrain } from './opentrain.js';
+import { plane } from './plane.js';
+import { slack } from './slack.js';
 import { standard } from './standard.js';
 
-const FORMATS = { openspawn, standard, opengram } satisfies Record<string, Format>;
+const FORMATS = {
+  openspawn,
+  standard,
+  openpr,
+  opengram,
+  plane,
+  opentrain,
+  slack,
+  discord,
+} satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;
 

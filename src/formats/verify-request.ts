@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject } from '../json/json.js';
+import { bodyFields } from './body-fields.js';
 import { FORMAT_NAMES, type FormatName, formatNamed } from './formats.js';
 import {
   STANDARD_HEADERS,
@@ -25,7 +25,8 @@ type Headers = Readonly<Record<string, string | string[] | undefined>>;
 /** The field that gives away a format which sent no signature header of its own. */
 const TELLING_FIELDS: readonly (readonly [string, FormatName])[] = [
   ['payload', 'opengram'],
-  ['type', 'standard'],
+  ['allowed_mentions', 'discord'],
+  ['mrkdwn', 'slack'],
 ];
 
 /** Looks at a request as its receiver would. */
@@ -36,7 +37,7 @@ export function verifyRequest(
 ): VerifiedRequest {
   const byName = new Map(Object.entries(headers).map(([name, v]) => [name.toLowerCase(), v]));
   const header = (name: string) => byName.get(name.toLowerCase())?.toString();
-  const fields = fieldsOf(body);
+  const fields = bodyFields(body);
   const signatures: SignatureCheck[] = [];
   let format: FormatName | undefined;
 
@@ -63,15 +64,6 @@ export function verifyRequest(
   const event = text(fields.type) ?? text(fields.event) ?? (eventHeader && header(eventHeader));
   const action = text(fields.action);
   return { format, event: event && action ? `${event}.${action}` : event, signatures };
-}
-
-function fieldsOf(body: Buffer): JsonObject {
-  try {
-    const value: unknown = JSON.parse(body.toString());
-    return isJsonObject(value) ? value : {};
-  } catch {
-    return {};
-  }
 }
 
 function text(value: unknown): string | undefined {
