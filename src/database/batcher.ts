@@ -1,0 +1,69 @@
+import { isDatabaseUnavailable } from './database-errors.js';
+
+interface Waiting<Item, Result> {
+  item: Item;
+  resolve(result: Result): void;
+  reject(error: unknown): void;
+}
+
+export interface BatchSize<Item> {
+  max: number;
+  /** What an item counts for against `max`. One, unless given. */
+  of?: (item: Item) => number;
+}
+
+/**
+ * Lets concurrent callers share one statement or commit. A group runs one batch at a time, and
+ * what arrives meanwhile forms the next, so an idle system never waits for a batch to fill.
+ *
+ * `run` gives a result for each item, in order, and is all or nothing. When it throws, the batch
+ * is halved and tried again until the item at fault fails alone.
+ */
+export class Batcher<Item, Result> {
+  private readonly groups = new Map<string, Waiting<Item, Result>[]>();
+
+  constructor(
+    private readonly run: (items: Item[]) => Promise<Result[]>,
+    private readonly size: BatchSize<Item> = { max: 500 },
+  ) {}
+
+  add(item: Item, group = ''): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const waiting = { item, resolve, reject };
+      if (this.groups.get(group)?.push(waiting)) return;
+      const queue = [waiting];
+      this.groups.set(group, queue);
+      // Requests that were read in this turn of the event loop get to join.
+      setImmediate(() => void this.drain(group, queue));
+    });
+  }
+
+  private async drain(group: string, queue: Waiting<Item, Result>[]): Promise<void> {
+    while (queue.length > 0) await this.settle(this.take(queue));
+    this.groups.delete(group);
+  }
+
+  private take(queue: Waiting<Item, Result>[]): Waiting<Item, Result>[] {
+    let total = 0;
+    const full = queue.findIndex(
+      ({ item }) => (total += this.size.of?.(item) ?? 1) > this.size.max,
+    );
+    return queue.splice(0, full === -1 ? queue.length : Math.max(full, 1));
+  }
+
+  private async settle(batch: Waiting<Item, Result>[]): Promise<void> {
+    try {
+      const results = await this.run(batch.map(({ item }) => item));
+      batch.forEach((waiting, index) => waiting.resolve(results[index] as Result));
+    } catch (error) {
+      // With the database gone, the commit may have succeeded, and trying again could repeat it.
+      if (batch.length === 1 || isDatabaseUnavailable(error)) {
+        for (const waiting of batch) waiting.reject(error);
+        return;
+      }
+      const half = Math.ceil(batch.length / 2);
+      await this.settle(batch.slice(0, half));
+      await this.settle(batch.slice(half));
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type QueryRunner } from 'typeorm';
+import { Log } from '../runtime/log.js';
+import { isDeadlock } from './database-errors.js';
+import { type Queryable, records, Transaction } from './transaction.js';
+
+const DEADLOCK_TRIES = 3;
+
+@Injectable()
+export class Database implements Queryable {
+  constructor(
+    private readonly source: DataSource,
+    private readonly log: Log,
+  ) {}
+
+  query<Row>(sql: string, parameters?: unknown[]): Promise<Row[]> {
+    return this.connected((runner) => records<Row>(runner, sql, parameters));
+  }
+
+  /**
+   * Runs `work` in a transaction, again if PostgreSQL picks it to break a deadlock. It must use
+   * only `tx`: asking the pool for a second connection can leave every holder waiting for one.
+   */
+  async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await this.connected((runner) => Transaction.run(runner, work, this.log));
+      } catch (error) {
+        if (tries === DEADLOCK_TRIES || !isDeadlock(error)) throw error;
+      }
+    }
+  }
+
+  private async connected<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+    const runner = this.source.createQueryRunner();
+    try {
+      return await work(runner);
+    } finally {
+      await runner.release();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import type { EntityTarget, ObjectLiteral, QueryRunner, Repository } from 'typeorm';
+import type { Log } from '../runtime/log.js';
+
+export interface Queryable {
+  query<Row>(sql: string, parameters?: unknown[]): Promise<Row[]>;
+}
+
+/** The rows of any statement. Left to itself, TypeORM shapes those of an UPDATE differently. */
+export async function records<Row>(runner: QueryRunner, sql: string, parameters?: unknown[]) {
+  return (await runner.query(sql, parameters, true)).records as Row[];
+}
+
+/** Turns rows into one array a column, which is what `unnest` takes. */
+export function columns<Row>(rows: readonly Row[], ...picks: ((row: Row) => unknown)[]) {
+  return picks.map((pick) => rows.map(pick));
+}
+
+export class Transaction implements Queryable {
+  private readonly lastSteps: (() => Promise<unknown>)[] = [];
+  private readonly followUps: (() => void)[] = [];
+
+  private constructor(private readonly runner: QueryRunner) {}
+
+  static async run<T>(runner: QueryRunner, work: (tx: Transaction) => Promise<T>, log: Log) {
+    const tx = new Transaction(runner);
+    let result: T;
+    await runner.startTransaction();
+    try {
+      result = await work(tx);
+      for (const step of tx.lastSteps) await step();
+      await runner.commitTransaction();
+    } catch (error) {
+      // On a lost connection the rollback fails too, and the first error says more.
+      await runner.rollbackTransaction().catch(() => undefined);
+      throw error;
+    }
+    for (const followUp of tx.followUps) {
+      try {
+        followUp();
+      } catch (err) {
+        log.error({ err }, 'a step after a commit failed');
+      }
+    }
+    return result;
+  }
+
+  query<Row>(sql: string, parameters?: unknown[]): Promise<Row[]> {
+    return records<Row>(this.runner, sql, parameters);
+  }
+
+  repository<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {
+    return this.runner.manager.getRepository(entity);
+  }
+
+  /** Runs `step` after the transaction's work, still inside it. */
+  beforeCommit(step: () => Promise<unknown>): void {
+    this.lastSteps.push(step);
+  }
+
+  /** Runs `followUp` only if the transaction commits. It cannot fail the caller. */
+  afterCommit(followUp: () => void): void {
+    this.followUps.push(followUp);
+  }
+}

@@ -1,0 +1,41 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Limits } from '../config/settings.js';
+import { ApiError } from './api-error.js';
+
+const BODY_BUDGET_BYTES = 128 * 1024 * 1024;
+
+/** Turns requests away once too many are under way, so that overload costs no memory. */
+export class Admission {
+  private requests = 0;
+  private bytes = 0;
+
+  constructor(private readonly limits: Limits) {}
+
+  /** Counts the request until it is answered, or gives the reason not to take it. */
+  admit(request: FastifyRequest, reply: FastifyReply): ApiError | undefined {
+    const { concurrentRequests } = this.limits;
+    if (this.requests >= concurrentRequests) return overloaded(`${concurrentRequests} requests`);
+    if (this.bytes >= BODY_BUDGET_BYTES) return overloaded('128 MiB of request bodies');
+
+    const bytes = this.weigh(request);
+    this.requests++;
+    this.bytes += bytes;
+    reply.raw.once('close', () => {
+      this.requests--;
+      this.bytes -= bytes;
+    });
+  }
+
+  /** A body of unknown size counts as a full one, and one that will be refused counts no more. */
+  private weigh({ headers }: FastifyRequest): number {
+    const { bodyBytes, batchBytes } = this.limits;
+    const unknown = headers['transfer-encoding'] ?? headers['content-encoding'];
+    const declared = Math.min(Number(headers['content-length'] ?? 0), batchBytes);
+    return unknown ? Math.max(bodyBytes, declared) : declared;
+  }
+}
+
+function overloaded(limit: string): ApiError {
+  const message = `The server is at its limit of ${limit} under way`;
+  return new ApiError(503, 'overloaded', message, { retryAfterSeconds: 1 });
+}

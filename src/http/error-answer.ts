@@ -1,0 +1,61 @@
+import { STATUS_CODES } from 'node:http';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { isDatabaseUnavailable } from '../database/database-errors.js';
+import type { Log } from '../runtime/log.js';
+import { ApiError } from './api-error.js';
+import { anyJson, integer, string, uuid } from './field-kinds.js';
+import { Field, Optional } from './field.js';
+
+export class ErrorView {
+  @Field(integer()) statusCode!: number;
+  @Field(string, 'The name of the HTTP status.') error!: string;
+  @Field(string, 'A stable name for the cause, for programs.') code!: string;
+  @Field(string, 'The cause, for people.') message!: string;
+  @Optional(string, 'What to do about it.') hint?: string;
+  @Optional(anyJson) details?: unknown;
+  @Field(uuid, "Also in the `x-request-id` header and the server's log.") requestId!: string;
+}
+
+/** What the caller is told of anything thrown. */
+export function asApiError(error: unknown): ApiError {
+  if (error instanceof ApiError) return error;
+  if (error instanceof HttpException && error.getStatus() < 500) {
+    const code = statusName(error.getStatus()).toLowerCase().replaceAll(' ', '_');
+    return new ApiError(error.getStatus(), code, error.message);
+  }
+  if (isDatabaseUnavailable(error)) {
+    return new ApiError(503, 'database_unavailable', 'The database is not available', {
+      hint: 'Send the request again. With an Idempotency-Key, that is safe even if it took effect.',
+      retryAfterSeconds: 2,
+    });
+  }
+  return new ApiError(500, 'internal_error', 'Hookwright failed to handle this request', {
+    hint: "The server's log has the cause, under this requestId.",
+  });
+}
+
+export function sendError(reply: FastifyReply, { statusCode, code, message, extras }: ApiError) {
+  const { hint, details, retryAfterSeconds } = extras;
+  const error = statusName(statusCode);
+  const requestId = reply.request.id;
+  if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
+  const view: ErrorView = { statusCode, error, code, message, hint, details, requestId };
+  void reply.status(statusCode).type('application/json; charset=utf-8').send(view);
+}
+
+@Catch()
+export class ErrorFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(err: unknown, host: ArgumentsHost): void {
+    const answer = asApiError(err);
+    const requestId = host.switchToHttp().getRequest<FastifyRequest>().id;
+    if (answer.statusCode === 500) this.log.error({ requestId, err }, 'request failed');
+    sendError(host.switchToHttp().getResponse<FastifyReply>(), answer);
+  }
+}
+
+function statusName(statusCode: number): string {
+  return STATUS_CODES[statusCode] ?? 'Error';
+}

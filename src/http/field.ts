@@ -1,0 +1,68 @@
+import type { Type } from '@nestjs/common';
+import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { ValidateBy, ValidateNested } from 'class-validator';
+import type { Kind } from './field-kinds.js';
+
+interface FieldNotes {
+  example?: unknown;
+  /** For the documentation only: the service applies it. */
+  default?: unknown;
+}
+
+export interface FieldSpec extends FieldNotes {
+  kind: Kind;
+  required: boolean;
+  description?: string;
+}
+
+const ownFields = new WeakMap<object, Map<string, FieldSpec>>();
+
+/** A field of a request or an answer. One declaration validates it and documents it. */
+export function Field(kind: Kind, description?: string, notes?: FieldNotes): PropertyDecorator {
+  return declare({ kind, required: true, description, ...notes });
+}
+
+/** A field that may be left out. It may be null only if its kind is `nullable`. */
+export function Optional(kind: Kind, description?: string, notes?: FieldNotes): PropertyDecorator {
+  return declare({ kind, required: false, description, ...notes });
+}
+
+/** A class's fields, inherited ones included. */
+export function fieldsOf(dto: Type): Map<string, FieldSpec> {
+  const parent = Object.getPrototypeOf(dto) as Type;
+  const inherited = parent.prototype ? fieldsOf(parent) : [];
+  return new Map([...inherited, ...(ownFields.get(dto.prototype as object) ?? [])]);
+}
+
+/** A base class for a PATCH body: the fields of `dto`, less those named, and each optional. */
+export function patchOf<Dto extends object, Omitted extends keyof Dto = never>(
+  dto: Type<Dto>,
+  ...omitted: Omitted[]
+): Type<Partial<Omit<Dto, Omitted>>> {
+  class Patch {}
+  for (const [name, spec] of fieldsOf(dto)) {
+    if (omitted.includes(name as Omitted)) continue;
+    declare({ ...spec, required: false, default: undefined })(Patch.prototype, name);
+  }
+  return Patch as Type<Partial<Omit<Dto, Omitted>>>;
+}
+
+function declare(spec: FieldSpec): PropertyDecorator {
+  const { kind, ...documented } = spec;
+  const problem = (value: unknown) =>
+    value !== undefined ? kind.problem(value) : spec.required ? 'is required' : undefined;
+
+  return (prototype, name) => {
+    const fields = ownFields.get(prototype) ?? new Map<string, FieldSpec>();
+    ownFields.set(prototype, fields.set(String(name), spec));
+    ApiProperty({ ...kind.schema, ...documented } as ApiPropertyOptions)(prototype, name);
+    ValidateBy({
+      name: 'kind',
+      validator: {
+        validate: (value) => problem(value) === undefined,
+        defaultMessage: (checked) => problem(checked?.value) ?? '',
+      },
+    })(prototype, name);
+    if (kind.dto) ValidateNested()(prototype, name);
+  };
+}

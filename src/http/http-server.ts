@@ -1,0 +1,85 @@
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { v7 as newId } from 'uuid';
+import type { Limits, Settings } from '../config/settings.js';
+import { stringifyJson } from '../json/json.js';
+import type { Duties } from '../runtime/duties.js';
+import type { Log } from '../runtime/log.js';
+import { Admission } from './admission.js';
+import { ApiError } from './api-error.js';
+import { sendError } from './error-answer.js';
+import { decodeUtf8, decompress, readBytes, readJson } from './request-body.js';
+import './route-traits.js';
+
+const BODY_METHODS = ['POST', 'PUT', 'PATCH'];
+
+/** Fastify, with what every route shares: request ids, admission, JSON bodies and the access log. */
+export function createHttpServer(settings: Settings, duties: Duties, log: Log): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    skipMiddie: true,
+    genReqId: () => newId(),
+    requestTimeout: 60_000,
+    trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1024 },
+    frameworkErrors: (_error: Error, _request: FastifyRequest, reply: FastifyReply) =>
+      sendError(reply, ApiError.invalid('The path is not a valid URL path')),
+  });
+  const server = adapter.getInstance<FastifyInstance>();
+  server.setReplySerializer(stringifyJson);
+  admitRequests(server, new Admission(settings.limits), duties);
+  readJsonBodies(server, settings.limits);
+  if (settings.logRequests) logRequests(server, log);
+  return adapter;
+}
+
+function admitRequests(server: FastifyInstance, admission: Admission, duties: Duties): void {
+  server.addHook('onRequest', (request, reply, proceed) => {
+    const { uncounted, operational } = request.routeOptions.config.traits ?? {};
+    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    if (!duties.serves && !operational) {
+      const message = 'This process is a worker: it answers only /health and /metrics';
+      return sendError(reply, new ApiError(404, 'not_found', message));
+    }
+    const refusal = uncounted ? undefined : admission.admit(request, reply);
+    return refusal ? sendError(reply, refusal) : proceed();
+  });
+}
+
+/**
+ * Fastify's own parsing refuses a body by its content type and rounds large numbers, so it is
+ * turned off. A body is JSON whatever it is labelled, unless the route asks for the raw stream.
+ */
+function readJsonBodies(server: FastifyInstance, limits: Limits): void {
+  for (const method of [...BODY_METHODS, 'DELETE']) {
+    server.addHttpMethod(method, { hasBody: false, overrideExisting: true });
+  }
+  server.addHook('preHandler', async (request) => {
+    const { body } = request.routeOptions.config.traits ?? {};
+    if (body === 'raw' || request.is404 || !BODY_METHODS.includes(request.method)) return;
+
+    const limit = body === 'batch' ? limits.batchBytes : limits.bodyBytes;
+    const sent = await readBytes(request.raw, limit);
+    if (sent.length === 0) return;
+    const bytes = await decompress(sent, request.headers['content-encoding'], limit);
+    request.body = readJson(decodeUtf8(bytes), limits.jsonDepth);
+  });
+}
+
+function logRequests(server: FastifyInstance, log: Log): void {
+  server.addHook('onResponse', (request, reply, done) => {
+    const line = {
+      requestId: request.id,
+      method: request.method,
+      path: loggedPath(request),
+      status: reply.statusCode,
+      ms: Math.round(reply.elapsedTime),
+    };
+    log[request.routeOptions.config.traits?.operational ? 'debug' : 'info'](line, 'request');
+    done();
+  });
+}
+
+/** An inbound key is a credential, also when it is mistyped or sent to the wrong route. */
+function loggedPath({ url }: FastifyRequest): string {
+  return url.replace(/\?.*/s, '').replace(/(\/inbound\/|iwk_)[^/]+/gi, '$1***');
+}

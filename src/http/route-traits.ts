@@ -1,0 +1,18 @@
+import { RouteConfig } from '@nestjs/platform-fastify';
+
+export interface RouteTraits {
+  /** `raw` leaves the body unread, for the handler. `batch` reads JSON up to the batch limit. */
+  body?: 'raw' | 'batch';
+  /** Not counted against the limit on concurrent requests: a probe, or a stream that stays open. */
+  uncounted?: boolean;
+  /** A route for operators, which `worker` processes answer too. */
+  operational?: boolean;
+}
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    traits?: RouteTraits;
+  }
+}
+
+export const Traits = (traits: RouteTraits): MethodDecorator => RouteConfig({ traits });
