@@ -1,0 +1,47 @@
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import type { FastifyRequest } from 'fastify';
+import { ApiError } from '../http/api-error.js';
+import { hopsOf } from '../http/hops.js';
+import { BearerTokens } from './bearer-tokens.js';
+import type { Caller } from './request-context.js';
+import { grantedScopes, type Scope } from './scopes.js';
+
+export const Access = Reflector.createDecorator<Scope | 'any' | 'public'>();
+
+/** Guards every route. One that declares no access is open to nobody. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(
+    private readonly reflector: Reflector,
+    private readonly tokens: BearerTokens,
+  ) {}
+
+  async canActivate(host: ExecutionContext): Promise<boolean> {
+    const access = this.reflector.get(Access, host.getHandler());
+    if (access === 'public') return true;
+
+    const request = host.switchToHttp().getRequest<FastifyRequest>();
+    const caller = await this.tokens.identify(bearerToken(request));
+    if (access !== 'any') requireScope(caller, access);
+    request.caller = { ...caller, requestId: request.id, hops: hopsOf(request) };
+    return true;
+  }
+}
+
+export function requireScope({ scopes, role }: Caller, scope: Scope): void {
+  if (scopes.includes(scope)) return;
+  throw new ApiError(403, 'missing_scope', `This needs the ${scope} scope`, {
+    hint: grantedScopes(role, null).includes(scope)
+      ? 'Make a token that has it.'
+      : `The ${role} role does not have it.`,
+  });
+}
+
+function bearerToken({ headers }: FastifyRequest): string {
+  const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+  if (token) return token;
+  throw new ApiError(401, 'missing_token', 'This route needs a bearer token', {
+    hint: 'Send "Authorization: Bearer <token>", with a token from POST /api/v1/auth/login.',
+  });
+}

@@ -1,0 +1,45 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import { v7 as newId } from 'uuid';
+import { Database } from '../database/database.js';
+import type { Transaction } from '../database/transaction.js';
+import { Clock } from '../runtime/clock.js';
+import { Account } from './account.entity.js';
+import { hashPassword } from './passwords.js';
+
+@Injectable()
+export class AccountsService {
+  constructor(
+    @InjectRepository(Account) private readonly accounts: Repository<Account>,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  find(email: string): Promise<Account | null> {
+    return this.accounts.findOneBy({ email: email.toLowerCase() });
+  }
+
+  /** An account that is not stored yet. Hashing is slow, so it happens before any transaction. */
+  async prepare(email: string, password: string): Promise<Account> {
+    const passwordHash = await hashPassword(password);
+    return { id: newId(), email: email.toLowerCase(), passwordHash, createdAt: this.clock.now() };
+  }
+
+  async insert(tx: Transaction, account: Account): Promise<void> {
+    await tx.repository(Account).insert(account);
+  }
+
+  /** Also ends the account's sessions, but for `keptSessionId`. API tokens stay. */
+  async setPassword(accountId: string, password: string, keptSessionId?: string): Promise<void> {
+    const passwordHash = await hashPassword(password);
+    await this.db.transaction(async (tx) => {
+      await tx.repository(Account).update(accountId, { passwordHash });
+      await tx.query(
+        `DELETE FROM sessions s USING members m
+         WHERE m.id = s.member_id AND m.account_id = $1 AND s.id IS DISTINCT FROM $2`,
+        [accountId, keptSessionId],
+      );
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { listOf, nullable, oneOf, string, text, time, uuid } from '../http/field-kinds.js';
+import { Field, Optional } from '../http/field.js';
+import type { ApiToken } from './api-token.entity.js';
+import { type Scope, SCOPES } from './scopes.js';
+
+export class CreateApiTokenDto {
+  @Field(text({ max: 255 })) name!: string;
+  @Field(listOf(oneOf(SCOPES), { min: 1, max: 100 }), 'Only scopes that you hold yourself.')
+  scopes!: Scope[];
+  @Optional(nullable(time), 'Never, unless given or unless the token that makes it expires.')
+  expiresAt?: Date | null;
+  @Optional(uuid, 'A bot to make the token for, which needs `members:manage`. Otherwise, you.')
+  memberId?: string;
+}
+
+export class ApiTokenView {
+  @Field(uuid) id!: string;
+  @Field(uuid, 'Who the token acts as.') memberId!: string;
+  @Field(string) name!: string;
+  @Field(listOf(oneOf(SCOPES))) scopes!: Scope[];
+  @Field(nullable(time)) expiresAt!: Date | null;
+  @Field(time) createdAt!: Date;
+}
+
+export class CreatedApiTokenView extends ApiTokenView {
+  @Field(string, 'Shown only here.') token!: string;
+}
+
+export function apiTokenView(token: ApiToken): ApiTokenView {
+  const { id, memberId, name, scopes, expiresAt, createdAt } = token;
+  return { id, memberId, name, scopes, expiresAt, createdAt };
+}

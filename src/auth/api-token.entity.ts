@@ -1,0 +1,12 @@
+import { Column, Entity } from 'typeorm';
+import { WorkspaceRecord } from '../database/workspace-record.js';
+import type { Scope } from './scopes.js';
+
+/** What an API token may do. The JWT itself is not stored. */
+@Entity('api_tokens')
+export class ApiToken extends WorkspaceRecord {
+  @Column('uuid') memberId!: string;
+  @Column('text') name!: string;
+  @Column('text', { array: true }) scopes!: Scope[];
+  @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
+}

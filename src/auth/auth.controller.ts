@@ -1,0 +1,63 @@
+import { Body, Controller, Get, Ip, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import {
+  CallerView,
+  ChangePasswordDto,
+  LoginDto,
+  RefreshDto,
+  SessionView,
+  SwitchWorkspaceDto,
+} from './auth.dto.js';
+import { Operation } from './operation.decorator.js';
+import { type CallerContext, Ctx } from './request-context.js';
+import { SessionsService } from './sessions.service.js';
+
+@ApiTags('Authentication')
+@Controller('auth')
+export class AuthController {
+  constructor(private readonly sessions: SessionsService) {}
+
+  @Post('login')
+  @Operation('Log in', { scope: 'public', returns: SessionView, errors: [401, 404, 429] })
+  login(@Body() dto: LoginDto, @Ip() address: string) {
+    return this.sessions.login(dto, address);
+  }
+
+  @Post('refresh')
+  @Operation('Trade a refresh token for new tokens', {
+    scope: 'public',
+    returns: SessionView,
+    errors: [401],
+  })
+  refresh(@Body() dto: RefreshDto) {
+    return this.sessions.refresh(dto.refreshToken);
+  }
+
+  @Post('switch')
+  @Operation('Start a session in another of your workspaces', {
+    scope: 'any',
+    returns: SessionView,
+    errors: [404],
+  })
+  switch(@Ctx() ctx: CallerContext, @Body() dto: SwitchWorkspaceDto) {
+    return this.sessions.switchTo(ctx, dto.workspaceId);
+  }
+
+  @Post('logout')
+  @Operation('End this session', { scope: 'any' })
+  logout(@Ctx() ctx: CallerContext) {
+    return this.sessions.logout(ctx);
+  }
+
+  @Post('password')
+  @Operation('Change your password, and end your other sessions', { scope: 'any', errors: [429] })
+  changePassword(@Ctx() ctx: CallerContext, @Body() dto: ChangePasswordDto, @Ip() address: string) {
+    return this.sessions.changePassword(ctx, dto, address);
+  }
+
+  @Get('me')
+  @Operation('Who this token stands for', { scope: 'any', returns: CallerView })
+  me(@Ctx() { actor, workspaceId, role, scopes }: CallerContext): CallerView {
+    return { ...actor, workspaceId, role, scopes };
+  }
+}

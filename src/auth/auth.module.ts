@@ -1,0 +1,42 @@
+import { createSecretKey } from 'node:crypto';
+import { Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { JwtModule } from '@nestjs/jwt';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { RateLimitsModule } from '../rate-limits/rate-limits.module.js';
+import { SecretBox } from '../secrets/secret-box.js';
+import { AccessGuard } from './access.guard.js';
+import { Account } from './account.entity.js';
+import { AccountsService } from './accounts.service.js';
+import { ApiToken } from './api-token.entity.js';
+import { ApiTokensController } from './api-tokens.controller.js';
+import { ApiTokensService } from './api-tokens.service.js';
+import { AuthController } from './auth.controller.js';
+import { BearerTokens } from './bearer-tokens.js';
+import { CallerRepository } from './caller.repository.js';
+import { PasswordCheck } from './password-check.js';
+import { Session } from './session.entity.js';
+import { SessionsService } from './sessions.service.js';
+
+@Module({
+  imports: [
+    TypeOrmModule.forFeature([Account, Session, ApiToken]),
+    JwtModule.registerAsync({
+      inject: [SecretBox],
+      useFactory: (box: SecretBox) => ({ secret: createSecretKey(box.keyFor('bearer tokens')) }),
+    }),
+    RateLimitsModule,
+  ],
+  controllers: [AuthController, ApiTokensController],
+  providers: [
+    { provide: APP_GUARD, useClass: AccessGuard },
+    AccountsService,
+    ApiTokensService,
+    BearerTokens,
+    CallerRepository,
+    PasswordCheck,
+    SessionsService,
+  ],
+  exports: [AccountsService, ApiTokensService, BearerTokens, CallerRepository],
+})
+export class AuthModule {}

@@ -1,0 +1,74 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import type { Actor, Caller } from './request-context.js';
+import { grantedScopes, type Role } from './scopes.js';
+
+export interface Membership extends Actor {
+  workspaceId: string;
+  accountId: string | null;
+  role: Role;
+}
+
+interface CredentialRow extends Membership {
+  kind: 'session' | 'token';
+  credentialId: string;
+  scopes: string[] | null;
+  expiresAt: Date | null;
+}
+
+const MEMBERSHIP = `
+  m.id, m.name, m.email, m.role, m.entity_type AS "entityType",
+  m.workspace_id AS "workspaceId", m.account_id AS "accountId"`;
+
+/** Reads members as far as signing in needs them. The workspaces module owns and changes them. */
+@Injectable()
+export class CallerRepository {
+  constructor(private readonly db: Database) {}
+
+  /** One answer for each id, in order. */
+  async byCredential(ids: string[]): Promise<(Caller | undefined)[]> {
+    const rows = await this.db.query<CredentialRow>(
+      `SELECT c.kind, c.id AS "credentialId", c.scopes, c.expires_at AS "expiresAt", ${MEMBERSHIP}
+       FROM (
+         SELECT 'session' AS kind, id, member_id, NULL AS scopes, NULL::timestamptz AS expires_at
+         FROM sessions WHERE id = ANY ($1)
+         UNION ALL
+         SELECT 'token', id, member_id, scopes, expires_at FROM api_tokens WHERE id = ANY ($1)
+       ) c
+       JOIN members m ON m.id = c.member_id AND m.removed_at IS NULL`,
+      [[...new Set(ids)]],
+    );
+    const callers = new Map(rows.map((row) => [row.credentialId, toCaller(row)]));
+    return ids.map((id) => callers.get(id));
+  }
+
+  async membership(memberId: string): Promise<Membership | undefined> {
+    const [found] = await this.memberships('m.id', memberId);
+    return found;
+  }
+
+  /** The oldest first. */
+  membershipsOf(accountId: string): Promise<Membership[]> {
+    return this.memberships('m.account_id', accountId);
+  }
+
+  private memberships(column: string, id: string): Promise<Membership[]> {
+    return this.db.query<Membership>(
+      `SELECT ${MEMBERSHIP} FROM members m
+       WHERE ${column} = $1 AND m.removed_at IS NULL ORDER BY m.id`,
+      [id],
+    );
+  }
+}
+
+function toCaller(row: CredentialRow): Caller {
+  const { id, name, email, entityType, workspaceId, accountId, role } = row;
+  return {
+    workspaceId,
+    accountId,
+    role,
+    actor: { id, name, email, entityType },
+    scopes: grantedScopes(role, row.scopes),
+    credential: { kind: row.kind, id: row.credentialId, expiresAt: row.expiresAt },
+  };
+}

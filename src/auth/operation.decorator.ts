@@ -1,0 +1,63 @@
+import { applyDecorators, HttpCode, type Type, UseInterceptors } from '@nestjs/common';
+import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import { ErrorView } from '../http/error-answer.js';
+import { Access } from './access.guard.js';
+import { IdempotencyInterceptor } from './idempotency.interceptor.js';
+import type { Scope } from './scopes.js';
+
+const ERRORS = {
+  400: 'The request is not valid. The message names the cause.',
+  401: 'The credential is missing, expired, revoked or wrong.',
+  403: 'The caller may not do this, or a pre-hook blocked it.',
+  404: 'There is no such resource in this workspace.',
+  409: "The request does not fit the resource's present state.",
+  413: 'The body is over its size limit.',
+  415: "The body's encoding is not supported.",
+  422: 'The request is well formed, and cannot be carried out.',
+  429: 'A rate limit is used up. See `Retry-After`.',
+  503: 'The server is overloaded or the database is down. See `Retry-After`.',
+};
+type ErrorStatus = keyof typeof ERRORS;
+
+export interface OperationOptions {
+  /** `any` takes every valid token. */
+  scope: Scope | 'any' | 'public';
+  /** 200, or 204 when it returns nothing. A closed route with 201 or 202 honours Idempotency-Key. */
+  status?: number;
+  returns?: Type | [Type];
+  /** Besides 400, 503, and a closed route's 401 and 403. */
+  errors?: ErrorStatus[];
+  description?: string;
+}
+
+/** Declares who may call a route and what it answers, for the guard and for OpenAPI alike. */
+export function Operation(summary: string, options: OperationOptions): MethodDecorator {
+  const { scope, returns, status = returns ? 200 : 204 } = options;
+  const closed = scope !== 'public';
+  const idempotent = closed && (status === 201 || status === 202);
+  const errors = new Set<ErrorStatus>([400, 503, ...(options.errors ?? [])]);
+  if (closed) errors.add(401).add(403);
+  if (idempotent) errors.add(409);
+  const needs = closed && scope !== 'any' ? `Needs the \`${scope}\` scope.` : undefined;
+  const description = [options.description, needs].filter(Boolean).join('\n\n');
+
+  return applyDecorators(
+    Access(scope),
+    HttpCode(status),
+    ApiOperation({ summary, description }),
+    ApiResponse({ status, description: 'Success.', type: returns }),
+    ...[...errors].map((code) =>
+      ApiResponse({ status: code, description: ERRORS[code], type: ErrorView }),
+    ),
+    ...(closed ? [ApiBearerAuth()] : []),
+    ...(idempotent ? [UseInterceptors(IdempotencyInterceptor), IdempotencyKeyHeader()] : []),
+  );
+}
+
+export function IdempotencyKeyHeader(): MethodDecorator {
+  return ApiHeader({
+    name: 'Idempotency-Key',
+    required: false,
+    description: 'A repeat with the same key within 24 hours gets the first answer.',
+  });
+}

@@ -1,0 +1,34 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import { RateLimiter } from '../rate-limits/rate-limiter.js';
+import { digest } from '../secrets/digest.js';
+import type { Account } from './account.entity.js';
+import { AccountsService } from './accounts.service.js';
+import { verifyPassword } from './passwords.js';
+
+/** Checks a password, and limits how often one address may guess at one account. */
+@Injectable()
+export class PasswordCheck {
+  constructor(
+    private readonly accounts: AccountsService,
+    private readonly limiter: RateLimiter,
+    private readonly settings: Settings,
+  ) {}
+
+  async verify(email: string, password: string, address: string): Promise<Account | null> {
+    const limit = {
+      key: `login:${digest(`${email} ${address}`)}`,
+      perMinute: this.settings.limits.failedLoginsPerMinute,
+      counts: 'failed logins',
+    };
+    await this.limiter.requireRoom(limit);
+    const account = await this.accounts.find(email);
+    if (!(await verifyPassword(password, account?.passwordHash))) {
+      await this.limiter.take(limit);
+      return null;
+    }
+    // Guesses sent at once all pass the first check. The right one must not stand out among them.
+    await this.limiter.requireRoom(limit);
+    return account;
+  }
+}

@@ -1,0 +1,65 @@
+import { createParamDecorator } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { v7 as newId } from 'uuid';
+import { hopsOf } from '../http/hops.js';
+import type { Receipt } from '../idempotency/idempotency.js';
+import type { Role, Scope } from './scopes.js';
+
+export interface Actor {
+  /** A member's id. */
+  id: string;
+  name: string;
+  email: string | null;
+  entityType: 'human' | 'bot';
+}
+
+/** On whose behalf, and because of what, something is done. Services take it first. */
+export interface RequestContext {
+  workspaceId: string;
+  /** Null for an inbound key, an unmapped outsider, or Hookwright itself. */
+  actor: Actor | null;
+  /** Ties together the verdicts, events and deliveries of one request or job. */
+  requestId: string;
+  /** How many of our own deliveries led here. */
+  hops: number;
+  /** Present when the request has an Idempotency-Key. */
+  receipt?: Receipt;
+}
+
+/** Who a bearer token stands for. */
+export interface Caller {
+  workspaceId: string;
+  actor: Actor;
+  accountId: string | null;
+  role: Role;
+  scopes: readonly Scope[];
+  credential: { kind: 'session' | 'token'; id: string; expiresAt: Date | null };
+}
+
+/** The context of a request with a bearer token. */
+export type CallerContext = Omit<RequestContext, 'actor'> & Caller;
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    caller?: CallerContext;
+  }
+}
+
+/** Gives a handler its `CallerContext`. Not for public routes. */
+export const Ctx = createParamDecorator(
+  (_: unknown, host) => host.switchToHttp().getRequest<FastifyRequest>().caller,
+);
+
+/** For a public route, once it has worked out whose request it is. Refuses a request that loops. */
+export function contextOf(
+  request: FastifyRequest,
+  workspaceId: string,
+  actor: Actor | null = null,
+): RequestContext {
+  return { workspaceId, actor, requestId: request.id, hops: hopsOf(request) };
+}
+
+/** For what Hookwright does by itself. */
+export function systemContext(workspaceId: string): RequestContext {
+  return { workspaceId, actor: null, requestId: newId(), hops: 0 };
+}

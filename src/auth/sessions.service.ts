@@ -1,0 +1,101 @@
+import { randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { MoreThan, Repository } from 'typeorm';
+import { v7 as newId } from 'uuid';
+import { ApiError } from '../http/api-error.js';
+import { Retention } from '../retention/retention.js';
+import { Clock } from '../runtime/clock.js';
+import { digest } from '../secrets/digest.js';
+import { AccountsService } from './accounts.service.js';
+import { type ChangePasswordDto, type LoginDto, type SessionView, userView } from './auth.dto.js';
+import { BearerTokens } from './bearer-tokens.js';
+import { CallerRepository, type Membership } from './caller.repository.js';
+import { PasswordCheck } from './password-check.js';
+import type { CallerContext } from './request-context.js';
+import { Session } from './session.entity.js';
+
+const ACCESS_SECONDS = 3600;
+const REFRESH_MS = 30 * 86_400_000;
+
+@Injectable()
+export class SessionsService {
+  constructor(
+    @InjectRepository(Session) private readonly sessions: Repository<Session>,
+    private readonly accounts: AccountsService,
+    private readonly passwords: PasswordCheck,
+    private readonly callers: CallerRepository,
+    private readonly tokens: BearerTokens,
+    private readonly clock: Clock,
+    retention: Retention,
+  ) {
+    retention.registerTable('sessions', 'expires_at', 0);
+  }
+
+  async login({ email, password, workspaceId }: LoginDto, address: string): Promise<SessionView> {
+    const account = await this.passwords.verify(email, password, address);
+    if (!account) throw new ApiError(401, 'invalid_credentials', 'Wrong email or password');
+    return this.start(account.id, workspaceId);
+  }
+
+  /** Starts a session in another of the caller's workspaces. */
+  switchTo(ctx: CallerContext, workspaceId: string): Promise<SessionView> {
+    return this.start(requireSession(ctx).accountId, workspaceId);
+  }
+
+  /** A refresh token works once. */
+  async refresh(refreshToken: string): Promise<SessionView> {
+    const current = { refreshHash: digest(refreshToken), expiresAt: MoreThan(this.clock.now()) };
+    const session = await this.sessions.findOneBy(current);
+    const member = session && (await this.callers.membership(session.memberId));
+    if (session && member) {
+      const { view, stored } = this.issue(session.id, member);
+      const { affected } = await this.sessions.update(current, stored);
+      if (affected) return view;
+    }
+    throw new ApiError(401, 'invalid_token', 'The refresh token is used, expired or unknown', {
+      hint: 'Log in again.',
+    });
+  }
+
+  async logout(ctx: CallerContext): Promise<void> {
+    await this.sessions.delete(requireSession(ctx).sessionId);
+  }
+
+  async changePassword(ctx: CallerContext, dto: ChangePasswordDto, address: string) {
+    const { accountId, sessionId } = requireSession(ctx);
+    if (!(await this.passwords.verify(ctx.actor.email ?? '', dto.currentPassword, address))) {
+      throw new ApiError(403, 'invalid_credentials', 'currentPassword is wrong');
+    }
+    await this.accounts.setPassword(accountId, dto.newPassword, sessionId);
+  }
+
+  private async start(accountId: string, workspaceId: string | undefined): Promise<SessionView> {
+    const memberships = await this.callers.membershipsOf(accountId);
+    const member = memberships.find((one) => !workspaceId || one.workspaceId === workspaceId);
+    if (!member && workspaceId) throw ApiError.notFound('Workspace');
+    if (!member) throw new ApiError(401, 'no_workspace', 'This account is in no workspace');
+
+    const id = newId();
+    const { view, stored } = this.issue(id, member);
+    await this.sessions.insert({ id, memberId: member.id, ...stored });
+    return view;
+  }
+
+  private issue(sessionId: string, member: Membership) {
+    const refreshToken = `hwr_${randomBytes(32).toString('base64url')}`;
+    const view: SessionView = {
+      accessToken: this.tokens.issue(member.id, sessionId, this.clock.after(ACCESS_SECONDS * 1000)),
+      refreshToken,
+      expiresIn: ACCESS_SECONDS,
+      user: userView(member),
+    };
+    const stored = { refreshHash: digest(refreshToken), expiresAt: this.clock.after(REFRESH_MS) };
+    return { view, stored };
+  }
+}
+
+function requireSession({ credential, accountId }: CallerContext) {
+  if (credential.kind === 'session' && accountId) return { sessionId: credential.id, accountId };
+  throw ApiError.forbidden('This needs a token from logging in, not an API token');
+}

@@ -1,0 +1,16 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { EventContext, EventOrigin, StoredEvent } from './event.js';
+
+@Entity('events')
+export class EventRecord implements StoredEvent {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') workspaceId!: string;
+  @Column('bigint') position!: number;
+  @Column('text') type!: string;
+  @Column('text') origin!: EventOrigin;
+  @Column('text') dataJson!: string;
+  @Column('jsonb') context!: EventContext;
+  @Column('text', { nullable: true }) orderingKey!: string | null;
+  @Column('uuid') causeId!: string;
+  @Column('timestamptz') createdAt!: Date;
+}

@@ -1,0 +1,101 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import { columns, type Queryable, type Transaction } from '../database/transaction.js';
+import type { StoredEvent } from './event.js';
+
+export interface LogHead {
+  /** The position of the workspace's newest event. */
+  head: number;
+  revision: string;
+}
+
+const EVENT = `
+  id, workspace_id AS "workspaceId", position, type, origin, data_json AS "dataJson", context,
+  ordering_key AS "orderingKey", cause_id AS "causeId", created_at AS "createdAt"`;
+
+/** A page of the log stops growing at this size, however many events were asked for. */
+const PAGE_BYTES = 4 * 1024 * 1024;
+
+@Injectable()
+export class EventRepository {
+  constructor(private readonly db: Database) {}
+
+  /** Locks the workspace's log until the commit, which makes positions follow commit order. */
+  async insert(tx: Transaction, workspaceId: string, events: StoredEvent[]): Promise<LogHead> {
+    const [log] = await tx.query<LogHead>(
+      `WITH log AS (
+         INSERT INTO event_logs AS l (workspace_id, head) VALUES ($1, $2)
+         ON CONFLICT (workspace_id) DO UPDATE SET head = l.head + $2
+         RETURNING head, revision
+       ), stored AS (
+         INSERT INTO events (
+           workspace_id, position, id, type, origin, data_json, context, ordering_key, cause_id,
+           created_at)
+         SELECT $1, log.head - $2 + e.n, e.id, e.type, e.origin, e.data, e.context, e.key, e.cause,
+           e.at
+         FROM log, unnest($3::uuid[], $4::text[], $5::text[], $6::text[], $7::jsonb[], $8::text[],
+           $9::uuid[], $10::timestamptz[])
+           WITH ORDINALITY AS e (id, type, origin, data, context, key, cause, at, n)
+       )
+       SELECT head, revision FROM log`,
+      [
+        workspaceId,
+        events.length,
+        ...columns(
+          events,
+          (event) => event.id,
+          (event) => event.type,
+          (event) => event.origin,
+          (event) => event.dataJson,
+          (event) => JSON.stringify(event.context),
+          (event) => event.orderingKey,
+          (event) => event.causeId,
+          (event) => event.createdAt.toISOString(),
+        ),
+      ],
+    );
+    return log as LogHead;
+  }
+
+  /** Locks the workspace's log too, and gives the position of its newest event. */
+  async revise(tx: Transaction, workspaceId: string): Promise<number> {
+    const [log] = await tx.query<LogHead>(
+      `INSERT INTO event_logs (workspace_id) VALUES ($1)
+       ON CONFLICT (workspace_id) DO UPDATE SET revision = gen_random_uuid()
+       RETURNING head`,
+      [workspaceId],
+    );
+    return log?.head ?? 0;
+  }
+
+  /** A workspace that has neither events nor subscribers is not in the answer. */
+  async heads(workspaceIds: string[]): Promise<Map<string, LogHead>> {
+    const rows = await this.db.query<LogHead & { id: string }>(
+      'SELECT workspace_id AS id, head, revision FROM event_logs WHERE workspace_id = ANY ($1)',
+      [workspaceIds],
+    );
+    return new Map(rows.map((row) => [row.id, row]));
+  }
+
+  byIds(ids: string[], db: Queryable = this.db): Promise<StoredEvent[]> {
+    return db.query<StoredEvent>(`SELECT ${EVENT} FROM events WHERE id = ANY ($1)`, [ids]);
+  }
+
+  /** The events after a position, oldest first. Only an empty answer means that there are no more. */
+  after(
+    workspaceId: string,
+    position: number,
+    limit: number,
+    db: Queryable = this.db,
+  ): Promise<StoredEvent[]> {
+    return db.query<StoredEvent>(
+      `SELECT ${EVENT} FROM (
+         SELECT *, sum(octet_length(data_json)) OVER (ORDER BY position
+           ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
+         FROM events WHERE workspace_id = $1 AND position > $2 ORDER BY position LIMIT $3
+       ) page
+       WHERE coalesce(bytes_before, 0) < ${PAGE_BYTES} ORDER BY position`,
+      [workspaceId, position, limit],
+    );
+  }
+}

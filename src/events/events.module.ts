@@ -1,0 +1,15 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { EventLog } from './event-log.js';
+import { EventRecord } from './event.entity.js';
+import { EventRepository } from './event.repository.js';
+import { PublishController } from './publish.controller.js';
+import { Publisher } from './publisher.js';
+
+@Module({
+  imports: [TypeOrmModule.forFeature([EventRecord])],
+  controllers: [PublishController],
+  providers: [EventLog, EventRepository, Publisher],
+  exports: [EventLog, EventRepository, TypeOrmModule],
+})
+export class EventsModule {}

@@ -1,0 +1,41 @@
+import { randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { AccountsService } from '../auth/accounts.service.js';
+import { Settings } from '../config/settings.js';
+import { Database } from '../database/database.js';
+import { Workspace } from './workspace.entity.js';
+import { WorkspacesService } from './workspaces.service.js';
+
+export interface CreatedAdmin {
+  email: string;
+  /** Present when it was generated, in which case this is the only chance to show it. */
+  generatedPassword?: string;
+}
+
+/** Gives an empty database its first workspace and admin. */
+@Injectable()
+export class FirstAdmin {
+  constructor(
+    private readonly workspaces: WorkspacesService,
+    private readonly accounts: AccountsService,
+    private readonly settings: Settings,
+    private readonly db: Database,
+  ) {}
+
+  /** Answers only in the one process, of any that race, that made them. */
+  async ensure(): Promise<CreatedAdmin | undefined> {
+    if (await this.workspaces.first()) return undefined;
+    const { adminEmail = 'admin@example.com', adminPassword } = this.settings;
+    const password = adminPassword ?? randomBytes(16).toString('hex');
+    const account = await this.accounts.prepare(adminEmail, password);
+    const { id: accountId, email } = account;
+
+    return this.db.transaction(async (tx) => {
+      await tx.query(`SELECT pg_advisory_xact_lock(hashtext('hookwright first admin'))`);
+      if (await tx.repository(Workspace).exists()) return undefined;
+      await this.accounts.insert(tx, account);
+      await this.workspaces.establish(tx, 'Default', { accountId, email, name: 'Admin' });
+      return { email, generatedPassword: adminPassword ? undefined : password };
+    });
+  }
+}

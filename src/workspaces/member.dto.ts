@@ -1,0 +1,48 @@
+import { newPassword } from '../auth/auth.dto.js';
+import { type Role, ROLES } from '../auth/scopes.js';
+import { decimal, email, type Kind, nullable, oneOf, string, text } from '../http/field-kinds.js';
+import { Field, Optional, patchOf } from '../http/field.js';
+import { PageQuery } from '../http/page.js';
+import { RecordView } from '../http/record-view.js';
+import { ENTITY_TYPES, type EntityType, type Member } from './member.entity.js';
+
+const weightRange = decimal({ min: 0, max: 1_000_000 });
+
+/** Whole thousandths, so that a tally can be exact. */
+const voteWeight: Kind = {
+  ...weightRange,
+  problem: (value) =>
+    weightRange.problem(value) ??
+    (Number(Number(value).toFixed(3)) === value ? undefined : 'must have at most 3 decimals'),
+};
+
+export class CreateMemberDto {
+  @Field(text({ max: 255 }), 'What `@name` mentions.') name!: string;
+  @Optional(email) email?: string;
+  @Optional(newPassword, 'Makes a login. Leave it out if this email has one already.')
+  password?: string;
+  @Optional(oneOf(ROLES), undefined, { default: 'operator' }) role?: Role;
+  @Optional(oneOf(ENTITY_TYPES), undefined, { default: 'human' }) entityType?: EntityType;
+  @Optional(nullable(text({ max: 255 })), 'What kind of agent a bot is.') agentType?: string | null;
+  @Optional(voteWeight, 'With at most 3 decimals.', { default: 1 }) voteWeight?: number;
+}
+
+export class UpdateMemberDto extends patchOf(CreateMemberDto, 'email', 'password', 'entityType') {}
+
+export class MemberQuery extends PageQuery {
+  @Optional(oneOf(ENTITY_TYPES)) entityType?: EntityType;
+}
+
+export class MemberView extends RecordView {
+  @Field(string) name!: string;
+  @Field(nullable(string)) email!: string | null;
+  @Field(oneOf(ROLES)) role!: Role;
+  @Field(oneOf(ENTITY_TYPES)) entityType!: EntityType;
+  @Field(nullable(string)) agentType!: string | null;
+  @Field(decimal()) voteWeight!: number;
+}
+
+export function memberView(member: Member): MemberView {
+  const { id, name, email, role, entityType, agentType, voteWeight, createdAt, updatedAt } = member;
+  return { id, name, email, role, entityType, agentType, voteWeight, createdAt, updatedAt };
+}

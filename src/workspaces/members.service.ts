@@ -1,0 +1,157 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { IsNull, Not, Repository } from 'typeorm';
+import type { Account } from '../auth/account.entity.js';
+import { AccountsService } from '../auth/accounts.service.js';
+import type { RequestContext } from '../auth/request-context.js';
+import { violates } from '../database/database-errors.js';
+import { Database } from '../database/database.js';
+import type { Transaction } from '../database/transaction.js';
+import { newRecord } from '../database/workspace-record.js';
+import { type Changes, changesOf } from '../events/changes.js';
+import { type EventDraft, EventLog } from '../events/event-log.js';
+import { ApiError } from '../http/api-error.js';
+import { type Page, readPage } from '../http/page.js';
+import { Clock } from '../runtime/clock.js';
+import { MemberDirectory } from './member-directory.js';
+import {
+  type CreateMemberDto,
+  type MemberQuery,
+  type MemberView,
+  memberView,
+  type UpdateMemberDto,
+} from './member.dto.js';
+import { Member } from './member.entity.js';
+
+@Injectable()
+export class MembersService {
+  constructor(
+    @InjectRepository(Member) private readonly members: Repository<Member>,
+    private readonly directory: MemberDirectory,
+    private readonly accounts: AccountsService,
+    private readonly events: EventLog,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(ctx: RequestContext, dto: CreateMemberDto): Promise<MemberView> {
+    const { account, isNew } = await this.loginFor(dto);
+    try {
+      return await this.db.transaction(async (tx) => {
+        if (account && isNew) await this.accounts.insert(tx, account);
+        const member = await this.insert(tx, ctx.workspaceId, dto, account?.id ?? null);
+        await this.events.append(tx, ctx, [memberEvent('member.added', member)]);
+        return memberView(member);
+      });
+    } catch (error) {
+      if (violates(error, 'members_email')) {
+        throw ApiError.conflict(
+          'email_taken',
+          `${dto.email} is already a member of this workspace`,
+        );
+      }
+      if (!violates(error, 'accounts_email')) throw error;
+      throw ApiError.conflict('email_taken', `${dto.email} already has a login`, {
+        hint: 'Leave out password to add that person with the password that they have.',
+      });
+    }
+  }
+
+  /** Stores a member without announcing it, as for a new workspace's first. */
+  async insert(
+    tx: Transaction,
+    workspaceId: string,
+    dto: CreateMemberDto,
+    accountId: string | null,
+  ) {
+    const member: Member = {
+      ...newRecord(workspaceId, this.clock.now()),
+      accountId,
+      name: dto.name.trim(),
+      email: dto.email ?? null,
+      role: dto.role ?? 'operator',
+      entityType: dto.entityType ?? 'human',
+      agentType: dto.agentType ?? null,
+      voteWeight: dto.voteWeight ?? 1,
+      removedAt: null,
+    };
+    await tx.repository(Member).insert(member);
+    return member;
+  }
+
+  list({ workspaceId }: RequestContext, query: MemberQuery): Promise<Page<MemberView>> {
+    const { entityType } = query;
+    const where = { workspaceId, removedAt: IsNull(), ...(entityType && { entityType }) };
+    return readPage(this.members.createQueryBuilder().where(where), query, memberView, 'ASC');
+  }
+
+  async get(ctx: RequestContext, id: string): Promise<MemberView> {
+    return memberView(await this.present(ctx, id));
+  }
+
+  update(ctx: RequestContext, id: string, dto: UpdateMemberDto): Promise<MemberView> {
+    const patch = { ...dto, ...(dto.name && { name: dto.name.trim() }) };
+    return this.db.transaction(async (tx) => {
+      const member = await this.locked(tx, ctx, id);
+      const changes = changesOf(member, patch);
+      if (Object.keys(changes).length === 0) return memberView(member);
+      if (changes.role) await this.requireAnotherAdmin(tx, member);
+
+      const updated = { ...member, ...patch, updatedAt: this.clock.now() };
+      await tx.repository(Member).update(id, updated);
+      await this.events.append(tx, ctx, [memberEvent('member.updated', updated, changes)]);
+      return memberView(updated);
+    });
+  }
+
+  remove(ctx: RequestContext, id: string): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      const member = await this.locked(tx, ctx, id);
+      await this.requireAnotherAdmin(tx, member);
+      await tx.repository(Member).update(id, { removedAt: this.clock.now() });
+      await tx.query('DELETE FROM api_tokens WHERE member_id = $1', [id]);
+      await this.events.append(tx, ctx, [memberEvent('member.removed', member)]);
+    });
+  }
+
+  private async loginFor(
+    dto: CreateMemberDto,
+  ): Promise<{ account: Account | null; isNew: boolean }> {
+    const { email, password, entityType = 'human' } = dto;
+    if (password === undefined) {
+      const account = email && entityType === 'human' ? await this.accounts.find(email) : null;
+      return { account, isNew: false };
+    }
+    if (entityType === 'bot') {
+      throw ApiError.invalid('A bot has no password', {
+        hint: 'Give it a token: POST /api/v1/api-tokens with its memberId.',
+      });
+    }
+    if (!email) throw ApiError.invalid('email is required with a password');
+    return { account: await this.accounts.prepare(email, password), isNew: true };
+  }
+
+  private async present({ workspaceId }: RequestContext, id: string, tx?: Transaction) {
+    const [member] = await this.directory.find(workspaceId, { id }, tx);
+    if (!member) throw ApiError.notFound('Member');
+    return member;
+  }
+
+  /** Locks the whole workspace's members, so that two admins cannot each remove the other. */
+  private async locked(tx: Transaction, ctx: RequestContext, id: string): Promise<Member> {
+    await tx.query('SELECT FROM workspaces WHERE id = $1 FOR NO KEY UPDATE', [ctx.workspaceId]);
+    return this.present(ctx, id, tx);
+  }
+
+  private async requireAnotherAdmin(tx: Transaction, member: Member): Promise<void> {
+    if (member.role !== 'admin' || !member.accountId) return;
+    const others = { role: 'admin' as const, id: Not(member.id), accountId: Not(IsNull()) };
+    if ((await this.directory.find(member.workspaceId, others, tx)).length > 0) return;
+    throw ApiError.conflict('last_admin', 'A workspace must keep one admin who can log in');
+  }
+}
+
+function memberEvent(type: string, member: Member, changes?: Changes): EventDraft {
+  const entity = { type: 'member', id: member.id };
+  return { type, entity, data: { member: memberView(member), changes } };
+}

@@ -1,0 +1,47 @@
+import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Operation } from '../auth/operation.decorator.js';
+import { type CallerContext, Ctx } from '../auth/request-context.js';
+import { IdParam } from '../http/id-param.js';
+import { pageOf, PageQuery } from '../http/page.js';
+import { WorkspaceDto, WorkspaceView } from './workspace.dto.js';
+import { WorkspacesService } from './workspaces.service.js';
+
+@ApiTags('Workspaces')
+@Controller('workspaces')
+export class WorkspacesController {
+  constructor(private readonly workspaces: WorkspacesService) {}
+
+  @Post()
+  @Operation('Make a workspace', {
+    scope: 'workspaces:manage',
+    status: 201,
+    returns: WorkspaceView,
+    description: 'You become its admin. To work in it, log in with its id as `workspaceId`.',
+  })
+  create(@Ctx() ctx: CallerContext, @Body() dto: WorkspaceDto) {
+    return this.workspaces.create(ctx, dto.name);
+  }
+
+  @Get()
+  @Operation('List your workspaces', { scope: 'any', returns: pageOf(WorkspaceView) })
+  list(@Ctx() ctx: CallerContext, @Query() query: PageQuery) {
+    return this.workspaces.list(ctx, query);
+  }
+
+  @Get(':id')
+  @Operation("Read the token's workspace", { scope: 'any', returns: WorkspaceView, errors: [404] })
+  get(@Ctx() ctx: CallerContext, @IdParam() id: string) {
+    return this.workspaces.get(ctx, id);
+  }
+
+  @Patch(':id')
+  @Operation('Rename a workspace', {
+    scope: 'workspaces:manage',
+    returns: WorkspaceView,
+    errors: [404],
+  })
+  rename(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: WorkspaceDto) {
+    return this.workspaces.rename(ctx, id, dto.name);
+  }
+}

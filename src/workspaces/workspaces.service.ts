@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { In, Repository } from 'typeorm';
+import { v7 as newId } from 'uuid';
+import { CallerRepository } from '../auth/caller.repository.js';
+import type { CallerContext, RequestContext } from '../auth/request-context.js';
+import { Database } from '../database/database.js';
+import type { Transaction } from '../database/transaction.js';
+import { ApiError } from '../http/api-error.js';
+import { type Page, type PageQuery, readPage } from '../http/page.js';
+import { Clock } from '../runtime/clock.js';
+import { MembersService } from './members.service.js';
+import { Workspace } from './workspace.entity.js';
+
+interface Founder {
+  accountId: string;
+  name: string;
+  email: string;
+}
+
+@Injectable()
+export class WorkspacesService {
+  constructor(
+    @InjectRepository(Workspace) private readonly workspaces: Repository<Workspace>,
+    private readonly members: MembersService,
+    private readonly callers: CallerRepository,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async create({ accountId, actor }: CallerContext, name: string): Promise<Workspace> {
+    if (!accountId || !actor.email) {
+      throw ApiError.forbidden('Only a person who can log in may make a workspace');
+    }
+    const founder = { accountId, name: actor.name, email: actor.email };
+    return (await this.db.transaction((tx) => this.establish(tx, name, founder))).workspace;
+  }
+
+  /** Stores a workspace with its first admin. */
+  async establish(tx: Transaction, name: string, { accountId, ...founder }: Founder) {
+    const now = this.clock.now();
+    const workspace: Workspace = { id: newId(), name, createdAt: now, updatedAt: now };
+    await tx.repository(Workspace).insert(workspace);
+    const admin = await this.members.insert(
+      tx,
+      workspace.id,
+      { ...founder, role: 'admin' },
+      accountId,
+    );
+    return { workspace, admin };
+  }
+
+  /** A session sees all of its account's workspaces, and an API token only its own. */
+  async list(ctx: CallerContext, query: PageQuery): Promise<Page<Workspace>> {
+    const memberships =
+      ctx.credential.kind === 'session' && ctx.accountId
+        ? await this.callers.membershipsOf(ctx.accountId)
+        : [ctx];
+    const id = In(memberships.map(({ workspaceId }) => workspaceId));
+    return readPage(this.workspaces.createQueryBuilder().where({ id }), query, (row) => row, 'ASC');
+  }
+
+  async get(ctx: RequestContext, id: string): Promise<Workspace> {
+    if (id !== ctx.workspaceId) throw ApiError.notFound('Workspace');
+    return this.workspaces.findOneByOrFail({ id });
+  }
+
+  async rename(ctx: RequestContext, id: string, name: string): Promise<Workspace> {
+    const renamed = { ...(await this.get(ctx, id)), name, updatedAt: this.clock.now() };
+    await this.workspaces.update(id, renamed);
+    return renamed;
+  }
+
+  /** The one that was made at the first start. */
+  async first(): Promise<Workspace | undefined> {
+    const [oldest] = await this.workspaces.find({ order: { id: 'ASC' }, take: 1 });
+    return oldest;
+  }
+}
