@@ -1,4 +1,7 @@
-const swc = (module) => [
+/** ESM-only packages that CommonJS ones require. Node can load them that way, and Jest cannot. */
+const REQUIRED_ESM = ['path-to-regexp', 'cookie', 'content-disposition'].join('|');
+
+const swc = (type) => [
   '@swc/jest',
   {
     jsc: {
@@ -6,7 +9,7 @@ const swc = (module) => [
       parser: { syntax: 'typescript', decorators: true },
       transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
     },
-    module: { type: module },
+    module: { type },
   },
 ];
 
@@ -15,6 +18,9 @@ export default {
   testRegex: '\\.(spec|test)\\.ts$',
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-  transform: { '\\.ts$': swc('es6') },
-  testTimeout: 30_000,
+  transform: { '\\.ts$': swc('es6'), '\\.js$': swc('commonjs') },
+  transformIgnorePatterns: [`^(?!.*/node_modules/(${REQUIRED_ESM})/).*\\.js$`],
+  globalSetup: './test/support/start-postgres.js',
+  globalTeardown: './test/support/stop-postgres.js',
+  testTimeout: 60_000,
 };

@@ -1,0 +1,109 @@
+import { afterAll, beforeAll, expect } from '@jest/globals';
+import { Test } from '@nestjs/testing';
+import { createApp } from '../../src/app/create-app.js';
+import { Settings } from '../../src/config/settings.js';
+import { Database } from '../../src/database/database.js';
+import { Network } from '../../src/egress/network.js';
+import { catalogue } from '../../src/events/catalogue/catalogue.js';
+import { Clock } from '../../src/runtime/clock.js';
+import { createLog } from '../../src/runtime/log.js';
+import { LoopbackNetwork } from '../egress/loopback-network.js';
+import { Client } from './client.js';
+import { createDatabase } from './database.js';
+import { TestClock } from './test-clock.js';
+import { TestWorkspace } from './test-workspace.js';
+
+const ENVIRONMENT = {
+  HOOKWRIGHT_SECRET_KEY: 'a key for tests only, long enough to pass',
+  HOOKWRIGHT_ALLOW_TARGETS: '127.0.0.0/8,localhost',
+  HOOKWRIGHT_SWEEP_INTERVAL_MS: '100',
+};
+
+/**
+ * The whole application, listening on loopback, on a database of its own. Only the clock and the
+ * resolver are stand-ins. Set TEST_LOG=1 to see its log.
+ */
+export class Hub {
+  clock = new TestClock();
+  network = new LoopbackNetwork();
+  /** Every line that it has logged, parsed. */
+  logs = [];
+  env;
+  app;
+  db;
+  url;
+  /** A client with no token. */
+  anonymous;
+
+  async start({ env = {}, serves = true, works = true } = {}) {
+    this.env = {
+      ...ENVIRONMENT,
+      DATABASE_URL: env.DATABASE_URL ?? (await createDatabase()),
+      ...env,
+    };
+    this.app = await createApp({
+      settings: new Settings(this.env),
+      serves,
+      works,
+      log: createLog('debug', { write: (line) => this.keepLine(line) }),
+      assemble: async (root, server, options) => {
+        const module = await Test.createTestingModule({ imports: [root] })
+          .overrideProvider(Clock)
+          .useValue(this.clock)
+          .overrideProvider(Network)
+          .useValue(this.network)
+          .setLogger(options.logger)
+          .compile();
+        return module.createNestApplication(server, options);
+      },
+    });
+    await this.app.listen(0, '127.0.0.1');
+    this.url = await this.app.getUrl();
+    this.db = this.app.get(Database);
+    this.anonymous = new Client(this.url);
+    return this;
+  }
+
+  /** Another instance on the same database and clock. The caller stops it. */
+  sibling({ env = {}, ...duties } = {}) {
+    const sibling = Object.assign(new Hub(), { clock: this.clock });
+    return sibling.start({ env: { ...this.env, ...env }, ...duties });
+  }
+
+  workspace(name = undefined) {
+    return TestWorkspace.create(this, name);
+  }
+
+  /** Also fails the file if any request got a 500, or any event does not fit its schema. */
+  async stop() {
+    if (!this.db) return;
+    const events = await this.db.query(
+      `SELECT type, data_json FROM events WHERE origin = 'internal'`,
+    );
+    await this.app.close();
+    expect(this.logs.filter(({ msg }) => msg === 'request failed')).toEqual([]);
+    expect(events.flatMap(schemaProblems)).toEqual([]);
+  }
+
+  private keepLine(line) {
+    const entry = JSON.parse(line);
+    this.logs.push(entry);
+    if (process.env.TEST_LOG || entry.level === 'error') process.stderr.write(line);
+  }
+}
+
+/** One hub for the enclosing file or `describe`. `options` may be a function, called at the start. */
+export function useHub(options = {}) {
+  const hub = new Hub();
+  beforeAll(async () => {
+    await hub.start(typeof options === 'function' ? await options() : options);
+  });
+  afterAll(() => hub.stop());
+  return hub;
+}
+
+function schemaProblems({ type, data_json }) {
+  if (!catalogue.has(type)) return [`${type} is not in the catalogue`];
+  const { error } = catalogue.get(type).schema.safeParse(JSON.parse(data_json));
+  return error ? [`${type}: ${error.message}`] : [];
+}
