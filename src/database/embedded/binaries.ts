@@ -56,7 +56,9 @@ async function linkLibraries(root: string, spareDir: string): Promise<Record<str
     await rm(link, { force: true });
     await symlink(join(root, source), link);
   }
-  return { LD_LIBRARY_PATH: spareDir, DYLD_LIBRARY_PATH: spareDir };
+  // A library looks for those that it needs beside the link it was loaded through.
+  const path = `${spareDir}:${join(root, 'native', 'lib')}`;
+  return { LD_LIBRARY_PATH: path, DYLD_LIBRARY_PATH: path };
 }
 
 async function readJson<T>(path: string): Promise<T> {
