@@ -1,0 +1,79 @@
+import { type ASTNode, Environment, ParseError } from '@marcbachmann/cel-js';
+import type { Json } from '../json/json.js';
+import { Budget } from './budget.js';
+import { Compiler, type Variable } from './compiler.js';
+import { ExpressionError } from './expression-error.js';
+import type { Step } from './program.js';
+import { ResultWriter } from './result.js';
+import { Fault, type Value } from './value.js';
+
+export { ExpressionError };
+
+/** Expressions never change it, and it must not change once they have seen it. */
+export interface ExpressionInput {
+  type: string;
+  data: Json;
+  project: object | null;
+  actor: object | null;
+}
+
+export const MAX_EXPRESSION_LENGTH = 8192;
+
+const INPUTS = [
+  { name: 'type', kind: 'string' },
+  { name: 'data', kind: 'any' },
+  { name: 'project', kind: 'any' },
+  { name: 'actor', kind: 'any' },
+] as const satisfies Variable[];
+
+const parser = new Environment({
+  homogeneousAggregateLiterals: false,
+  enableOptionalTypes: true,
+  limits: { maxDepth: 100 },
+});
+
+/** Both this and the function that it returns throw ExpressionError, and nothing else. */
+export function compileFilter(source: string): (input: ExpressionInput) => boolean {
+  const filter = guarded(() => new Compiler(source, INPUTS).condition(parse(source)));
+  return (input) => guarded(() => evaluate(source, filter, input, new Budget()) === true);
+}
+
+/** As `compileFilter`. The result may share parts with the input. */
+export function compileTransform(source: string): (input: ExpressionInput) => Json {
+  const transform = guarded(() => new Compiler(source, INPUTS).value(parse(source)));
+  return (input) =>
+    guarded(() => {
+      const budget = new Budget();
+      return new ResultWriter(input.data, budget).write(evaluate(source, transform, input, budget));
+    });
+}
+
+function parse(source: string): ASTNode {
+  if (source.length > MAX_EXPRESSION_LENGTH) {
+    const reason = `Expression is longer than ${MAX_EXPRESSION_LENGTH} characters`;
+    throw new ExpressionError(reason, source, MAX_EXPRESSION_LENGTH);
+  }
+  try {
+    return parser.parse(source).ast;
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    throw new ExpressionError(error.summary, source, error.range?.start ?? 0);
+  }
+}
+
+function evaluate(source: string, step: Step, input: ExpressionInput, budget: Budget): Value {
+  const slots = INPUTS.map(({ name }) => input[name] as Value);
+  const outcome = step.run({ slots, budget });
+  if (outcome instanceof Fault) throw new ExpressionError(outcome.reason, source, outcome.offset);
+  return outcome;
+}
+
+/** Whatever else goes wrong, such as a full stack, is still this one expression's failure. */
+function guarded<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ExpressionError) throw error;
+    throw new ExpressionError(`Expression cannot be run (${(error as Error).message})`);
+  }
+}
