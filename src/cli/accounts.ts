@@ -1,0 +1,112 @@
+import { randomBytes } from 'node:crypto';
+import { text } from 'node:stream/consumers';
+import type { INestApplication } from '@nestjs/common';
+import { DataSource, IsNull, Not } from 'typeorm';
+import { createApp } from '../app/create-app.js';
+import { AccountsService } from '../auth/accounts.service.js';
+import { CreateApiTokenDto } from '../auth/api-token.dto.js';
+import { ApiTokensService } from '../auth/api-tokens.service.js';
+import { ChangePasswordDto } from '../auth/auth.dto.js';
+import { CallerRepository } from '../auth/caller.repository.js';
+import { grantedScopes } from '../auth/scopes.js';
+import { StartupError } from '../config/startup-error.js';
+import { ApiError } from '../http/api-error.js';
+import { readDto } from '../http/read-dto.js';
+import { createLog } from '../runtime/log.js';
+import { FirstAdmin } from '../workspaces/first-admin.js';
+import { Member } from '../workspaces/member.entity.js';
+import { credentials } from './banner.js';
+import type { Lifetime } from './lifetime.js';
+import { openStorage } from './storage.js';
+
+const DAY_MS = 86_400_000;
+
+export interface TokenOptions {
+  name: string;
+  scopes?: string[];
+  expiresInDays?: number;
+  email?: string;
+  workspace?: string;
+}
+
+export interface ResetPasswordOptions {
+  email?: string;
+  passwordStdin?: boolean;
+}
+
+export async function printToken(options: TokenOptions, lifetime: Lifetime): Promise<void> {
+  const { name, scopes, expiresInDays, email, workspace } = options;
+  const app = await openApp(lifetime);
+  const admin = await app.get(FirstAdmin).ensure();
+  if (admin) console.error(`This database is new. ${credentials(admin)}`);
+
+  const account = await findAccount(app, email);
+  const memberships = await app.get(CallerRepository).membershipsOf(account.id);
+  const member = memberships.find((one) => !workspace || one.workspaceId === workspace);
+  if (!member) {
+    const where = workspace ? `the workspace ${workspace}` : 'any workspace';
+    throw new StartupError(`${account.email} is not a member of ${where}.`);
+  }
+  const { token } = await inOneLine(() => {
+    const request = readDto(CreateApiTokenDto, {
+      name,
+      scopes: scopes ?? grantedScopes(member.role, null),
+      expiresAt: expiresInDays ? new Date(Date.now() + expiresInDays * DAY_MS).toISOString() : null,
+    });
+    return app.get(ApiTokensService).issue(member, request);
+  });
+  console.log(token);
+}
+
+export async function resetPassword(options: ResetPasswordOptions, lifetime: Lifetime) {
+  const given = options.passwordStdin ? await readPassword(lifetime) : undefined;
+  if (lifetime.isStopping) return;
+  const app = await openApp(lifetime);
+  const { id, email } = await findAccount(app, options.email);
+  const password = given ?? randomBytes(16).toString('hex');
+  await app.get(AccountsService).setPassword(id, password);
+  console.log(given ? `${email} has a new password.` : `New password for ${email}: ${password}`);
+}
+
+/** The application with no duties. Its log stays off standard output, which scripts read. */
+async function openApp(lifetime: Lifetime): Promise<INestApplication> {
+  const settings = await openStorage(process.env, lifetime, { guest: true });
+  const log = createLog('error', process.stderr);
+  const app = await createApp({ settings, serves: false, works: false, log });
+  lifetime.onEnd(() => app.close());
+  return app;
+}
+
+/** The account with that email, or else that of the longest-standing admin. */
+async function findAccount(app: INestApplication, email: string | undefined) {
+  const wanted = email ?? (await firstAdmin(app))?.email;
+  if (!wanted)
+    throw new StartupError('This database has no admin yet: `hookwright serve` makes one.');
+  const account = await app.get(AccountsService).find(wanted);
+  if (!account) throw new StartupError(`No account has the email ${wanted}.`);
+  return account;
+}
+
+function firstAdmin(app: INestApplication): Promise<Member | null> {
+  return app.get(DataSource).manager.findOne(Member, {
+    where: { role: 'admin', accountId: Not(IsNull()), removedAt: IsNull() },
+    order: { id: 'ASC' },
+  });
+}
+
+async function readPassword(lifetime: Lifetime): Promise<string | undefined> {
+  const input = await Promise.race([text(process.stdin), lifetime.stopRequested]);
+  if (input === undefined) return undefined;
+  const newPassword = input.replace(/\r?\n$/, '');
+  await inOneLine(() => readDto(ChangePasswordDto, { currentPassword: 'unused', newPassword }));
+  return newPassword;
+}
+
+/** The API's rules hold here too, and its refusals are as much for the user to mend. */
+async function inOneLine<T>(work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof ApiError ? new StartupError(`${error.message}.`) : error;
+  }
+}

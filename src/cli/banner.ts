@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import type { Settings } from '../config/settings.js';
+import { VERSION } from '../config/version.js';
+import type { CreatedAdmin } from '../workspaces/first-admin.js';
+
+interface Started {
+  url: string;
+  /** Present on the start that created the first admin. */
+  admin: CreatedAdmin | undefined;
+  /** As the user gave them, before embedded mode filled any in. */
+  settings: Settings;
+  dev: boolean | undefined;
+  worker: boolean;
+}
+
+export function welcome({ url, admin, settings, dev, worker }: Started): string {
+  const { databaseUrl, dataDir, redisUrl, adminEmail } = settings;
+  const queue = redisUrl ? `Redis, ${new URL(redisUrl).host}` : 'in process';
+  const login = JSON.stringify({
+    email: admin?.email ?? adminEmail ?? 'YOUR_EMAIL',
+    password: admin?.generatedPassword ?? 'YOUR_PASSWORD',
+  });
+  const sections = [
+    `Hookwright ${VERSION} is running at ${url}`,
+    table({
+      Console: `${url}/`,
+      'API docs': `${url}/docs`,
+      Database: databaseUrl
+        ? `PostgreSQL, ${new URL(databaseUrl).host}`
+        : `embedded, in ${resolve(dataDir)}`,
+      Queue: worker ? queue : `${queue}; deliveries wait for \`hookwright worker\``,
+      ...(dev && { Targets: 'webhooks may call this machine (--dev)' }),
+    }),
+    admin ? credentials(admin) : 'A lost password is replaced by `hookwright reset-password`.',
+    [
+      'Log in for a token:',
+      `  curl -s ${url}/api/v1/auth/login -H 'Content-Type: application/json' \\`,
+      `    -d '${login.replaceAll("'", "'\\''")}'`,
+    ].join('\n'),
+  ];
+  return `\n${sections.join('\n\n')}\n`;
+}
+
+export function credentials({ email, generatedPassword }: CreatedAdmin): string {
+  const heading = generatedPassword
+    ? 'Your admin account. Save the password: it is shown only this once.'
+    : 'Your admin account:';
+  const password = generatedPassword ?? '(as in HOOKWRIGHT_ADMIN_PASSWORD)';
+  return `${heading}\n${table({ Email: email, Password: password })}`;
+}
+
+function table(rows: Record<string, string>): string {
+  return Object.entries(rows)
+    .map(([label, value]) => `  ${`${label}:`.padEnd(10)} ${value}`)
+    .join('\n');
+}

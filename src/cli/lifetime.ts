@@ -1,0 +1,53 @@
+/** npm passes on a Ctrl-C that the terminal has already sent to us, so each one can arrive twice. */
+const ECHO_MS = 1000;
+/** Longer than the slowest delivery may take. */
+const GRACE_MS = 45_000;
+
+type Cleanup = () => unknown;
+
+/** What a command has opened, closed in reverse order however the command ends. */
+export class Lifetime {
+  private readonly cleanups: Cleanup[] = [];
+  private askedToStopAt: number | undefined;
+  /** Settles at the first SIGINT or SIGTERM. A later one ends the process at once. */
+  readonly stopRequested: Promise<void>;
+
+  constructor() {
+    this.stopRequested = new Promise((resolve) => {
+      const onSignal = () => {
+        if (this.askedToStopAt === undefined) {
+          this.askedToStopAt = performance.now();
+          setTimeout(abandon, GRACE_MS).unref();
+          resolve();
+        } else if (performance.now() - this.askedToStopAt > ECHO_MS) {
+          abandon();
+        }
+      };
+      process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+    });
+  }
+
+  get isStopping(): boolean {
+    return this.askedToStopAt !== undefined;
+  }
+
+  onEnd(cleanup: Cleanup): void {
+    this.cleanups.push(cleanup);
+  }
+
+  /** Runs every cleanup, even after one of them fails. */
+  async end(): Promise<void> {
+    const cleanup = this.cleanups.pop();
+    if (!cleanup) return;
+    try {
+      await cleanup();
+    } finally {
+      await this.end();
+    }
+  }
+}
+
+function abandon(): never {
+  console.error('hookwright: Stopped without waiting. Unfinished deliveries are sent again later.');
+  process.exit(1);
+}

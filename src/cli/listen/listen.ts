@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { setTimeout as pause } from 'node:timers/promises';
+import { StartupError } from '../../config/startup-error.js';
+import { publicKeyOf } from '../../formats/signing-keys.js';
+import { verifyRequest } from '../../formats/verify-request.js';
+import { bind, localUrl } from '../address.js';
+import type { Lifetime } from '../lifetime.js';
+import { isGenuine, replyTo, type Reply, type Role } from './reply.js';
+import { asJsonLine, asText } from './report.js';
+
+const MAX_BODY_BYTES = 32 * 1024 * 1024;
+const FORGED: Reply = { status: 401, body: { error: 'Invalid webhook signature' } };
+
+export interface ListenOptions extends Role {
+  host: string;
+  port: number;
+  delay?: number;
+  headers?: boolean;
+  json?: boolean;
+}
+
+export async function listen(options: ListenOptions, lifetime: Lifetime): Promise<void> {
+  const { host, port, secret, publicKey } = options;
+  if (publicKey !== undefined && !publicKeyOf(publicKey)) {
+    throw new StartupError("--public-key must be a webhook's publicKey, which starts with whpk_.");
+  }
+
+  const receive = receiver(options);
+  const server = createServer((request, response) => {
+    receive(request, response).catch(() => response.destroy());
+  });
+  await bind({ host, port, setBy: { host: '--host', port: '--port' } }, () =>
+    once(server.listen(port, host), 'listening'),
+  );
+  lifetime.onEnd(() => server.close().closeAllConnections());
+
+  console.error(`Listening for webhooks at ${localUrl(server)}`);
+  if (!secret && !publicKey) console.error('Give --secret or --public-key to verify signatures.');
+  await lifetime.stopRequested;
+}
+
+function receiver(options: ListenOptions) {
+  let genuine = 0;
+  return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const { method = '', url: path = '', headers } = request;
+    const body = await readBody(request);
+    if (!body) {
+      console.error(`Refused a body of more than ${MAX_BODY_BYTES} bytes.`);
+      return send(response, { status: 413, body: { error: 'The body is too large' } });
+    }
+
+    const seen = verifyRequest(headers, body, options);
+    const reply = isGenuine(options, seen.signatures) ? replyTo(++genuine, options) : FORGED;
+    const receivedAt = new Date();
+    const received = { receivedAt, method, path, ...seen, headers, body: String(body), reply };
+    console.log(options.json ? asJsonLine(received) : asText(received, options));
+
+    if (options.delay) await pause(options.delay, undefined, { ref: false });
+    send(response, reply);
+  };
+}
+
+/** Undefined if it is too large. The excess is still read, so that the sender hears the answer. */
+async function readBody(request: AsyncIterable<Buffer>): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request) {
+    size += chunk.length;
+    if (size <= MAX_BODY_BYTES) chunks.push(chunk);
+  }
+  return size <= MAX_BODY_BYTES ? Buffer.concat(chunks) : undefined;
+}
+
+function send(response: ServerResponse, { status, body }: Reply): void {
+  response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+}

@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { StartupError } from '../config/startup-error.js';
+import { Lifetime } from './lifetime.js';
+import { program } from './program.js';
+
+// A reader that goes away, as `head` does, is no reason to drop the work in hand.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+const lifetime = new Lifetime();
+try {
+  try {
+    await program(lifetime).parseAsync();
+  } finally {
+    await lifetime.end();
+  }
+} catch (error) {
+  console.error(error instanceof StartupError ? `hookwright: ${error.message}` : error);
+  process.exitCode = 1;
+}
+
+// A half-started application can leave a timer or a socket behind, which must not keep us alive.
+setTimeout(() => process.exit(), 1000).unref();

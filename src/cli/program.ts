@@ -1,0 +1,92 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { VERSION } from '../config/version.js';
+import type { ResetPasswordOptions, TokenOptions } from './accounts.js';
+import type { Lifetime } from './lifetime.js';
+import type { ListenOptions } from './listen/listen.js';
+import type { ServeOptions } from './serve.js';
+
+const DEV_HELP = 'let webhooks call this machine, over http too';
+
+/** Each command imports its code when it runs, since loading the application takes seconds. */
+export function program(lifetime: Lifetime): Command {
+  const hookwright = new Command('hookwright')
+    .description('A self-hosted webhook hub.')
+    .version(VERSION)
+    .addHelpText('after', '\nSettings come from the environment: see docs/configuration.md.');
+
+  hookwright
+    .command('serve')
+    .description('run the API, the console and a worker')
+    .option('--dev', DEV_HELP)
+    .option('--no-worker', 'leave deliveries to `hookwright worker` processes')
+    .action(async (options: ServeOptions) => (await import('./serve.js')).serve(options, lifetime));
+
+  hookwright
+    .command('worker')
+    .description('send deliveries, without the API')
+    .option('--dev', DEV_HELP)
+    .action(async (options: ServeOptions) => (await import('./serve.js')).work(options, lifetime));
+
+  hookwright
+    .command('migrate')
+    .description("bring the database's schema up to date")
+    .action(async () => (await import('./migrate.js')).migrateDatabase(lifetime));
+
+  hookwright
+    .command('token')
+    .description('print a new API token')
+    .option('--name <name>', 'what the token list calls it', 'Command line')
+    .option('--scopes <list>', "comma-separated (default: all of the member's)", list)
+    .option('--expires-in-days <days>', 'when it stops working (default: never)', whole(1, 36_500))
+    .option('--email <email>', 'the member it acts as (default: the first admin)')
+    .option('--workspace <id>', "where it works (default: the member's first workspace)")
+    .action(async (options: TokenOptions) =>
+      (await import('./accounts.js')).printToken(options, lifetime),
+    );
+
+  hookwright
+    .command('reset-password')
+    .description('give an account a new password, and print it')
+    .option('--email <email>', 'the account (default: the first admin)')
+    .option('--password-stdin', 'read the password from standard input instead')
+    .action(async (options: ResetPasswordOptions) =>
+      (await import('./accounts.js')).resetPassword(options, lifetime),
+    );
+
+  hookwright
+    .command('listen')
+    .description('receive webhooks here, verify them and print them')
+    .option('-p, --port <port>', 'the port, or 0 for any free one', whole(0, 65_535), 4000)
+    .option('--host <host>', 'the address to listen on', '127.0.0.1')
+    .addOption(
+      new Option('--secret <secret>', "verify with the webhook's secret").env('WEBHOOK_SECRET'),
+    )
+    .option('--public-key <key>', "verify with the webhook's Ed25519 key")
+    .option('--deny [reason]', 'as a pre-hook, deny the action (default: allow it)')
+    .option('--status <code>', 'answer with this status', whole(200, 599))
+    .option(
+      '--fail <count>',
+      'fail this many requests, with 500 or --status, then recover',
+      whole(0),
+    )
+    .option('--delay <ms>', 'wait before answering', whole(0, 3_600_000))
+    .option('--headers', "print each request's headers too")
+    .option('--json', 'print one line of JSON for each request')
+    .action(async (options: ListenOptions) =>
+      (await import('./listen/listen.js')).listen(options, lifetime),
+    );
+
+  return hookwright;
+}
+
+function whole(min: number, max = Infinity) {
+  return (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    const range = max === Infinity ? `, ${min} or more` : ` from ${min} to ${max}`;
+    throw new InvalidArgumentError(`It must be a whole number${range}.`);
+  };
+}
+
+function list(text: string): string[] {
+  return text.split(',').flatMap((item) => item.trim() || []);
+}

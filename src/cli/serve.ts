@@ -1,0 +1,71 @@
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { Settings, type Environment } from '../config/settings.js';
+import { bind, checkAddress, localUrl, type Address } from './address.js';
+import { credentials, welcome } from './banner.js';
+import type { Lifetime } from './lifetime.js';
+import { openStorage } from './storage.js';
+
+const LOOPBACK = 'localhost,127.0.0.0/8,::1';
+
+export interface ServeOptions {
+  dev?: boolean;
+  worker?: boolean;
+}
+
+export async function serve({ dev, worker = true }: ServeOptions, lifetime: Lifetime) {
+  const env = environment(dev);
+  const { host, port } = new Settings(env);
+  const address = { host, port, setBy: { host: 'HOST', port: 'PORT' } };
+  await checkAddress(address);
+
+  const app = await start(env, lifetime, { serves: true, works: worker });
+  if (!app) return;
+  const { FirstAdmin } = await import('../workspaces/first-admin.js');
+  const admin = await app.get(FirstAdmin).ensure();
+  const url = await listen(app, address).catch((error: unknown) => {
+    // The account exists now, and no later start can show its password.
+    if (admin?.generatedPassword) console.log(credentials(admin));
+    throw error;
+  });
+  console.log(welcome({ url, admin, settings: new Settings(env), dev, worker }));
+  await lifetime.stopRequested;
+}
+
+export async function work({ dev }: ServeOptions, lifetime: Lifetime) {
+  const env = environment(dev);
+  const { host, workerPort: port } = new Settings(env);
+  const setBy = { host: 'HOST', port: 'HOOKWRIGHT_WORKER_PORT' };
+  const address = port === undefined ? undefined : { host, port, setBy };
+  if (address) await checkAddress(address);
+
+  const app = await start(env, lifetime, { serves: false, works: true });
+  if (!app) return;
+  const where = address ? `, with health and metrics at ${await listen(app, address)}` : '.';
+  console.log(`A Hookwright worker is running${where}`);
+  await lifetime.stopRequested;
+}
+
+function environment(dev: boolean | undefined): Environment {
+  if (!dev) return process.env;
+  const targets = `${process.env.HOOKWRIGHT_ALLOW_TARGETS ?? ''},${LOOPBACK}`;
+  return { ...process.env, HOOKWRIGHT_ALLOW_TARGETS: targets };
+}
+
+/** Undefined if the user asks to stop before the application is up. */
+async function start(
+  env: Environment,
+  lifetime: Lifetime,
+  duties: { serves: boolean; works: boolean },
+): Promise<NestFastifyApplication | undefined> {
+  const settings = await openStorage(env, lifetime, { guest: !duties.serves });
+  if (lifetime.isStopping) return undefined;
+  const { createApp } = await import('../app/create-app.js');
+  const app = await createApp({ settings, ...duties });
+  lifetime.onEnd(() => app.close());
+  return lifetime.isStopping ? undefined : app;
+}
+
+async function listen(app: NestFastifyApplication, address: Address): Promise<string> {
+  await bind(address, () => app.listen(address.port, address.host));
+  return localUrl(app.getHttpServer());
+}
