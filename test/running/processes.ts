@@ -4,8 +4,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSyn
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { eventually } from '../support/eventually.js';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(CHECKOUT, 'dist', 'cli', 'main.js');
@@ -121,12 +121,11 @@ export async function freePort() {
   return port;
 }
 
-export async function until(condition, patienceMs = PATIENCE_MS) {
-  const deadline = Date.now() + patienceMs;
-  for (;;) {
+/** Waits for `condition` to give something truthy, and gives that. */
+export function until(condition, patienceMs = PATIENCE_MS) {
+  return eventually(async () => {
     const value = await condition();
-    if (value) return value;
-    if (Date.now() > deadline) throw new Error(`Still not so: ${condition}`);
-    await pause(20);
-  }
+    if (!value) throw new Error(`Still not so: ${condition}`);
+    return value;
+  }, patienceMs);
 }
