@@ -7,10 +7,15 @@ const MAX_LENGTH = 1000;
 const COMPILE_COST = 2000;
 const MATCH_COST = 60;
 const INSTRUCTION_COST = 80;
-/** A class such as \pL has hundreds of ranges, which are folded once and copied for each repeat. */
+/** A class such as \pL has hundreds of ranges. */
 const UNICODE_CLASS_COST = 12_000;
-const UNICODE_INSTRUCTION_COST = 1000;
+const FOLDED_CLASS_COST = 2500;
 const LAST_CASED_CHARACTER = 0x1e943;
+/**
+ * An alternative that never matches. It stops a pattern from starting with ^, which would set off
+ * an optimiser whose time is cubic in the pattern's length.
+ */
+const NEVER_OR = String.raw`\b\B|`;
 
 /** `matches` with a pattern that is known only when an event arrives. */
 export const patterns: Library = {
@@ -44,19 +49,20 @@ function compile(source: string, budget: Budget): RE2JS | Fault {
   if (!budget.canAfford(cost)) return new Fault('Regular expression is too complex');
   budget.spend(cost);
   try {
-    return RE2JS.compile(source);
+    return RE2JS.compile(NEVER_OR + source);
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
-    const reason = error.message.replace('error parsing regexp: ', '').slice(0, 120);
-    return new Fault(`Invalid regular expression (${reason})`);
+    const reason = error.message.replace('error parsing regexp: ', '').replace(NEVER_OR, '');
+    return new Fault(`Invalid regular expression (${reason.slice(0, 120)})`);
   }
 }
 
 /** Matching is linear in RE2, but compiling a short pattern can take seconds. */
 function compileCost(source: string): number {
   const classes = source.match(/\\p/gi)?.length ?? 0;
-  const perInstruction = classes > 0 ? UNICODE_INSTRUCTION_COST : INSTRUCTION_COST;
-  return classes * UNICODE_CLASS_COST + instructionsIn(source) * perInstruction + foldCost(source);
+  return (
+    classes * UNICODE_CLASS_COST + instructionsIn(source) * INSTRUCTION_COST + foldCost(source)
+  );
 }
 
 /** A high estimate that needs no parser: a repeat after a group copies all that came before it. */
@@ -71,10 +77,10 @@ function instructionsIn(source: string): number {
   return source.length + copies;
 }
 
-/** Ignoring case visits every character of a range, one by one. */
+/** Ignoring case visits every character of a class or a range, one by one. */
 function foldCost(source: string): number {
   if (!/\(\?[msU]*i/.test(source)) return 0;
-  let cost = 0;
+  let cost = FOLDED_CLASS_COST * (source.match(/\\[dsw]|\[:/gi)?.length ?? 0);
   for (const [, hex, last = ''] of source.matchAll(/-(?=\\x\{([\da-fA-F]+)|\\?([^]))/gu)) {
     const end = hex ? parseInt(hex, 16) : (last.codePointAt(0) ?? 0);
     cost += 3 * Math.min(end, LAST_CASED_CHARACTER);

@@ -34,6 +34,7 @@ export interface Loop {
 const STEP_COST = 1;
 const CALL_COST = 4;
 const FAULT_COST = 10;
+const LIST_COST = 16;
 const ENTRY_COST = 30;
 
 function step(kind: Kind, cost: number, run: Step['run']): Step {
@@ -78,7 +79,7 @@ export function cannotApply(name: string, kinds: Kind[]): string {
 }
 
 export function list(items: Step[]): Step {
-  return step('list', CALL_COST, (frame) => runAll(items, frame));
+  return step('list', LIST_COST, (frame) => runAll(items, frame));
 }
 
 export function map(entries: { key: Step; value: Step; offset: number }[]): Step {
@@ -156,7 +157,7 @@ export function quantify(decisive: boolean, loop: Loop, test: Step): Step {
 
 /** `filter` and `map`: what `result` gives for each item that passes `test`. */
 export function collect(loop: Loop, test: Step, result: Step): Step {
-  return step('list', CALL_COST, (frame) => {
+  return step('list', LIST_COST, (frame) => {
     const items = itemsOf(loop, frame);
     if (items instanceof Fault) return items;
     const results: Value[] = [];

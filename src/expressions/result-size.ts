@@ -7,14 +7,15 @@ const SPARE_VALUES = 50_000;
 const MAY_BE_ESCAPED = /[^ -\ud7ff\ue000-\uffff]/;
 
 /** Writing JSON costs time for each value as well as each character, so both are counted. */
-interface Size {
+export interface Size {
   values: number;
   characters: number;
 }
 
 /** Holds a result to a size that follows the event's: any can pass through, none be blown up. */
-export class ResultSize {
-  private readonly size: Size = { values: 0, characters: 0 };
+export class ResultSize implements Size {
+  values = 0;
+  characters = 0;
   private dataSize: Size | undefined;
 
   constructor(private readonly data: Value) {}
@@ -29,9 +30,9 @@ export class ResultSize {
     this.grow(values, characters);
   }
 
-  private grow(moreValues: number, moreCharacters: number): void {
-    const values = (this.size.values += moreValues) - SPARE_VALUES;
-    const characters = (this.size.characters += moreCharacters) - SPARE_CHARACTERS;
+  grow(moreValues: number, moreCharacters: number): void {
+    const values = (this.values += moreValues) - SPARE_VALUES;
+    const characters = (this.characters += moreCharacters) - SPARE_CHARACTERS;
     if (values <= 0 && characters <= 0) return;
     const data = (this.dataSize ??= sizeOf(this.data));
     if (values > 2 * data.values || characters > 2 * data.characters) {

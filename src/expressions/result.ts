@@ -1,13 +1,14 @@
 import { ExactNumber, type Json } from '../json/json.js';
 import type { Budget } from './budget.js';
 import { ExpressionError } from './expression-error.js';
-import { ResultSize } from './result-size.js';
+import { ResultSize, type Size } from './result-size.js';
 import { timeText } from './time.js';
 import { Duration, isKind, keysOf, Optional, type Value, type ValueMap } from './value.js';
 
 /** Above the deepest event that can be configured, and below what fills the stack. */
 const MAX_DEPTH = 600;
 const CONVERSION_COST = 8;
+const VALUES_WORTH_REMEMBERING = 16;
 
 /**
  * Turns what a transform gave into JSON. Parts of the event are shared, not copied, and count in
@@ -15,6 +16,7 @@ const CONVERSION_COST = 8;
  */
 export class ResultWriter {
   private readonly size: ResultSize;
+  private readonly written = new Map<object, Size & { json: Json; depth: number }>();
 
   constructor(
     private readonly data: Value,
@@ -37,8 +39,24 @@ export class ResultWriter {
       return value as Json;
     }
     this.size.add(value);
-    if (isKind(value, 'list')) return this.list(value, depth + 1);
-    return isKind(value, 'map') ? this.map(value, depth + 1) : value;
+    return isKind(value, 'list') || isKind(value, 'map') ? this.children(value, depth + 1) : value;
+  }
+
+  /** A part that appears many times is walked once, so a huge result is refused quickly. */
+  private children(parent: Value[] | ValueMap, depth: number): Json {
+    const known = this.written.get(parent);
+    if (known && depth <= known.depth) {
+      this.size.grow(known.values, known.characters);
+      return known.json;
+    }
+    const { values: valuesBefore, characters: charactersBefore } = this.size;
+    const json = Array.isArray(parent) ? this.list(parent, depth) : this.map(parent, depth);
+    const values = this.size.values - valuesBefore;
+    const characters = this.size.characters - charactersBefore;
+    if (values >= VALUES_WORTH_REMEMBERING) {
+      this.written.set(parent, { json, depth, values, characters });
+    }
+    return json;
   }
 
   private list(list: Value[], depth: number): Json {

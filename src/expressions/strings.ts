@@ -66,7 +66,7 @@ function affix(test: (text: string, part: string) => boolean) {
 
 function rewrite(change: (text: string) => string) {
   return overload(['string'], 'string', ([text], budget) => {
-    budget.spendOnText(text.length * 2);
+    budget.spendOnText(text.length * 4);
     return change(text);
   });
 }
