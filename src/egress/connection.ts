@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { Client, type Dispatcher } from 'undici';
 import type { Dialer } from './dialer.js';
-import { isConnectionLost } from './failure.js';
+import { EgressError, isConnectionLost } from './failure.js';
 import type { Target } from './target.js';
 
 /** Under the five seconds after which many servers close an idle connection without notice. */
@@ -11,6 +11,8 @@ const MAX_IDLE_MS = 60_000;
 const MAX_AGE_MS = 300_000;
 /** A socket that was already dead says so within a round trip. */
 const STALE_WITHIN_MS = 1000;
+/** Undici would redial without pause for as long as sockets end before it has written to them. */
+const MAX_DIALS_PER_REQUEST = 2;
 
 /** One keep-alive socket that carries one request at a time. */
 export class Connection {
@@ -21,6 +23,7 @@ export class Connection {
   private socket: Socket | undefined;
   private bytesReadBefore = 0;
   private dispatchedAt = 0;
+  private dials = 0;
 
   constructor(target: Target, dialer: Dialer, onDisconnect: () => void) {
     this.origin = target.origin;
@@ -31,10 +34,7 @@ export class Connection {
       keepAliveTimeout: IDLE_MS,
       keepAliveMaxTimeout: MAX_IDLE_MS,
       connect: (_, done) => {
-        this.dialing = new AbortController();
-        this.socket = undefined;
-        this.bytesReadBefore = 0;
-        dialer.dial(target, this.dialing.signal).then(
+        this.dial(target, dialer).then(
           (socket) => done(null, (this.socket = socket)),
           (error: Error) => done(error, null),
         );
@@ -53,6 +53,7 @@ export class Connection {
   dispatch(options: Dispatcher.DispatchOptions, handler: Dispatcher.DispatchHandler): void {
     this.bytesReadBefore = this.socket?.bytesRead ?? 0;
     this.dispatchedAt = performance.now();
+    this.dials = 0;
     this.client.dispatch(options, handler);
   }
 
@@ -69,5 +70,15 @@ export class Connection {
   close(reason: Error | null = null): void {
     this.client.destroy(reason, () => undefined);
     this.dialing?.abort();
+  }
+
+  private async dial(target: Target, dialer: Dialer): Promise<Socket> {
+    this.socket = undefined;
+    this.bytesReadBefore = 0;
+    if (++this.dials > MAX_DIALS_PER_REQUEST) {
+      throw new EgressError('Connection ended before the request could be sent');
+    }
+    this.dialing = new AbortController();
+    return dialer.dial(target, this.dialing.signal);
   }
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { describe, expect, it } from '@jest/globals';
-import { PUBLIC_V4, startEgress, startRawReceiver, startReceiver } from './rig.js';
+import { listen, PUBLIC_V4, startEgress, startRawReceiver, startReceiver } from './rig.js';
 
 const BRIEF = { timeoutMs: 1000 };
 
@@ -276,6 +277,24 @@ describe('connections', () => {
 
     expect((await send(receiver.url)).failure.kind).toBe('network');
     expect(receiver.requests).toHaveLength(2);
+  });
+
+  it('are not opened over and over to a receiver that speaks first', async () => {
+    const { send, network } = await startEgress();
+    const receiver = await listen(
+      createServer((socket) => socket.end('HTTP/1.1 503 Busy\r\n\r\n')),
+    );
+    const connect = network.connect.bind(network);
+    // As after a TLS handshake, the receiver's bytes are already there when the socket is handed on.
+    network.connect = async (...args) => {
+      const socket = await connect(...args);
+      return once(socket, 'readable').then(() => socket);
+    };
+
+    const { failure } = await send(receiver.url, { timeoutMs: 5000 });
+
+    expect(failure.message).toBe('Connection ended before the request could be sent');
+    expect(network.connections).toHaveLength(2);
   });
 
   it('move on from addresses that are unreachable or silent', async () => {
