@@ -52,6 +52,7 @@ export class NameResolver {
 
   private async fromHostsFile(name: string): Promise<string[]> {
     const text = await readFile(this.sources.hostsFile, 'utf8').catch(() => '');
+    if (!text.toLowerCase().includes(name)) return [];
     return text.split('\n').flatMap((line) => {
       const [address = '', ...names] = line.replace(/#.*/, '').trim().toLowerCase().split(/\s+/);
       return names.includes(name) && isIP(address) ? [address] : [];
