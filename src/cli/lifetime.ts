@@ -24,6 +24,7 @@ export class Lifetime {
         }
       };
       process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+      whenNpxEnds(() => this.isStopping || onSignal());
     });
   }
 
@@ -45,6 +46,14 @@ export class Lifetime {
       await this.end();
     }
   }
+}
+
+/** npx runs us under a shell, which dies of a signal sent to npx instead of passing it on. */
+function whenNpxEnds(react: () => unknown): void {
+  const { npm_lifecycle_event: event, npm_lifecycle_script: script } = process.env;
+  if (event !== 'npx' || !script?.includes('hookwright')) return;
+  const shell = process.ppid;
+  setInterval(() => process.ppid !== shell && react(), 250).unref();
 }
 
 function abandon(): never {
