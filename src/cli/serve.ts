@@ -28,7 +28,7 @@ export async function serve({ dev, worker = true }: ServeOptions, lifetime: Life
     throw error;
   });
   console.log(welcome({ url, admin, settings: new Settings(env), dev, worker }));
-  await lifetime.stopRequested;
+  await runUntilStopped(lifetime);
 }
 
 export async function work({ dev }: ServeOptions, lifetime: Lifetime) {
@@ -42,7 +42,12 @@ export async function work({ dev }: ServeOptions, lifetime: Lifetime) {
   if (!app) return;
   const where = address ? `, with health and metrics at ${await listen(app, address)}` : '.';
   console.log(`A Hookwright worker is running${where}`);
+  await runUntilStopped(lifetime);
+}
+
+async function runUntilStopped(lifetime: Lifetime): Promise<void> {
   await lifetime.stopRequested;
+  console.log('Stopping once the work in progress is done. Press Ctrl-C again to stop now.');
 }
 
 function environment(dev: boolean | undefined): Environment {

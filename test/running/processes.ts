@@ -109,9 +109,9 @@ export function postmasterOf(dataDir: string) {
 }
 
 /** Holds a loopback port until `release`. */
-export async function takePort() {
+export async function takePort(port = '0') {
   const server = createServer((socket) => socket.destroy());
-  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  await once(server.listen(Number(port), '127.0.0.1').unref(), 'listening');
   return { port: String(server.address().port), release: () => once(server.close(), 'close') };
 }
 

@@ -1,5 +1,5 @@
-import { mkdir } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { StartupError } from '../../config/startup-error.js';
 import { findBinaries } from './binaries.js';
@@ -31,7 +31,9 @@ export async function startEmbeddedPostgres(
 ): Promise<EmbeddedPostgres> {
   const folder = resolve(dataDir);
   try {
-    await mkdir(folder, { recursive: true, mode: 0o700 });
+    const isNew = await mkdir(folder, { recursive: true, mode: 0o700 });
+    // By default the folder lands in the user's project, and it holds keys.
+    if (isNew) await writeFile(join(folder, '.gitignore'), '*\n');
     const cluster = new Cluster(folder, await findBinaries(folder), options.serverSettings ?? {});
     const keeper = new Keeper(cluster, options);
     const url = await keeper.start(folder).catch(async (error: unknown) => {

@@ -1,4 +1,4 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
@@ -61,7 +61,10 @@ function exists(pid: number): boolean {
 }
 
 function worksIn(pid: number, folder: string): boolean {
-  if (!existsSync('/proc/self')) return true;
+  if (!existsSync('/proc/self')) {
+    const ps = spawnSync('ps', ['-o', 'comm=', '-p', String(pid)], { encoding: 'utf8' });
+    return ps.error !== undefined || ps.stdout.includes('postgres');
+  }
   try {
     const [theirs, ours] = [statSync(`/proc/${pid}/cwd`), statSync(folder)];
     return theirs.dev === ours.dev && theirs.ino === ours.ino;
