@@ -1,4 +1,22 @@
 import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { EgressModule } from '../egress/egress.module.js';
+import { EventsModule } from '../events/events.module.js';
+import { WorkspacesModule } from '../workspaces/workspaces.module.js';
+import { Destinations } from './destinations.js';
+import { Subscriptions } from './subscriptions.js';
+import { WebhookCaller } from './webhook-caller.js';
+import { WebhookReview } from './webhook-review.js';
+import { Webhook } from './webhook.entity.js';
+import { WebhooksController } from './webhooks.controller.js';
+import { WebhooksService } from './webhooks.service.js';
 
-@Module({})
+const services = [Destinations, Subscriptions, WebhookCaller, WebhookReview, WebhooksService];
+
+@Module({
+  imports: [TypeOrmModule.forFeature([Webhook]), EgressModule, EventsModule, WorkspacesModule],
+  controllers: [WebhooksController],
+  providers: services,
+  exports: services,
+})
 export class WebhooksModule {}

@@ -1,0 +1,97 @@
+import { unescape } from 'node:querystring';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { OutgoingRequest } from '../egress/exchange.js';
+import type { Format, FormatDefaults, Message, SigningKeys } from '../formats/format.js';
+import { formatNamed } from '../formats/formats.js';
+import { renderBody, signedHeaders } from '../formats/wire-request.js';
+import { HOPS_HEADER } from '../http/hops.js';
+import { transformed } from './event-expressions.js';
+import { MASK, maskedHeaders, type WebhookSecrets } from './webhook-secrets.js';
+import { policyOf, type Webhook } from './webhook.entity.js';
+
+/** A message, before it is addressed to one webhook. */
+export type Letter = Omit<Message, 'webhook'>;
+
+/** A request as it may be shown and stored. */
+export interface ShownRequest {
+  url: string;
+  headers: Record<string, string>;
+  body: string;
+}
+
+/** A shorter value is too likely to occur in an answer by chance. */
+const SHORTEST_HIDDEN = 8;
+const SLOW_MS = 2;
+
+/** One version of a webhook, with its secrets opened, ready to make requests. */
+export class Destination {
+  readonly format: Format;
+  readonly policy: FormatDefaults;
+  private readonly maskedHeaders: Record<string, string>;
+  private readonly hidden: string[];
+  private restUntil = 0;
+
+  constructor(
+    readonly webhook: Webhook,
+    private readonly secrets: WebhookSecrets,
+  ) {
+    this.format = formatNamed(webhook.format);
+    this.policy = policyOf(webhook);
+    this.maskedHeaders = maskedHeaders(webhook.headerNames);
+    this.hidden = secretTexts(secrets).filter((text) => text.length >= SHORTEST_HIDDEN);
+  }
+
+  /** Serialises once, and signs those bytes. Throws an ExpressionError if the transform fails. */
+  compose(letter: Letter, now: Date): { request: OutgoingRequest; shown: ShownRequest } {
+    const { webhook, secrets, format } = this;
+    const message = { ...letter, webhook };
+    const text = renderBody(format, message, transformed(webhook.transform, message));
+    const body = Buffer.from(text);
+    const headers = signedHeaders(format, message, body, this.keysAt(now), now);
+    headers[HOPS_HEADER] = String((letter.event.context.hops ?? 0) + 1);
+    return {
+      request: {
+        url: secrets.url,
+        headers: { ...secrets.headers, ...headers },
+        body,
+        timeoutMs: this.policy.timeoutMs,
+      },
+      shown: { url: webhook.url, headers: { ...this.maskedHeaders, ...headers }, body: text },
+    };
+  }
+
+  /** Masks this webhook's secrets in a text, such as an answer that echoes the request. */
+  hideSecrets(text: string): string {
+    return this.hidden.reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
+  }
+
+  /** Runs an expression. After a slow one the next must wait, which leaves others most of the CPU. */
+  async paced<T>(evaluate: () => T): Promise<T> {
+    while (performance.now() < this.restUntil) await sleep(this.restUntil - performance.now());
+    const start = performance.now();
+    try {
+      return evaluate();
+    } finally {
+      const tookMs = performance.now() - start;
+      if (tookMs > SLOW_MS) this.restUntil = start + 4 * tookMs;
+    }
+  }
+
+  private keysAt(now: Date): SigningKeys {
+    const { overlapEndsAt, signsOwnHeader } = this.webhook;
+    const { secret, privateKey } = this.secrets;
+    const previous = overlapEndsAt && now < overlapEndsAt ? this.secrets.previous : undefined;
+    return {
+      signsOwnHeader,
+      secrets: previous ? [secret, previous.secret] : [secret],
+      privateKeys: privateKey ? [privateKey].concat(previous?.privateKey ?? []) : [],
+    };
+  }
+}
+
+function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string[] {
+  const { username, password } = new URL(url);
+  const login = [username, password].map((part) => unescape(part));
+  const basic = username || password ? Buffer.from(login.join(':')).toString('base64') : '';
+  return [...Object.values(headers), basic, login[1] ?? '', secret, previous?.secret ?? ''];
+}

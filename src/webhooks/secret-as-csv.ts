@@ -1,0 +1,40 @@
+import { type NestInterceptor, UseInterceptors } from '@nestjs/common';
+import { stringify } from 'csv-stringify/sync';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { map } from 'rxjs';
+
+interface SecretRow {
+  id: string;
+  name?: string;
+  url: string;
+  secret: string;
+}
+
+/**
+ * Answers `Accept: text/csv` with the new secret as a file to keep. It goes below `@Operation`,
+ * so that an answer replayed for an Idempotency-Key is converted too.
+ */
+export function SecretAsCsv<Answer>(rowOf: (answer: Answer) => SecretRow): MethodDecorator {
+  const interceptor: NestInterceptor<Answer> = {
+    intercept(host, next) {
+      const { accept = '' } = host.switchToHttp().getRequest<FastifyRequest>().headers;
+      if (!/^\s*text\/csv\b/i.test(accept)) return next.handle();
+      const reply = host.switchToHttp().getResponse<FastifyReply>();
+      return next.handle().pipe(map((answer) => sendAsFile(reply, rowOf(answer))));
+    },
+  };
+  return UseInterceptors(interceptor);
+}
+
+function sendAsFile(reply: FastifyReply, row: SecretRow): string {
+  reply
+    .type('text/csv; charset=utf-8')
+    .header('content-disposition', `attachment; filename="webhook-${row.id}.csv"`);
+  return stringify([row], {
+    header: true,
+    columns: ['id', 'name', 'url', 'secret'],
+    record_delimiter: 'windows',
+    quoted_match: /[\r\n;\t]/,
+    escape_formulas: true,
+  });
+}

@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import { TargetGuard } from '../egress/target-guard.js';
+import { knownEventNames } from '../events/catalogue/catalogue.js';
+import { compileFilter, compileTransform, ExpressionError } from '../expressions/expression.js';
+import { ApiError } from '../http/api-error.js';
+import { nearest } from '../http/nearest.js';
+import { MemberDirectory } from '../workspaces/member-directory.js';
+import { PRE_HOOK_ACTIONS } from './pre-hook-actions.js';
+import type { UpdateWebhookDto } from './webhook.dto.js';
+import type { Webhook } from './webhook.entity.js';
+
+type NameSource = (workspaceId: string) => Promise<string[]>;
+
+/** Looks over a webhook that is being saved: refuses what cannot work, and warns of what may not. */
+@Injectable()
+export class WebhookReview {
+  private readonly nameSources: NameSource[] = [];
+
+  constructor(
+    private readonly guard: TargetGuard,
+    private readonly members: MemberDirectory,
+  ) {}
+
+  /** Tells it of event names beyond the built-in ones, so that it does not warn of them. */
+  addKnownNames(source: NameSource): void {
+    this.nameSources.push(source);
+  }
+
+  /** It may look up a host name, so it runs outside any transaction. Gives warnings. */
+  async check(workspaceId: string, dto: UpdateWebhookDto): Promise<string[]> {
+    checkExpressions(dto);
+    if (dto.botUserId) {
+      const bot = await this.members.referenced(workspaceId, 'botUserId', dto.botUserId);
+      if (bot.entityType !== 'bot') throw ApiError.invalid(`botUserId ${bot.id} is not a bot`);
+    }
+    return dto.url === undefined ? [] : (await this.guard.check(dto.url)).warnings;
+  }
+
+  async warningsAbout(webhook: Webhook): Promise<string[]> {
+    return [...(await this.unknownNames(webhook)), ...idleSettings(webhook)];
+  }
+
+  private async unknownNames({ workspaceId, hookType, events }: Webhook): Promise<string[]> {
+    const own = await Promise.all(this.nameSources.map((source) => source(workspaceId)));
+    const known = [...(hookType === 'pre' ? PRE_HOOK_ACTIONS : knownEventNames), ...own.flat()];
+    const isKnown = (pattern: string) =>
+      pattern.endsWith('*')
+        ? known.some((name) => name.startsWith(pattern.slice(0, -1)))
+        : known.includes(pattern);
+    const kind = hookType === 'pre' ? 'a built-in action' : 'in the event catalogue';
+    return events
+      .filter((pattern) => !isKnown(pattern))
+      .map((name) => `${name} is not ${kind}. The nearest known name is ${nearest(name, known)}.`);
+  }
+}
+
+export function checkExpressions(dto: Pick<UpdateWebhookDto, 'filter' | 'transform'>): void {
+  const compilers = { filter: compileFilter, transform: compileTransform };
+  for (const field of ['filter', 'transform'] as const) {
+    try {
+      if (dto[field]) compilers[field](dto[field]);
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      throw new ApiError(400, 'invalid_expression', `${field} is not valid: ${error.message}`, {
+        details: { field, position: error.position },
+      });
+    }
+  }
+}
+
+function idleSettings({ hookType, canBlock, failMode, ordered, paused, rateLimit }: Webhook) {
+  if (hookType === 'post') {
+    return canBlock ? ['canBlock has no effect unless hookType is "pre".'] : [];
+  }
+  const idle = Object.entries({ ordered, paused, rateLimit }).filter(([, value]) => value);
+  const warnings = idle.map(([name]) => `${name} has no effect on a pre-hook.`);
+  if (failMode === 'closed' && !canBlock) warnings.push('failMode has no effect without canBlock.');
+  return warnings;
+}
