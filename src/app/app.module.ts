@@ -6,6 +6,7 @@ import type { Settings } from '../config/settings.js';
 import { ConsoleModule } from '../console/console.module.js';
 import { DatabaseModule } from '../database/database.module.js';
 import { DeliveryModule } from '../delivery/delivery.module.js';
+import { DeliveryQueueModule } from '../delivery/queue/delivery-queue.module.js';
 import { EventTypesModule } from '../event-types/event-types.module.js';
 import { EventsModule } from '../events/events.module.js';
 import { FacadesModule } from '../facades/facades.module.js';
@@ -43,6 +44,7 @@ export class AppModule {
         EventTypesModule,
         WebhooksModule,
         DeliveryModule,
+        DeliveryQueueModule.forRoot(settings, duties),
         FacadesModule,
         FeedModule,
         PreHooksModule,

@@ -17,6 +17,11 @@ export class TestClock extends Clock {
     this.advance(Math.max(0, new Date(time).getTime() - this.now().getTime()));
   }
 
+  /** Back to the real time, which the signature libraries check timestamps against. */
+  rewind() {
+    this.aheadMs = 0;
+  }
+
   /** From now on, time moves only through `advance`. */
   stop() {
     this.stoppedAt ??= Date.now();

@@ -1,0 +1,15 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+@Entity('delivery_attempts')
+export class AttemptRecord {
+  @PrimaryColumn('uuid') deliveryId!: string;
+  @PrimaryColumn('integer') number!: number;
+  @Column('timestamptz') attemptedAt!: Date;
+  @Column('integer') durationMs!: number;
+  @Column('text') url!: string;
+  @Column('simple-json') requestHeaders!: Record<string, string>;
+  @Column('text', { nullable: true }) requestBody!: string | null;
+  @Column('integer', { nullable: true }) responseStatus!: number | null;
+  @Column('text', { nullable: true }) responseBody!: string | null;
+  @Column('text', { nullable: true }) error!: string | null;
+}

@@ -1,0 +1,40 @@
+import { BullModule } from '@nestjs/bull';
+import { type DynamicModule, Module } from '@nestjs/common';
+import type { Settings } from '../../config/settings.js';
+import type { Duties } from '../../runtime/duties.js';
+import { DeliveryModule } from '../delivery.module.js';
+import { BullQueue, QUEUE_NAME } from './bull-queue.js';
+import { DeliveryQueue } from './delivery-queue.js';
+import { DeliveryProcessor } from './delivery.processor.js';
+import { InProcessQueue } from './in-process-queue.js';
+
+/** Provides the queue: Bull if there is a Redis, else the one in this process. */
+@Module({})
+export class DeliveryQueueModule {
+  static forRoot({ redisUrl }: Settings, { works }: Duties): DynamicModule {
+    return {
+      module: DeliveryQueueModule,
+      global: true,
+      imports: [DeliveryModule, ...(redisUrl ? [bullQueue(redisUrl)] : [])],
+      providers: [
+        { provide: DeliveryQueue, useClass: redisUrl ? BullQueue : InProcessQueue },
+        ...(redisUrl && works ? [DeliveryProcessor] : []),
+      ],
+      exports: [DeliveryQueue],
+    };
+  }
+}
+
+function bullQueue(url: string): DynamicModule {
+  return BullModule.registerQueue({
+    name: QUEUE_NAME,
+    url,
+    prefix: 'hookwright',
+    redis: {
+      // Bull reads the URL itself, and overlooks its scheme.
+      tls: url.startsWith('rediss:') ? {} : undefined,
+      retryStrategy: (tries) => Math.min(100 * tries, 1000),
+    },
+    settings: { retryProcessDelay: 500 },
+  });
+}

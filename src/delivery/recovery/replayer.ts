@@ -1,0 +1,88 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../../config/settings.js';
+import { Database } from '../../database/database.js';
+import type { Transaction } from '../../database/transaction.js';
+import { EventRepository } from '../../events/event.repository.js';
+import { Clock } from '../../runtime/clock.js';
+import { Schedule } from '../../runtime/schedule.js';
+import { SubscriptionIndex } from '../../webhooks/subscriptions.js';
+import { Webhook } from '../../webhooks/webhook.entity.js';
+import { BacklogRepository } from '../backlog.repository.js';
+import { DeliveryQueue } from '../queue/delivery-queue.js';
+import { route } from '../routing.js';
+import { Replay } from './replay.entity.js';
+
+const EVENTS_AT_ONCE = 500;
+
+/** Carries out replays in the background, one page of the log and one commit at a time. */
+@Injectable()
+export class Replayer {
+  constructor(
+    private readonly events: EventRepository,
+    private readonly backlog: BacklogRepository,
+    private readonly queue: DeliveryQueue,
+    private readonly db: Database,
+    private readonly clock: Clock,
+    settings: Settings,
+    schedule: Schedule,
+  ) {
+    schedule.every('replays', settings.sweepIntervalMs, async (stopping) => {
+      while (!stopping.aborted && (await this.db.transaction((tx) => this.step(tx))));
+    });
+  }
+
+  /** Advances the replay that has waited longest, and says whether there was one. */
+  private async step(tx: Transaction): Promise<boolean> {
+    const replay = await tx.repository(Replay).findOne({
+      where: { status: 'running' },
+      order: { updatedAt: 'ASC' },
+      lock: { mode: 'pessimistic_write', onLocked: 'skip_locked' },
+    });
+    if (!replay) return false;
+
+    const webhook = await tx.repository(Webhook).findOneBy({ id: replay.webhookId, enabled: true });
+    const progress = webhook
+      ? await this.queuePage(tx, replay, webhook)
+      : { status: 'cancelled' as const };
+    await tx.repository(Replay).update(replay.id, { ...progress, updatedAt: this.clock.now() });
+    return true;
+  }
+
+  private async queuePage(tx: Transaction, replay: Replay, webhook: Webhook) {
+    const { workspaceId, since, until } = replay;
+    const { position: from, lastPosition } =
+      replay.position === null
+        ? await this.range(tx, replay)
+        : { ...replay, position: replay.position };
+    const page = await this.events.after(workspaceId, from, EVENTS_AT_ONCE, tx);
+    const wanted = page.filter(
+      ({ position, createdAt }) =>
+        position <= lastPosition && createdAt >= since && (!until || createdAt < until),
+    );
+
+    const now = this.clock.now();
+    const deliveries = route(wanted, new SubscriptionIndex([webhook]));
+    const queued = replay.queued + (await this.backlog.addUnlessHad(tx, deliveries, now));
+    tx.afterCommit(() => this.queue.notify([{ webhookId: webhook.id, dueAt: now.getTime() }]));
+
+    const position = page.at(-1)?.position ?? lastPosition;
+    const status: Replay['status'] = position < lastPosition ? 'running' : 'completed';
+    return { position, lastPosition, queued, status };
+  }
+
+  /** Positions follow commits and not clocks, so the ends of a span of time must be searched for. */
+  private async range(tx: Transaction, { workspaceId, since, until, lastPosition }: Replay) {
+    const [span] = await tx.query<{ first: number | null; last: number | null }>(
+      `WITH span AS MATERIALIZED (
+         SELECT position FROM events
+         WHERE workspace_id = $1 AND created_at >= $2 AND created_at < $3
+       )
+       SELECT min(position) AS first, max(position) AS last FROM span`,
+      [workspaceId, since, until ?? 'infinity'],
+    );
+    return {
+      position: (span?.first ?? 1) - 1,
+      lastPosition: Math.min(span?.last ?? 0, lastPosition),
+    };
+  }
+}

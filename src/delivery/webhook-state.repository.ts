@@ -1,0 +1,82 @@
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../database/transaction.js';
+import type { Flow } from './flow.js';
+import type { Health } from './health.js';
+
+/** What sending changes in a webhook's row. */
+export interface WebhookState {
+  id: string;
+  version: number;
+  paused: boolean;
+  workspace: { id: string; name: string };
+  health: Health;
+  flow: Flow;
+  databaseMs: number;
+}
+
+interface Row extends Health, Omit<WebhookState, 'health' | 'workspace'> {
+  workspaceId: string;
+  workspaceName: string;
+}
+
+/**
+ * A queue swings from empty to huge faster than statistics follow, and a plan made for an empty
+ * one reads the whole table. Every statement under this lock has an index meant for it, so until
+ * the transaction ends the planner is left no other choice.
+ */
+const INDEX_PLANS_ONLY = ['seqscan', 'bitmapscan', 'hashjoin', 'mergejoin', 'sort']
+  .map((method) => `enable_${method}`)
+  .concat('jit')
+  .map((setting) => `set_config('${setting}', 'off', true)`)
+  .join(' || ');
+
+@Injectable()
+export class WebhookStateRepository {
+  /** Locks in id order, so that workers cannot deadlock. A deleted webhook is not in the answer. */
+  async lock(tx: Transaction, ids: string[]): Promise<WebhookState[]> {
+    const rows = await tx.query<Row>(
+      `SELECT w.*, extract(epoch FROM clock_timestamp())::float8 * 1000 AS "databaseMs",
+         (SELECT name FROM workspaces WHERE id = w."workspaceId") AS "workspaceName"
+       FROM (
+         SELECT id, workspace_id AS "workspaceId", version, paused, flow, enabled,
+           disabled_at AS "disabledAt", disabled_reason AS "disabledReason",
+           consecutive_failures AS "consecutiveFailures", failed_attempts AS "failedAttempts",
+           last_error AS "lastError", last_triggered_at AS "lastTriggeredAt"
+         FROM webhooks WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE
+       ) w
+       WHERE (SELECT ${INDEX_PLANS_ONLY}) IS NOT NULL`,
+      [ids],
+    );
+    return rows.map((row) => {
+      const { id, version, paused, flow, databaseMs, workspaceId, workspaceName, ...health } = row;
+      const workspace = { id: workspaceId, name: workspaceName };
+      return { id, version, paused, flow, databaseMs, workspace, health };
+    });
+  }
+
+  async save(tx: Transaction, states: WebhookState[]): Promise<void> {
+    if (states.length === 0) return;
+    await tx.query(
+      `UPDATE webhooks w SET
+         flow = s.flow, enabled = s.enabled,
+         disabled_at = s."disabledAt", disabled_reason = s."disabledReason",
+         consecutive_failures = s."consecutiveFailures", failed_attempts = s."failedAttempts",
+         last_error = s."lastError", last_triggered_at = s."lastTriggeredAt"
+       FROM json_to_recordset($1) AS s (
+         id uuid, flow jsonb, enabled boolean, "disabledAt" timestamptz, "disabledReason" text,
+         "consecutiveFailures" integer, "failedAttempts" integer, "lastError" text,
+         "lastTriggeredAt" timestamptz)
+       WHERE w.id = s.id`,
+      [JSON.stringify(states.map(({ id, flow, health }) => ({ id, flow, ...health })))],
+    );
+  }
+
+  /** Lets a receiver that counted as down be tried at full speed again. */
+  async freshStart(tx: Transaction, id: string): Promise<void> {
+    await tx.query(
+      `UPDATE webhooks SET failed_attempts = 0, flow = flow - 'restUntil' - 'nextSendAt'
+       WHERE id = $1`,
+      [id],
+    );
+  }
+}
