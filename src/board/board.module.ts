@@ -1,4 +1,47 @@
 import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { EventsModule } from '../events/events.module.js';
+import { PreHooksModule } from '../pre-hooks/pre-hooks.module.js';
+import { WorkspacesModule } from '../workspaces/workspaces.module.js';
+import { Comment } from './comments/comment.entity.js';
+import { CommentsController } from './comments/comments.controller.js';
+import { CommentsService } from './comments/comments.service.js';
+import { ProjectDirectory } from './projects/project-directory.js';
+import { Project } from './projects/project.entity.js';
+import { ProjectsController } from './projects/projects.controller.js';
+import { ProjectsService } from './projects/projects.service.js';
+import { Sprint } from './sprints/sprint.entity.js';
+import { SprintsController } from './sprints/sprints.controller.js';
+import { SprintsService } from './sprints/sprints.service.js';
+import { TaskCreator } from './tasks/task-creator.js';
+import { TaskReferences } from './tasks/task-references.js';
+import { TaskRelease } from './tasks/task-release.js';
+import { TaskSearch } from './tasks/task-search.js';
+import { Task } from './tasks/task.entity.js';
+import { TaskRepository } from './tasks/task.repository.js';
+import { TasksController } from './tasks/tasks.controller.js';
+import { TasksService } from './tasks/tasks.service.js';
 
-@Module({})
+@Module({
+  imports: [
+    TypeOrmModule.forFeature([Project, Sprint, Task, Comment]),
+    EventsModule,
+    PreHooksModule,
+    WorkspacesModule,
+  ],
+  controllers: [TasksController, CommentsController, ProjectsController, SprintsController],
+  providers: [
+    CommentsService,
+    ProjectDirectory,
+    ProjectsService,
+    SprintsService,
+    TaskCreator,
+    TaskReferences,
+    TaskRelease,
+    TaskRepository,
+    TaskSearch,
+    TasksService,
+  ],
+  exports: [CommentsService, ProjectDirectory, TaskCreator, TaskSearch, TasksService],
+})
 export class BoardModule {}

@@ -1,0 +1,11 @@
+import type { Transaction } from '../database/transaction.js';
+
+export interface ChangeOptions<Result> {
+  /** How long pre-hooks may take, for a source whose own caller will not wait. */
+  withinMs?: number;
+  /**
+   * Runs in the change's transaction, also when there turns out to be nothing to change.
+   * Throwing undoes the change. After a deadlock it runs again, so it acts only through `tx`.
+   */
+  alongside?: (tx: Transaction, result: Result) => Promise<void>;
+}

@@ -1,0 +1,27 @@
+import { listOf, nullable, string, text, uuid } from '../../http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../http/field.js';
+import { RecordView } from '../../http/record-view.js';
+import { BOARD_LIMITS } from '../board-limits.js';
+import type { Comment } from './comment.entity.js';
+
+export class CreateCommentDto {
+  @Field(text({ max: BOARD_LIMITS.commentBody }), 'Markdown. `@name` mentions a member.')
+  body!: string;
+  @Optional(listOf(uuid, { max: 100 }), 'Members to mention, besides those that the body names.')
+  mentions?: string[];
+}
+
+export class UpdateCommentDto extends patchOf(CreateCommentDto) {}
+
+export class CommentView extends RecordView {
+  @Field(uuid) taskId!: string;
+  @Field(nullable(uuid), 'Null for somebody outside the workspace.') authorId!: string | null;
+  @Field(nullable(string)) authorName!: string | null;
+  @Field(string) body!: string;
+  @Field(listOf(uuid)) mentions!: string[];
+}
+
+export function commentView(comment: Comment): CommentView {
+  const { id, taskId, authorId, authorName, body, mentions, createdAt, updatedAt } = comment;
+  return { id, taskId, authorId, authorName, body, mentions, createdAt, updatedAt };
+}

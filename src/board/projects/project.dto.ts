@@ -1,0 +1,32 @@
+import { flag, type Kind, nullable, string, text } from '../../http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../http/field.js';
+import { RecordView } from '../../http/record-view.js';
+import type { Project } from './project.entity.js';
+
+const projectKey: Kind = {
+  ...text({ like: [/^[A-Za-z][A-Za-z\d]{0,9}$/, 'a letter and up to nine letters or digits'] }),
+  read: (value) => (typeof value === 'string' ? value.toUpperCase() : value),
+};
+
+export class CreateProjectDto {
+  @Field(text({ max: 255 }), undefined, { example: 'Storefront' }) name!: string;
+  @Optional(projectKey, "Starts its new tasks' identifiers. Unless given, made from the name.", {
+    example: 'WEB',
+  })
+  key?: string;
+  @Optional(nullable(text({ min: 0, max: 10_000 }))) description?: string | null;
+}
+
+export class UpdateProjectDto extends patchOf(CreateProjectDto) {}
+
+export class ProjectView extends RecordView {
+  @Field(string) key!: string;
+  @Field(string) name!: string;
+  @Field(nullable(string)) description!: string | null;
+  @Field(flag, 'Whether tasks that name no project go here.') isDefault!: boolean;
+}
+
+export function projectView(project: Project): ProjectView {
+  const { id, key, name, description, isDefault, createdAt, updatedAt } = project;
+  return { id, key, name, description, isDefault, createdAt, updatedAt };
+}

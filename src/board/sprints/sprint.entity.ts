@@ -1,0 +1,13 @@
+import { Column, Entity } from 'typeorm';
+import { WorkspaceRecord } from '../../database/workspace-record.js';
+import type { SprintStatus } from '../../events/catalogue/board-shapes.js';
+
+@Entity('sprints')
+export class Sprint extends WorkspaceRecord {
+  @Column('uuid') projectId!: string;
+  @Column('text') name!: string;
+  @Column('text', { nullable: true }) goal!: string | null;
+  @Column('text') status!: SprintStatus;
+  @Column('timestamptz', { nullable: true }) startsAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) endsAt!: Date | null;
+}

@@ -1,0 +1,137 @@
+import { Injectable } from '@nestjs/common';
+import type { RequestContext } from '../../auth/request-context.js';
+import { Batcher } from '../../database/batcher.js';
+import { Database } from '../../database/database.js';
+import type { Transaction } from '../../database/transaction.js';
+import { newRecord } from '../../database/workspace-record.js';
+import type { TaskSource } from '../../events/catalogue/board-shapes.js';
+import { EventLog } from '../../events/event-log.js';
+import { PreHooks } from '../../pre-hooks/pre-hooks.js';
+import { Clock } from '../../runtime/clock.js';
+import type { ChangeOptions } from '../change-options.js';
+import { creationActions } from './task-actions.js';
+import { aboutTask } from './task-events.js';
+import { tidyFields } from './task-fields.js';
+import { type KnownReferences, TaskReferences } from './task-references.js';
+import { type CreateTaskDto, type TaskView, taskView } from './task.dto.js';
+import type { TaskDraft } from './task.entity.js';
+import { type PlacedDraft, TaskRepository } from './task.repository.js';
+
+export interface NewTask extends CreateTaskDto {
+  /** Unless given, `api`. */
+  source?: TaskSource;
+  /** Unless given, the context's actor. */
+  creatorId?: string | null;
+}
+
+interface Creation {
+  ctx: RequestContext;
+  drafts: PlacedDraft[];
+  /** Runs in the commit, and gives what the caller is told. */
+  conclude(tx: Transaction, tasks: TaskView[]): Promise<unknown>;
+}
+
+/** Makes tasks, for every source. A workspace's concurrent requests share one commit. */
+@Injectable()
+export class TaskCreator {
+  private readonly commits = new Batcher((batch: Creation[]) => this.commit(batch), {
+    max: 500,
+    of: ({ drafts }) => drafts.length,
+  });
+
+  constructor(
+    private readonly references: TaskReferences,
+    private readonly preHooks: PreHooks,
+    private readonly tasks: TaskRepository,
+    private readonly events: EventLog,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(ctx: RequestContext, input: NewTask, options: ChangeOptions<TaskView> = {}) {
+    const placed = this.place(ctx, input, await this.references.lookUp(ctx.workspaceId, [input]));
+    await this.preHooks.require(ctx, creationActions(placed.draft, placed.project), options);
+    return this.store(ctx, [placed], ([task]) => task as TaskView, options);
+  }
+
+  /** All or none. A refusal names the item at fault as `tasks[3]`. */
+  async createAll(ctx: RequestContext, inputs: NewTask[]): Promise<TaskView[]> {
+    const label = (index: number) => `tasks[${index}]`;
+    const known = await this.references.lookUp(ctx.workspaceId, inputs);
+    const drafts = inputs.map((input, index) => this.place(ctx, input, known, `${label(index)}.`));
+    const actions = drafts.map(({ draft, project }) => creationActions(draft, project));
+    await this.preHooks.requireAll(ctx, actions, label);
+    return this.store(ctx, drafts, (tasks) => tasks);
+  }
+
+  private place(ctx: RequestContext, input: NewTask, known: KnownReferences, path = '') {
+    const project = known.check(input, path);
+    const fields = tidyFields(input, path);
+    const draft: TaskDraft = {
+      ...newRecord(ctx.workspaceId, this.clock.now()),
+      identifier: null,
+      projectId: project.id,
+      title: fields.title,
+      description: fields.description ?? null,
+      status: fields.status ?? 'todo',
+      priority: fields.priority ?? 'normal',
+      tags: fields.tags ?? [],
+      assigneeId: fields.assigneeId ?? null,
+      creatorId: fields.creatorId === undefined ? (ctx.actor?.id ?? null) : fields.creatorId,
+      sprintId: fields.sprintId ?? null,
+      metadata: fields.metadata ?? {},
+      source: fields.source ?? 'api',
+      version: 1,
+    };
+    return { draft, project };
+  }
+
+  private async store<Answer>(
+    ctx: RequestContext,
+    drafts: PlacedDraft[],
+    shape: (tasks: TaskView[]) => Answer,
+    { alongside }: ChangeOptions<Answer> = {},
+  ): Promise<Answer> {
+    const conclude = async (tx: Transaction, tasks: TaskView[]) => {
+      const answer = shape(tasks);
+      await alongside?.(tx, answer);
+      await ctx.receipt?.keep(tx, answer);
+      return answer;
+    };
+    const creation = { ctx, drafts, conclude };
+    // Another module's work may wait on locks or abort, so it gets a transaction of its own.
+    if (alongside) return (await this.commit([creation]))[0] as Answer;
+    return this.commits.add(creation, ctx.workspaceId) as Promise<Answer>;
+  }
+
+  private commit(batch: Creation[]): Promise<unknown[]> {
+    const { workspaceId } = (batch[0] as Creation).ctx;
+    const all = batch.flatMap(({ drafts }) => drafts);
+    return this.db.transaction(async (tx) => {
+      await this.references.holdAssignees(
+        tx,
+        all.map(({ draft }) => draft),
+      );
+      const identifiers = await this.tasks.insert(tx, workspaceId, all);
+      const stored = (draft: TaskDraft) => ({
+        ...draft,
+        identifier: identifiers.get(draft.id) as string,
+      });
+      await this.events.appendAll(
+        tx,
+        batch.map(({ ctx, drafts }) => ({
+          ctx,
+          drafts: drafts.map(({ draft, project }) =>
+            aboutTask('task.created', stored(draft), project),
+          ),
+        })),
+      );
+      const answers = [];
+      for (const creation of batch) {
+        const tasks = creation.drafts.map(({ draft }) => taskView(stored(draft)));
+        answers.push(await creation.conclude(tx, tasks));
+      }
+      return answers;
+    });
+  }
+}

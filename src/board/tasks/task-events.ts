@@ -1,0 +1,42 @@
+import { labelId } from '../../events/catalogue/label-id.js';
+import type { Changes } from '../../events/changes.js';
+import type { EventDraft } from '../../events/event-log.js';
+import { type ProjectRef, projectRef } from '../projects/project.entity.js';
+import { taskView } from './task.dto.js';
+import type { Task, TaskDraft } from './task.entity.js';
+
+/** An event about a task, or a question about it for pre-hooks. */
+export function aboutTask(
+  type: string,
+  task: Task | TaskDraft,
+  project: ProjectRef,
+  more?: object,
+): EventDraft {
+  return {
+    type,
+    entity: { type: 'task', id: task.id },
+    project: projectRef(project),
+    data: { task: taskView(task), ...more },
+  };
+}
+
+/** One event for each fact of a change. */
+export function changeEvents(before: Task, task: Task, project: ProjectRef, changes: Changes) {
+  const { status, assigneeId, ...fields } = changes;
+  const events: EventDraft[] = [];
+  const announce = (type: string, more: object) =>
+    events.push(aboutTask(type, task, project, more));
+  const announceLabels = (type: string, tags: string[], except: string[]) => {
+    for (const name of tags.filter((tag) => !except.includes(tag))) {
+      announce(type, { label: { id: labelId(task.workspaceId, name), name } });
+    }
+  };
+
+  if (Object.keys(fields).length > 0) announce('task.updated', { changes: fields });
+  announceLabels('label.removed', before.tags, task.tags);
+  announceLabels('label.added', task.tags, before.tags);
+  if (assigneeId) announce('task.assigned', { changes: { assigneeId } });
+  if (status) announce('task.transitioned', { changes: { status } });
+  if (status?.new === 'done') announce('task.done', { changes: { status } });
+  return events;
+}

@@ -1,0 +1,51 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { ArrayContains, In, Not, Repository } from 'typeorm';
+import type { RequestContext } from '../../auth/request-context.js';
+import { storableText } from '../../database/storable.js';
+import { type Page, readPage } from '../../http/page.js';
+import { type TaskQuery, type TaskView, taskView } from './task.dto.js';
+import { CLOSED_STATUSES, Task } from './task.entity.js';
+
+const NAMED = 'task.identifier = upper(:text) OR task.title ILIKE :pattern';
+
+/** Finds tasks, newest first. */
+@Injectable()
+export class TaskSearch {
+  constructor(@InjectRepository(Task) private readonly tasks: Repository<Task>) {}
+
+  list({ workspaceId }: RequestContext, query: TaskQuery): Promise<Page<TaskView>> {
+    const { status, priority, assigneeId, projectId, sprintId, tag, source, q } = query;
+    const rows = this.tasks.createQueryBuilder('task').where({
+      workspaceId,
+      ...(status && { status: In(status) }),
+      ...(priority && { priority: In(priority) }),
+      ...(assigneeId && { assigneeId }),
+      ...(projectId && { projectId }),
+      ...(sprintId && { sprintId }),
+      ...(tag && { tags: ArrayContains([tag]) }),
+      ...(source && { source }),
+    });
+    if (q) rows.andWhere(`(${NAMED} OR task.description ILIKE :pattern)`, searchFor(q));
+    return readPage(rows, query, taskView);
+  }
+
+  /** The open tasks whose identifier is `hint` or whose title holds it, in any letter case. */
+  async findOpen(
+    { workspaceId }: RequestContext,
+    hint: string,
+    { projectId, limit = 10 }: { projectId?: string | null; limit?: number } = {},
+  ): Promise<TaskView[]> {
+    if (hint.trim() === '') return [];
+    const rows = this.tasks
+      .createQueryBuilder('task')
+      .where({ workspaceId, status: Not(In(CLOSED_STATUSES)), ...(projectId && { projectId }) })
+      .andWhere(`(${NAMED})`, searchFor(hint));
+    return (await readPage(rows, { limit }, taskView)).data;
+  }
+}
+
+function searchFor(typed: string) {
+  const text = storableText(typed).trim();
+  return { text, pattern: `%${text.replace(/[\\%_]/g, '\\$&')}%` };
+}

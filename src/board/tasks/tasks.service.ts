@@ -1,0 +1,136 @@
+import { Injectable } from '@nestjs/common';
+import type { RequestContext } from '../../auth/request-context.js';
+import { Database } from '../../database/database.js';
+import type { Transaction } from '../../database/transaction.js';
+import { changesOf } from '../../events/changes.js';
+import { type EventDraft, EventLog } from '../../events/event-log.js';
+import { ApiError } from '../../http/api-error.js';
+import { PreHooks } from '../../pre-hooks/pre-hooks.js';
+import { Clock } from '../../runtime/clock.js';
+import type { ChangeOptions } from '../change-options.js';
+import { changeActions } from './task-actions.js';
+import { aboutTask, changeEvents } from './task-events.js';
+import { sameTags, tidyFields } from './task-fields.js';
+import { TaskReferences } from './task-references.js';
+import { type TaskView, taskView, type UpdateTaskDto } from './task.dto.js';
+import { isClosed, Task } from './task.entity.js';
+import { TaskRepository } from './task.repository.js';
+
+/** Every lost race is another request's win, so only a crowd on one task uses these up. */
+const MAX_TRIES = 100;
+
+/** A function gets the task as it stands, and is called again if the task changes meanwhile. */
+export type TaskPatch = UpdateTaskDto | ((task: TaskView) => UpdateTaskDto);
+
+/** What to ask pre-hooks about one state of a task, and what to do if that state still holds. */
+interface Plan {
+  actions: EventDraft[];
+  carryOut(tx: Transaction): Promise<Task>;
+}
+
+/** Reads, changes and deletes a task, for every source. `TaskCreator` makes them. */
+@Injectable()
+export class TasksService {
+  constructor(
+    private readonly tasks: TaskRepository,
+    private readonly references: TaskReferences,
+    private readonly preHooks: PreHooks,
+    private readonly events: EventLog,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async get(ctx: RequestContext, id: string): Promise<TaskView> {
+    return taskView(await this.tasks.get(ctx.workspaceId, id));
+  }
+
+  /** Changes fields, status and assignee together. What changes nothing asks and emits nothing. */
+  change(ctx: RequestContext, id: string, patch: TaskPatch, options: ChangeOptions<TaskView> = {}) {
+    return this.gated(ctx, id, options, async (task) => {
+      const asked = typeof patch === 'function' ? patch(taskView(task)) : patch;
+      const { wanted, project } = await this.complete(task, asked);
+      const changes = changesOf(task, wanted);
+      const values = Object.fromEntries(
+        Object.entries(changes).map(([name, to]) => [name, to.new]),
+      );
+      const actions = changeActions(task, project, changes);
+      return {
+        actions,
+        carryOut: async (tx) => {
+          if (actions.length === 0) return task;
+          await this.references.holdAssignees(tx, [values]);
+          const changed = await this.tasks.update(tx, task, values, this.clock.now());
+          await this.events.append(tx, ctx, changeEvents(task, changed, project, changes));
+          return changed;
+        },
+      };
+    });
+  }
+
+  /** Its comments go with it. */
+  async remove(ctx: RequestContext, id: string, options: ChangeOptions<TaskView> = {}) {
+    await this.gated(ctx, id, options, async (task) => {
+      const { project } = await this.complete(task, {});
+      return {
+        actions: [aboutTask('task.delete', task, project)],
+        carryOut: async (tx) => {
+          await tx.repository(Task).delete(id);
+          await this.events.append(tx, ctx, [aboutTask('task.deleted', task, project)]);
+          return task;
+        },
+      };
+    });
+  }
+
+  /** Asks pre-hooks with no connection held, then commits only if what they saw still holds. */
+  private async gated(
+    ctx: RequestContext,
+    id: string,
+    options: ChangeOptions<TaskView>,
+    planFor: (task: Task) => Promise<Plan>,
+  ): Promise<TaskView> {
+    for (let tries = 1; ; tries++) {
+      const task = await this.tasks.get(ctx.workspaceId, id);
+      const plan = await planFor(task);
+      const hooks =
+        plan.actions.length > 0 && (await this.preHooks.require(ctx, plan.actions, options));
+      const result = await this.db.transaction(async (tx) => {
+        if (!(await this.tasks.lockIfUnchanged(tx, task))) return undefined;
+        const view = taskView(await plan.carryOut(tx));
+        await options.alongside?.(tx, view);
+        return view;
+      });
+      if (result) return result;
+      if ((hooks && hooks.asked > 0) || tries === MAX_TRIES)
+        throw changedMeanwhile(task.identifier);
+    }
+  }
+
+  /** Checks what a patch refers to, and adds what follows from it. */
+  private async complete(task: Task, patch: UpdateTaskDto) {
+    const wanted = tidyFields(patch);
+    const { projectId = task.projectId, sprintId, assigneeId = task.assigneeId } = wanted;
+    const known = await this.references.lookUp(task.workspaceId, [
+      { projectId, sprintId, assigneeId },
+    ]);
+    const keepsAssignee = assigneeId === task.assigneeId;
+    const project = known.check({ projectId, sprintId, ...(!keepsAssignee && { assigneeId }) });
+
+    if (wanted.tags && sameTags(wanted.tags, task.tags)) delete wanted.tags;
+    if (projectId !== task.projectId) wanted.sprintId ??= null;
+    // A closed task still names an assignee who has left. An open one never does.
+    const isOpen = !isClosed(wanted.status ?? task.status);
+    if (isOpen && assigneeId && !known.hasMember(assigneeId)) wanted.assigneeId = null;
+    return { wanted, project };
+  }
+}
+
+export function changedMeanwhile(what: string): ApiError {
+  return ApiError.conflict(
+    'state_changed',
+    `${what} changed while this request was being checked`,
+    {
+      hint: 'Nothing was changed. Read it again, and repeat the request if it still applies.',
+    },
+  );
+}
