@@ -1,0 +1,151 @@
+import { randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import type { RequestContext } from '../../auth/request-context.js';
+import { ProjectDirectory } from '../../board/projects/project-directory.js';
+import { tidyTags } from '../../board/tasks/task-fields.js';
+import { Database } from '../../database/database.js';
+import type { Transaction } from '../../database/transaction.js';
+import { newRecord } from '../../database/workspace-record.js';
+import { EventLog, type NewEvent } from '../../events/event-log.js';
+import { ApiError } from '../../http/api-error.js';
+import { type Page, type PageQuery, readPage } from '../../http/page.js';
+import { Clock } from '../../runtime/clock.js';
+import { digest } from '../../secrets/digest.js';
+import { SecretBox } from '../../secrets/secret-box.js';
+import { MemberDirectory } from '../../workspaces/member-directory.js';
+import {
+  type CreateInboundKeyDto,
+  type InboundKeyView,
+  inboundKeyView,
+  type IssuedInboundKeyView,
+  type UpdateInboundKeyDto,
+} from './inbound-key.dto.js';
+import { InboundKey } from './inbound-key.entity.js';
+
+const PREFIX_LENGTH = 12;
+
+@Injectable()
+export class InboundKeysService {
+  constructor(
+    @InjectRepository(InboundKey) private readonly keys: Repository<InboundKey>,
+    private readonly members: MemberDirectory,
+    private readonly projects: ProjectDirectory,
+    private readonly box: SecretBox,
+    private readonly db: Database,
+    private readonly clock: Clock,
+    events: EventLog,
+  ) {
+    events.react((tx, appended) => this.forgetRemovedAgents(tx, appended));
+  }
+
+  create(ctx: RequestContext, dto: CreateInboundKeyDto): Promise<IssuedInboundKeyView> {
+    const { shown, stored } = this.newCredentials();
+    const key: InboundKey = {
+      ...newRecord(ctx.workspaceId, this.clock.now()),
+      ...stored,
+      name: dto.name.trim(),
+      projectId: dto.projectId ?? null,
+      defaultAgentId: dto.defaultAgentId ?? null,
+      defaultPriority: dto.defaultPriority ?? null,
+      defaultTags: tidyTags(dto.defaultTags ?? []),
+      requireSignature: dto.requireSignature ?? false,
+      enabled: dto.enabled ?? true,
+      lastUsedAt: null,
+    };
+    const answer = { ...inboundKeyView(key), ...shown };
+    return this.db.transaction(async (tx) => {
+      await this.holdReferences(tx, ctx, dto);
+      await tx.repository(InboundKey).insert(key);
+      await ctx.receipt?.keep(tx, answer);
+      return answer;
+    });
+  }
+
+  list({ workspaceId }: RequestContext, query: PageQuery): Promise<Page<InboundKeyView>> {
+    return readPage(this.keys.createQueryBuilder().where({ workspaceId }), query, inboundKeyView);
+  }
+
+  async get({ workspaceId }: RequestContext, id: string, tx?: Transaction) {
+    const key = await (tx?.repository(InboundKey) ?? this.keys).findOneBy({ workspaceId, id });
+    if (!key) throw ApiError.notFound('Inbound key');
+    return inboundKeyView(key);
+  }
+
+  update(ctx: RequestContext, id: string, dto: UpdateInboundKeyDto): Promise<InboundKeyView> {
+    return this.store(ctx, id, {
+      ...dto,
+      ...(dto.name && { name: dto.name.trim() }),
+      ...(dto.defaultTags && { defaultTags: tidyTags(dto.defaultTags) }),
+    });
+  }
+
+  /** The old key and secret stop working at once. */
+  async rotate(ctx: RequestContext, id: string): Promise<IssuedInboundKeyView> {
+    const { shown, stored } = this.newCredentials();
+    return { ...(await this.store(ctx, id, stored)), ...shown };
+  }
+
+  async remove({ workspaceId }: RequestContext, id: string): Promise<void> {
+    const { affected } = await this.keys.delete({ workspaceId, id });
+    if (!affected) throw ApiError.notFound('Inbound key');
+  }
+
+  private store(ctx: RequestContext, id: string, patch: Partial<InboundKey>) {
+    return this.db.transaction(async (tx) => {
+      await this.holdReferences(tx, ctx, patch);
+      await tx
+        .repository(InboundKey)
+        .update({ workspaceId: ctx.workspaceId, id }, { ...patch, updatedAt: this.clock.now() });
+      return this.get(ctx, id, tx);
+    });
+  }
+
+  private newCredentials() {
+    const key = `iwk_${randomBytes(32).toString('hex')}`;
+    const secret = randomBytes(32).toString('hex');
+    return {
+      shown: { key, secret },
+      stored: {
+        keyHash: digest(key),
+        keyPrefix: key.slice(0, PREFIX_LENGTH),
+        sealedSecret: this.box.seal(secret),
+      },
+    };
+  }
+
+  /** Checks the agent and the project, and keeps them from being removed until the commit. */
+  private async holdReferences(
+    tx: Transaction,
+    { workspaceId }: RequestContext,
+    { defaultAgentId, projectId }: Partial<InboundKey>,
+  ): Promise<void> {
+    const hold = (table: string, id: string) =>
+      tx.query(`SELECT FROM ${table} WHERE workspace_id = $1 AND id = $2 FOR SHARE`, [
+        workspaceId,
+        id,
+      ]);
+    if (defaultAgentId) {
+      await hold('members', defaultAgentId);
+      await this.members.referenced(workspaceId, 'defaultAgentId', defaultAgentId, tx);
+    }
+    if (projectId) {
+      await hold('projects', projectId);
+      await this.projects.referenced(workspaceId, 'projectId', projectId, tx);
+    }
+  }
+
+  /** Otherwise every request to the key would be refused for an assignee that it never named. */
+  private async forgetRemovedAgents(tx: Transaction, events: NewEvent[]): Promise<void> {
+    for (const { type, workspaceId, context } of events) {
+      if (type !== 'member.removed' || !context.entity) continue;
+      await tx
+        .repository(InboundKey)
+        .update(
+          { workspaceId, defaultAgentId: context.entity.id },
+          { defaultAgentId: null, updatedAt: this.clock.now() },
+        );
+    }
+  }
+}

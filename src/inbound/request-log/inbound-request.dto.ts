@@ -1,0 +1,54 @@
+import { integer, listOf, nullable, oneOf, string, time, uuid } from '../../http/field-kinds.js';
+import { Field, Optional } from '../../http/field.js';
+import { PageQuery } from '../../http/page.js';
+import {
+  type InboundRequest,
+  type Outcome,
+  OUTCOMES,
+  SOURCE_KINDS,
+  type SourceKind,
+} from './inbound-request.entity.js';
+
+export class InboundRequestQuery extends PageQuery {
+  @Optional(oneOf(SOURCE_KINDS)) sourceKind?: SourceKind;
+  @Optional(uuid, 'An inbound key or a connection.') sourceId?: string;
+  @Optional(listOf(oneOf(OUTCOMES)), 'Any of these.') outcome?: Outcome[];
+  @Optional(uuid, 'A task that the request made or changed.') taskId?: string;
+  @Optional(time) since?: Date;
+  @Optional(time) until?: Date;
+}
+
+export class InboundRequestView {
+  @Field(uuid, 'The `x-request-id` that its sender got.') id!: string;
+  @Field(oneOf(SOURCE_KINDS)) sourceKind!: SourceKind;
+  @Field(uuid, 'The inbound key or connection that it reached.') sourceId!: string;
+  @Field(oneOf(OUTCOMES)) outcome!: Outcome;
+  @Field(integer(), 'The HTTP status that its sender got.') statusCode!: number;
+  @Field(nullable(string)) message!: string | null;
+  @Field(nullable(string)) hint!: string | null;
+  @Field(listOf(uuid)) taskIds!: string[];
+  @Field(nullable(string)) contentType!: string | null;
+  @Field(nullable(integer()), 'Of the body as sent. Null if it was not read.')
+  sizeBytes!: number | null;
+  @Field(nullable(string), 'The start of the body.') excerpt!: string | null;
+  @Field(time) createdAt!: Date;
+}
+
+export function inboundRequestView(request: InboundRequest): InboundRequestView {
+  const { id, sourceKind, sourceId, outcome, statusCode, message, hint, taskIds } = request;
+  const { contentType, sizeBytes, excerpt, createdAt } = request;
+  return {
+    id,
+    sourceKind,
+    sourceId,
+    outcome,
+    statusCode,
+    message,
+    hint,
+    taskIds,
+    contentType,
+    sizeBytes,
+    excerpt,
+    createdAt,
+  };
+}

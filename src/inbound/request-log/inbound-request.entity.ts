@@ -1,0 +1,33 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+export const SOURCE_KINDS = ['key', 'github', 'discord'] as const;
+export const OUTCOMES = [
+  'accepted',
+  'duplicate',
+  'ignored',
+  'blocked',
+  'rejected',
+  'failed',
+  'pending',
+] as const;
+
+export type SourceKind = (typeof SOURCE_KINDS)[number];
+export type Outcome = (typeof OUTCOMES)[number];
+
+@Entity('inbound_requests')
+export class InboundRequest {
+  @PrimaryColumn('uuid') workspaceId!: string;
+  /** The request's id, which is also the `causeId` of its events. */
+  @PrimaryColumn('uuid') id!: string;
+  @PrimaryColumn('uuid') sourceId!: string;
+  @Column('text') sourceKind!: SourceKind;
+  @Column('text') outcome!: Outcome;
+  @Column('integer') statusCode!: number;
+  @Column('text', { nullable: true }) message!: string | null;
+  @Column('text', { nullable: true }) hint!: string | null;
+  @Column('uuid', { array: true }) taskIds!: string[];
+  @Column('text', { nullable: true }) contentType!: string | null;
+  @Column('bigint', { nullable: true }) sizeBytes!: number | null;
+  @Column('text', { nullable: true }) excerpt!: string | null;
+  @Column('timestamptz') createdAt!: Date;
+}
