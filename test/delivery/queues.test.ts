@@ -8,6 +8,7 @@ import { useHub } from '../support/hub.js';
 import { describeWith } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
 import { startRedis } from '../support/redis.js';
+import { setUp as setUpOn } from './set-up.js';
 
 const NO_SWEEPS = { HOOKWRIGHT_SWEEP_INTERVAL_MS: '600000' };
 
@@ -26,8 +27,10 @@ describeWith('redis-server', 'on Bull', () => {
   describe('with a separate worker', () => {
     const api = useHub(() => ({ env: { REDIS_URL: `${redis.url}/2` }, works: false }));
 
-    it('wakes it through Redis, also after Redis has lost everything', async () => {
+    it('wakes it through a Redis that comes up late, and again after losing everything', async () => {
+      await redis.stop();
       const worker = await api.sibling({ env: NO_SWEEPS, serves: false });
+      await redis.start();
       const [ws, receiver] = [await api.workspace(), await startReceiver()];
       await ws.webhook(receiver);
       await ws.publish('order.placed');
@@ -70,15 +73,10 @@ describeWith('redis-server', 'on Bull', () => {
 
 function deliverySuite(queueSettings) {
   const hub = useHub(() => ({ env: queueSettings() }));
-  const setUp = async (fields = {}, answer = undefined) => {
-    const [ws, receiver] = [await hub.workspace(), await startReceiver(answer)];
-    const webhook = await ws.webhook(receiver, { events: ['order.*'], ...fields });
-    const deliveries = async () => (await ws.read(`/webhooks/${webhook.id}/deliveries`)).data;
-    return { ws, receiver, webhook, deliveries };
-  };
+  const setUp = (fields, answer) => setUpOn(hub, fields, answer);
 
   it('sends a signed event, and logs the very bytes', async () => {
-    const { ws, receiver, webhook, deliveries } = await setUp();
+    const { ws, receiver, webhook, deliveries } = await setUp({ format: 'openspawn' });
     const event = await ws.publish('order.placed', { total: 'é 12' });
     await ws.settled();
 
@@ -101,7 +99,7 @@ function deliverySuite(queueSettings) {
   });
 
   it('carries 64-bit integers, NUL and lone surrogates unchanged', async () => {
-    const { ws, receiver } = await setUp({ format: 'standard' });
+    const { ws, receiver } = await setUp();
     const data = String.raw`{"id":18446744073709551615,"x":0.1234567890123456789,"s":"a\u0000\ud800","__proto__":{"a":1}}`;
     await ws.create('/events', `{"type":"order.placed","data":${data}}`);
     expect((await receiver.received())[0].text).toContain(`"data":${data}`);
@@ -117,7 +115,7 @@ function deliverySuite(queueSettings) {
     await expect(change).rejects.toThrow('division by zero');
     await ws.publish('order.placed');
     await ws.settled();
-    expect(receiver.requests.map(({ json }) => json.event)).toEqual(['order.placed']);
+    expect(receiver.requests.map(({ json }) => json.type)).toEqual(['order.placed']);
   });
 
   it('sends each of many concurrent events once to each webhook, with three workers', async () => {

@@ -7,7 +7,7 @@ import type { DeliveryQueue, Due } from './delivery-queue.js';
 
 export const QUEUE_NAME = 'deliveries';
 
-const CLOSE_PATIENCE_MS = 1000;
+const CLOSE_PATIENCE_MS = 2000;
 const JOBS_BETWEEN_CLEANS = 5000;
 const STALE_JOB_MS = 60_000;
 

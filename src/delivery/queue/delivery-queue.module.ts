@@ -33,6 +33,8 @@ function bullQueue(url: string): DynamicModule {
     redis: {
       // Bull reads the URL itself, and overlooks its scheme.
       tls: url.startsWith('rediss:') ? {} : undefined,
+      // Bull leaves some of its commands unwatched, and one that gave up would end the process.
+      maxRetriesPerRequest: null,
       retryStrategy: (tries) => Math.min(100 * tries, 1000),
     },
     settings: { retryProcessDelay: 500 },
