@@ -43,7 +43,7 @@ function section(group, types) {
   const rows = types.map(({ name, aliases, description, schema }) =>
     [list([name]), description, list(Object.keys(schema.properties)), list(aliases)].join(' | '),
   );
-  const title = group.replace(/^ai\b|^./, (start) => start.toUpperCase());
+  const title = group.replace('-', ' ').replace(/^ai\b|^./, (start) => start.toUpperCase());
   // The type with the most fields shows the most of the group.
   const [fullest] = types.toSorted((a, b) => exampleSize(b) - exampleSize(a));
   return `## ${title}

@@ -1,9 +1,11 @@
 import type { EventOrigin } from '../event.js';
+import { aiEvents } from './ai-events.js';
 import { namesOf, PLANE_ENTITIES } from './aliases.js';
 import { boardEvents } from './board-events.js';
 import { chatEvents } from './chat-events.js';
 import { contractEvents } from './contract-events.js';
 import type { EventType } from './event-type.js';
+import { governanceEvents } from './governance-events.js';
 import { hubEvents } from './hub-events.js';
 import { moduleEvents } from './module-events.js';
 
@@ -19,6 +21,8 @@ export interface CatalogueEntry extends EventType {
 /** Every built-in event type, by name. */
 export const catalogue: ReadonlyMap<string, CatalogueEntry> = new Map([
   ...entries('board', 'internal', boardEvents),
+  ...entries('governance', 'internal', governanceEvents),
+  ...entries('ai-tasks', 'internal', aiEvents),
   ...entries('hub', 'internal', hubEvents),
   ...entries('chat', 'published', chatEvents),
   ...entries('contracts', 'published', contractEvents),
