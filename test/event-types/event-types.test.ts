@@ -93,6 +93,16 @@ describe("a workspace's own types", () => {
     expect((await other.delete('/event-types/zebra.seen')).status).toBe(404);
   });
 
+  it('can be subscribed to without a warning', async () => {
+    const api = await hub.workspace();
+    await api.create('/event-types', INVOICE_PAID);
+    const events = ['invoice.paid', 'invoice.payd'];
+
+    expect((await api.webhook({ url: 'http://127.0.0.1:9/' }, { events })).warnings).toEqual([
+      expect.stringMatching(/^invoice.payd .* invoice.paid/),
+    ]);
+  });
+
   it('keep a 64-bit number in an example', async () => {
     const api = await hub.workspace();
     await api.create('/event-types', '{"name":"a.b","example":{"id":18446744073709551615}}');
