@@ -58,7 +58,10 @@ export class TasksService {
         actions,
         carryOut: async (tx) => {
           if (actions.length === 0) return task;
-          await this.references.holdAssignees(tx, [values]);
+          const { assigneeId } = { ...task, ...values };
+          const reopens = isClosed(task.status) && !isClosed(wanted.status ?? task.status);
+          if (changes.assigneeId || reopens)
+            await this.references.holdAssignees(tx, [{ assigneeId }]);
           const changed = await this.tasks.update(tx, task, values, this.clock.now());
           await this.events.append(tx, ctx, changeEvents(task, changed, project, changes));
           return changed;
@@ -92,8 +95,7 @@ export class TasksService {
     for (let tries = 1; ; tries++) {
       const task = await this.tasks.get(ctx.workspaceId, id);
       const plan = await planFor(task);
-      const hooks =
-        plan.actions.length > 0 && (await this.preHooks.require(ctx, plan.actions, options));
+      const { asked } = await this.preHooks.require(ctx, plan.actions, options);
       const result = await this.db.transaction(async (tx) => {
         if (!(await this.tasks.lockIfUnchanged(tx, task))) return undefined;
         const view = taskView(await plan.carryOut(tx));
@@ -101,8 +103,7 @@ export class TasksService {
         return view;
       });
       if (result) return result;
-      if ((hooks && hooks.asked > 0) || tries === MAX_TRIES)
-        throw changedMeanwhile(task.identifier);
+      if (asked > 0 || tries === MAX_TRIES) throw changedMeanwhile(task.identifier);
     }
   }
 
