@@ -89,6 +89,7 @@ export const SENDER_FORMS = [
     }),
   ],
   ['medium for normal', JSON.stringify({ ...WORLDLY, priority: 'Medium' })],
+  ['full-width letters in priority', JSON.stringify({ ...WORLDLY, priority: 'ｎｏｒｍａｌ' })],
   ['tags as one string', JSON.stringify({ ...WORLDLY, tags: 'ci, café,' })],
   ...[null, ''].map((blank) => [
     `${JSON.stringify(blank)} for optional fields`,

@@ -21,9 +21,10 @@ export function urlEncodedFields(bytes: Buffer, charset: string | undefined): Fo
     .trimStart()
     .replace(/\r?\n$/, '')
     .split('&')
-    .filter((pair) => pair.includes('='))
+    .filter((pair) => pair !== '')
     .map((pair) => {
       const at = pair.indexOf('=');
+      if (at === -1) throw strayAmpersand(decode(pair));
       return [decode(pair.slice(0, at)), decode(pair.slice(at + 1))];
     });
 }
@@ -84,5 +85,15 @@ function emptyObject(): JsonObject {
 function clash(name: string): ApiError {
   return ApiError.invalid(
     `The form gives ${name.slice(0, 100)} both a value and fields of its own`,
+  );
+}
+
+/** Ignoring the rest would turn "R&D is down" into a task called "R". */
+function strayAmpersand(rest: string): ApiError {
+  return ApiError.invalid(
+    `The form has ${JSON.stringify(rest.slice(0, 40))} after an &, with no =`,
+    {
+      hint: 'Write an & inside a value as %26, as curl --data-urlencode does.',
+    },
   );
 }

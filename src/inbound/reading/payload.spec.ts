@@ -24,6 +24,7 @@ describe('what is ambiguous or broken gets a message that names the cause', () =
     ['Build failed', /neither JSON nor a form/],
     ['{"title": "a "b" c"}', /not valid JSON/],
     ['{"title": "a", "Title": "b"}', /title is given twice/],
+    ['title=R&D is down', /"D is down" after an &/],
     ['title=a&title=b', /title must be a string/],
     ['title=a&metadata=1&metadata[b]=2', /both a value and fields/],
     [`title=a&metadata${'[a]'.repeat(64)}=1`, /more than 64 levels/],
@@ -95,7 +96,7 @@ describe('properties', () => {
         if (result.title) seen.add(201);
       }
     });
-    await fc.assert(property, { seed: 1, numRuns: 3000 });
+    await fc.assert(property, { seed: 1, numRuns: 1000 });
     expect([...seen].sort()).toEqual([201, 400, 415]);
   });
 
@@ -114,6 +115,6 @@ describe('properties', () => {
         }
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: 500 });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });

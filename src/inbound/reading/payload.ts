@@ -7,7 +7,7 @@ import { type FormField, multipartFields, nestFields, urlEncodedFields } from '.
 const MULTIPART = /^multipart\/form-data\b/i;
 const PART_HEADER = /^content-disposition:/im;
 const JSON_START = /^["[{]/;
-const FORM_START = /^[\w%+[\]. -]*[=&]/;
+const FORM_START = /^[^\n<>{'"&=]+=/;
 
 /** Undoes compression, also gzip that its sender did not declare. */
 export function expand(sent: Buffer, encoding: string | undefined, limit: number): Promise<Buffer> {
@@ -44,10 +44,12 @@ export async function readPayload(
     return formPayload(fields, maxDepth);
   }
   throw ApiError.invalid(
-    text === '' ? 'The request body is empty' : 'The request body is neither JSON nor a form',
+    text === ''
+      ? 'The request body is empty'
+      : `The request body is neither JSON nor a form: it starts with ${JSON.stringify(text.slice(0, 20))}`,
     {
       hint: text.startsWith("'")
-        ? 'It starts with a single quote, which cmd.exe passes on. Use double quotes there.'
+        ? 'On Windows, cmd.exe passes single quotes on. Use double quotes there.'
         : 'Send an object such as {"title": "Build failed"}.',
     },
   );

@@ -26,7 +26,7 @@ const READERS: Record<keyof TaskContentDto, Reader> = {
   title: (value) => trimmed(asText(value)),
   description: asText,
   priority(value) {
-    const word = typeof value === 'string' ? value.trim().toLowerCase() : value;
+    const word = typeof value === 'string' ? value.normalize('NFKC').trim().toLowerCase() : value;
     return word === 'medium' ? 'normal' : word;
   },
   tags(value, maxDepth) {
