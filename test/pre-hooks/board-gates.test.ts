@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, it } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
+import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
 
@@ -88,6 +89,32 @@ describe('no route gets round a gate', () => {
   });
 });
 
+describe('an unwell gate', () => {
+  const close = ({ id }) => api.post(`/tasks/${id}/transition`, { status: 'done' });
+
+  it('lets a task close after a timeout, a 500 or a page of HTML', async () => {
+    const answers = [undefined, 500, { body: '<html>allow: false</html>' }];
+    const receivers = await Promise.all(
+      answers.map((answer) => gate(['task.close'], () => answer, { timeoutMs: 1000 })),
+    );
+
+    expect((await close(await newTask())).body.status).toBe('done');
+    for (const receiver of receivers) expect(await receiver.received()).toHaveLength(1);
+  });
+
+  it('is disabled by ten failures in a row, and a healthy one not by ten denials', async () => {
+    const task = await newTask();
+    await gate(['task.close'], () => 500, { name: 'Failing' });
+    await gate(['task.close'], () => DENY, { name: 'Denying' });
+    for (let n = 0; n < 10; n++) expect(await close(task)).toMatchObject(BLOCKED);
+
+    await eventually(async () => {
+      const { data } = await api.read('/webhooks');
+      expect(data.filter(({ enabled }) => enabled).map(({ name }) => name)).toEqual(['Denying']);
+    });
+  });
+});
+
 describe('what a gate sees', () => {
   it('is one question for a change, with the task as it stands and all that would change', async () => {
     const task = await newTask();
@@ -162,6 +189,20 @@ describe('what receivers get after the commit', () => {
       event: 'task.created',
       data: { entityId: task.id, data: { task } },
     });
+  });
+
+  it('does not go round for ever when the receiver is an inbound key', async () => {
+    const inbox = await newInbox();
+    const transform = '{"title": data.task.title}';
+    await api.webhook(
+      { url: `${hub.url}/api/v1${inbox}` },
+      { events: ['task.created'], transform, retrySchedule: [] },
+    );
+    await newTask();
+    await api.settled();
+
+    const { data: requests } = await api.read('/inbound-requests');
+    expect(requests.map(({ statusCode }) => statusCode)).toEqual([400, 201, 201, 201, 201]);
   });
 
   it("is each of OpenPR's board events once", async () => {
