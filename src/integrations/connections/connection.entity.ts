@@ -1,0 +1,14 @@
+import { Column } from 'typeorm';
+import { WorkspaceRecord } from '../../database/workspace-record.js';
+
+/** The columns that GitHub and Discord connections share. */
+export abstract class Connection extends WorkspaceRecord {
+  @Column('text') name!: string;
+  @Column('uuid', { nullable: true }) projectId!: string | null;
+  @Column('boolean') enabled!: boolean;
+  @Column('text') sealedSecret!: string;
+  @Column('text', { nullable: true }) sealedPreviousSecret!: string | null;
+  @Column('timestamptz', { nullable: true }) previousSecretUntil!: Date | null;
+  @Column('timestamptz', { nullable: true }) lastDeliveryAt!: Date | null;
+  @Column('text', { nullable: true }) lastError!: string | null;
+}

@@ -1,0 +1,65 @@
+import {
+  flag,
+  type Kind,
+  listOf,
+  mapOf,
+  nullable,
+  string,
+  text,
+  uuid,
+} from '../../../http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../../http/field.js';
+import {
+  ConnectionView,
+  connectionView,
+  CreateConnectionDto,
+} from '../../connections/connection.dto.js';
+import { SNOWFLAKE, snowflake } from '../snowflake.js';
+import type { DiscordConnection } from './discord-connection.entity.js';
+
+const members = mapOf(uuid, { max: 1000 });
+const agentMap: Kind = {
+  ...members,
+  problem(value) {
+    const problem = members.problem(value);
+    if (problem) return problem;
+    const key = Object.keys(value as object).find((id) => !SNOWFLAKE.test(id));
+    if (key !== undefined)
+      return `key ${JSON.stringify(key.slice(0, 50))} must be a Discord user id`;
+  },
+};
+const publicKey: Kind = {
+  ...text({ like: [/^[\da-f]{64}$/, '64 hex digits'] }),
+  read: (value) => (typeof value === 'string' ? value.toLowerCase() : value),
+};
+
+export class CreateDiscordConnectionDto extends CreateConnectionDto {
+  @Field(listOf(snowflake, { min: 1, max: 1000 }), undefined, { example: ['1180000000000000001'] })
+  channelIds!: string[];
+  @Optional(agentMap, "Members' ids, by Discord user id.", { example: {} })
+  agentMap?: Record<string, string>;
+  @Optional(flag, "Without it, whoever knows a channel's id can act.", { default: true })
+  requireSignature?: boolean;
+  @Optional(nullable(publicKey), "The application's public key, for slash commands.", {
+    example: null,
+  })
+  publicKey?: string | null;
+}
+
+export class UpdateDiscordConnectionDto extends patchOf(CreateDiscordConnectionDto, 'secret') {}
+
+export class DiscordConnectionView extends ConnectionView {
+  @Field(listOf(string)) channelIds!: string[];
+  @Field(members) agentMap!: Record<string, string>;
+  @Field(flag) requireSignature!: boolean;
+  @Field(nullable(string)) publicKey!: string | null;
+}
+
+export class IssuedDiscordConnectionView extends DiscordConnectionView {
+  @Field(string, "Signs a relay's requests. Shown only this once.") secret!: string;
+}
+
+export function discordConnectionView(connection: DiscordConnection): DiscordConnectionView {
+  const { channelIds, agentMap, requireSignature, publicKey } = connection;
+  return { ...connectionView(connection), channelIds, agentMap, requireSignature, publicKey };
+}

@@ -1,0 +1,54 @@
+import { BOARD_LIMITS } from '../../../board/board-limits.js';
+import { integer, type Kind, listOf, nullable, string, text } from '../../../http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../../http/field.js';
+import {
+  ConnectionView,
+  connectionView,
+  CreateConnectionDto,
+} from '../../connections/connection.dto.js';
+import type { GithubConnection } from './github-connection.entity.js';
+
+/** People copy these from a URL, so digits in quotes count too. */
+const githubId: Kind = {
+  ...integer({ min: 1 }),
+  read: (value) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value),
+};
+const repository = text({ max: 200, like: [/^[\w.-]+\/[\w.-]+$/, 'like owner/name'] });
+
+export class CreateGithubConnectionDto extends CreateConnectionDto {
+  @Field(githubId, "A GitHub App's installation, or the repositories' owner.", { example: 583231 })
+  installationId!: number;
+  @Optional(listOf(repository, { max: 1000 }), 'Only these. Empty means all.', {
+    example: ['acme/shop'],
+  })
+  repositories?: string[];
+  @Optional(nullable(text({ max: BOARD_LIMITS.tag })), 'Only what has this label becomes a task.', {
+    example: null,
+  })
+  requiredLabel?: string | null;
+}
+
+export class UpdateGithubConnectionDto extends patchOf(CreateGithubConnectionDto, 'secret') {}
+
+export class GithubConnectionView extends ConnectionView {
+  @Field(integer()) installationId!: number;
+  @Field(listOf(string)) repositories!: string[];
+  @Field(nullable(string)) requiredLabel!: string | null;
+  @Field(string, "The path of this connection's own payload URL.") webhookPath!: string;
+}
+
+export class IssuedGithubConnectionView extends GithubConnectionView {
+  @Field(string, "Goes in GitHub's Secret field. Shown only this once.") secret!: string;
+}
+
+export function githubConnectionView(connection: GithubConnection): GithubConnectionView {
+  const { id, installationId, repositories, requiredLabel } = connection;
+  const webhookPath = `/api/v1/integrations/github/webhook/${id}`;
+  return {
+    ...connectionView(connection),
+    installationId,
+    repositories,
+    requiredLabel,
+    webhookPath,
+  };
+}

@@ -1,0 +1,25 @@
+import { integer, nullable, oneOf, string, uuid } from '../../../http/field-kinds.js';
+import { Field, Optional } from '../../../http/field.js';
+import { PageQuery } from '../../../http/page.js';
+import { RecordView } from '../../../http/record-view.js';
+import { ITEM_KINDS, type Origin, originOf } from '../mirror.js';
+import type { GithubLink } from './github-link.entity.js';
+
+export class GithubLinkQuery extends PageQuery {
+  @Optional(uuid) taskId?: string;
+}
+
+export class GithubLinkView extends RecordView {
+  @Field(uuid) taskId!: string;
+  @Field(oneOf(ITEM_KINDS)) kind!: Origin['kind'];
+  @Field(string, undefined, { example: 'acme/shop' }) repository!: string;
+  @Field(integer()) number!: number;
+  @Field(string) title!: string;
+  @Field(nullable(string), 'Its page on GitHub.') url!: string | null;
+}
+
+export function githubLinkView(link: GithubLink): GithubLinkView {
+  const { id, taskId, item, mirrored, createdAt, updatedAt } = link;
+  const title = mirrored?.title ?? '';
+  return { id, taskId: taskId as string, ...originOf(item), title, createdAt, updatedAt };
+}
