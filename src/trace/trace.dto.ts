@@ -1,0 +1,18 @@
+import { DeliveryView } from '../delivery/log/delivery.dto.js';
+import { EventView } from '../feed/feed.dto.js';
+import { flag, listOf, nullable, object, uuid } from '../http/field-kinds.js';
+import { Field } from '../http/field.js';
+import { InboundRequestView } from '../inbound/request-log/inbound-request.dto.js';
+
+export class TraceView {
+  @Field(uuid, 'The cause: the `x-request-id` of the request that began it all.')
+  requestId!: string;
+  @Field(nullable(object(InboundRequestView)), 'If it came through an inbound key or a connection.')
+  inboundRequest!: InboundRequestView | null;
+  @Field(listOf(object(DeliveryView)), 'The pre-hooks that were asked, with their verdicts.')
+  preHooks!: DeliveryView[];
+  @Field(listOf(object(EventView)), 'In commit order.') events!: EventView[];
+  @Field(listOf(object(DeliveryView))) deliveries!: DeliveryView[];
+  @Field(flag, 'Whether a large batch was cut to the 100 events nearest the one asked for.')
+  truncated!: boolean;
+}
