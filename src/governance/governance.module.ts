@@ -1,4 +1,50 @@
 import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { EventsModule } from '../events/events.module.js';
+import { PreHooksModule } from '../pre-hooks/pre-hooks.module.js';
+import { WorkspacesModule } from '../workspaces/workspaces.module.js';
+import { Appeal } from './appeals/appeal.entity.js';
+import { AppealsController } from './appeals/appeals.controller.js';
+import { AppealsService } from './appeals/appeals.service.js';
+import { GovernanceConfigController } from './config/governance-config.controller.js';
+import { GovernanceConfig } from './config/governance-config.entity.js';
+import { GovernanceConfigService } from './config/governance-config.service.js';
+import { Docket } from './docket.js';
+import { Proposal } from './proposals/proposal.entity.js';
+import { ProposalsController } from './proposals/proposals.controller.js';
+import { ProposalsService } from './proposals/proposals.service.js';
+import { VetoOutcomes } from './vetoes/veto-outcomes.js';
+import { Veto } from './vetoes/veto.entity.js';
+import { VetoesController } from './vetoes/vetoes.controller.js';
+import { VetoesService } from './vetoes/vetoes.service.js';
+import { Rounds } from './voting/rounds.js';
+import { Vote } from './voting/vote.entity.js';
+import { VotingController } from './voting/voting.controller.js';
+import { VotingService } from './voting/voting.service.js';
 
-@Module({})
+@Module({
+  imports: [
+    TypeOrmModule.forFeature([GovernanceConfig, Proposal, Vote, Veto, Appeal]),
+    EventsModule,
+    PreHooksModule,
+    WorkspacesModule,
+  ],
+  controllers: [
+    ProposalsController,
+    VotingController,
+    VetoesController,
+    AppealsController,
+    GovernanceConfigController,
+  ],
+  providers: [
+    AppealsService,
+    Docket,
+    GovernanceConfigService,
+    ProposalsService,
+    Rounds,
+    VetoesService,
+    VetoOutcomes,
+    VotingService,
+  ],
+})
 export class GovernanceModule {}

@@ -1,0 +1,38 @@
+import { VOTING_RULES, type VotingRule } from '../../events/catalogue/governance-shapes.js';
+import { decimal, integer, type Kind, listOf, oneOf, uuid } from '../../http/field-kinds.js';
+import { Field, patchOf } from '../../http/field.js';
+import { thousandths } from '../voting/tally.js';
+import type { GovernanceConfig } from './governance-config.entity.js';
+
+const seconds = integer({ min: 1, max: 365 * 86_400 });
+const share = decimal({ min: 0, max: 1 });
+const exactShare: Kind = {
+  ...share,
+  problem: (value) =>
+    share.problem(value) ??
+    (thousandths(Number(value)) / 1000 === value ? undefined : 'must have at most 3 decimals'),
+};
+
+export class GovernanceConfigView {
+  @Field(oneOf(VOTING_RULES), 'For a proposal that names none.') votingRule!: VotingRule;
+  @Field(exactShare, 'The share of all vote weight that must take part.') quorum!: number;
+  @Field(seconds, 'How long voting lasts.') votingSeconds!: number;
+  @Field(seconds, 'How long an author has to escalate a veto.') escalationWindowSeconds!: number;
+  @Field(seconds, 'How long the vetoers have to overturn it.') escalationSeconds!: number;
+  @Field(seconds, 'How long a decision can be appealed.') appealWindowSeconds!: number;
+  @Field(listOf(uuid, { max: 100 }), 'The members who may veto.') vetoerIds!: string[];
+}
+
+export class UpdateGovernanceConfigDto extends patchOf(GovernanceConfigView) {}
+
+export function governanceConfigView(config: GovernanceConfig): GovernanceConfigView {
+  return {
+    votingRule: config.votingRule,
+    quorum: config.quorum,
+    votingSeconds: config.votingSeconds,
+    escalationWindowSeconds: config.escalationWindowSeconds,
+    escalationSeconds: config.escalationSeconds,
+    appealWindowSeconds: config.appealWindowSeconds,
+    vetoerIds: config.vetoerIds,
+  };
+}

@@ -1,0 +1,84 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { ArrayContains, Repository } from 'typeorm';
+import type { RequestContext } from '../../auth/request-context.js';
+import { Database } from '../../database/database.js';
+import type { Transaction } from '../../database/transaction.js';
+import { changesOf } from '../../events/changes.js';
+import { EventLog, type NewEvent } from '../../events/event-log.js';
+import { ApiError } from '../../http/api-error.js';
+import { MemberDirectory } from '../../workspaces/member-directory.js';
+import { takesPart } from '../rights.js';
+import { governanceConfigView, type UpdateGovernanceConfigDto } from './governance-config.dto.js';
+import { defaultConfig, GovernanceConfig } from './governance-config.entity.js';
+
+const LOCK = { mode: 'for_no_key_update' } as const;
+
+@Injectable()
+export class GovernanceConfigService {
+  constructor(
+    @InjectRepository(GovernanceConfig) private readonly configs: Repository<GovernanceConfig>,
+    private readonly members: MemberDirectory,
+    private readonly events: EventLog,
+    private readonly db: Database,
+  ) {
+    events.react((tx, appended) => this.dropRemovedVetoers(tx, appended));
+  }
+
+  async get({ workspaceId }: RequestContext, tx?: Transaction) {
+    const configs = tx?.repository(GovernanceConfig) ?? this.configs;
+    const stored = await configs.findOneBy({ workspaceId });
+    return governanceConfigView(stored ?? defaultConfig(workspaceId));
+  }
+
+  update(ctx: RequestContext, dto: UpdateGovernanceConfigDto) {
+    const { workspaceId } = ctx;
+    const patch = { ...dto, ...(dto.vetoerIds && { vetoerIds: [...new Set(dto.vetoerIds)] }) };
+    return this.db.transaction(async (tx) => {
+      const configs = tx.repository(GovernanceConfig);
+      const defaults = defaultConfig(workspaceId);
+      await configs.createQueryBuilder().insert().values(defaults).orIgnore().execute();
+      const config = await configs.findOneOrFail({ where: { workspaceId }, lock: LOCK });
+
+      for (const id of patch.vetoerIds ?? []) {
+        if (config.vetoerIds.includes(id)) continue;
+        if (takesPart(await this.members.referenced(workspaceId, 'vetoerIds', id, tx))) continue;
+        throw ApiError.invalid(`vetoerIds ${id} is a viewer, and a viewer cannot veto`);
+      }
+      return this.change(tx, ctx, config, patch);
+    });
+  }
+
+  private async dropRemovedVetoers(tx: Transaction, events: NewEvent[]): Promise<void> {
+    for (const { type, ctx, context } of events) {
+      if (type !== 'member.removed' || !context.entity) continue;
+      const gone = context.entity.id;
+      const where = { workspaceId: ctx.workspaceId, vetoerIds: ArrayContains([gone]) };
+      const config = await tx.repository(GovernanceConfig).findOne({ where, lock: LOCK });
+      if (!config) continue;
+      const vetoerIds = config.vetoerIds.filter((id) => id !== gone);
+      await this.change(tx, ctx, config, { vetoerIds });
+    }
+  }
+
+  private async change(
+    tx: Transaction,
+    ctx: RequestContext,
+    config: GovernanceConfig,
+    patch: UpdateGovernanceConfigDto,
+  ) {
+    const changes = changesOf(config, patch);
+    const governanceConfig = governanceConfigView({ ...config, ...patch });
+    if (Object.keys(changes).length === 0) return governanceConfig;
+
+    await tx.repository(GovernanceConfig).update(ctx.workspaceId, governanceConfig);
+    await this.events.append(tx, ctx, [
+      {
+        type: 'governance_config.updated',
+        entity: { type: 'governance_config', id: ctx.workspaceId },
+        data: { governanceConfig, changes },
+      },
+    ]);
+    return governanceConfig;
+  }
+}
