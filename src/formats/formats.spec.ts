@@ -73,6 +73,18 @@ describe('openpr', () => {
     });
   });
 
+  it('writes every key of our own events in snake_case', () => {
+    const keysOf = (value) =>
+      Object.entries(typeof value === 'object' ? (value ?? {}) : {}).flatMap(([key, child]) =>
+        ['metadata', 'payload', 'result'].includes(key) ? [] : [key, ...keysOf(child)],
+      );
+    const own = [...catalogue.values()].filter(({ origin }) => origin === 'internal');
+    const keys = own.flatMap(({ name }) => keysOf(bodyIn('openpr', ownMessage(name)).data));
+
+    expect(keys).toEqual(expect.arrayContaining(['governance_config', 'tally', 'error_message']));
+    expect(keys.filter((key) => /[A-Z]|^task$/.test(key))).toEqual([]);
+  });
+
   it("keeps the keys of users' own JSON", () => {
     const own = { camelCase: { taskId: 1 } };
     const update = { task: { ...task, metadata: own }, changes: { metadata: { new: own } } };

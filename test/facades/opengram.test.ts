@@ -2,7 +2,12 @@ import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from '@jest/globals';
+import { createApp } from '../../src/app/create-app.js';
+import { Settings } from '../../src/config/settings.js';
+import { Database } from '../../src/database/database.js';
 import { catalogue } from '../../src/events/catalogue/catalogue.js';
+import { createLog } from '../../src/runtime/log.js';
+import { FirstAdmin } from '../../src/workspaces/first-admin.js';
 import {
   afterAttempts,
   deliveriesOf,
@@ -10,6 +15,7 @@ import {
   hexHmac,
   useStoppedClock,
 } from '../formats/deliveries.js';
+import { createDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
@@ -98,6 +104,19 @@ describe('Opengram', () => {
         'x-opengram-signature': `sha256=${hexHmac(signingSecret, request.body)}`,
       });
     }
+  });
+
+  it.each([
+    [{ 'X-Note': 'a\r\nX-Injected: b' }, /line break/],
+    [{ 'x-opengram-signature': 'sha256=0' }, /cannot be set/],
+    [{ 'Content-Length': '0' }, /cannot be set/],
+  ])('refuses the headers %j, in the file and through the API', async (headers, cause) => {
+    const hook = { url: 'http://127.0.0.1:9/', events: ['chat.read'], headers };
+    await save([hook], cause);
+    const answer = await api.post('/webhooks', { ...hook, name: 'Refused' });
+
+    expect([answer.status, answer.body.message]).toEqual([400, expect.stringMatching(cause)]);
+    expect(await webhooks()).toEqual([]);
   });
 
   it('sends no signature of its own once there is no signingSecret', async () => {
@@ -191,6 +210,21 @@ describe('the config file', () => {
       [{ url: 'http://127.0.0.1:9/', events: ['chat.red'] }],
       /^hooks\[0\]: .* chat\.read/,
     );
+  });
+
+  it('is in force before the very first start listens', async () => {
+    await configure();
+    const env = { DATABASE_URL: await createDatabase(), HOOKWRIGHT_SWEEP_INTERVAL_MS: '600000' };
+    const settings = new Settings({ ...hub.env, ...env });
+    const app = await createApp({ settings, serves: true, works: false, log: createLog('silent') });
+    try {
+      await app.get(FirstAdmin).ensure();
+      await app.listen(0, '127.0.0.1');
+
+      expect(await app.get(Database).query('SELECT FROM webhooks')).toHaveLength(1);
+    } finally {
+      await app.close();
+    }
   });
 
   it('changes nothing on a restart, and is synced once by processes that race', async () => {

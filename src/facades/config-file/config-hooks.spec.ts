@@ -42,6 +42,7 @@ describe('declaredWebhooks', () => {
     expect(read(withHook({}))).toMatchObject([
       { headers: {}, timeoutMs: 5000, retrySchedule: [1, 2, 4] },
     ]);
+    expect(read(withHook({ timeoutMs: null }))[0].timeoutMs).toBe(5000);
     expect(read(withHook({ maxRetries: 0 }))[0].retrySchedule).toEqual([]);
     expect(read(withHook({ maxRetries: 7 }))[0].retrySchedule.slice(4)).toEqual([16, 30, 30]);
     expect(read('{"appName": "No hooks"}')).toEqual([]);
@@ -55,6 +56,9 @@ describe('declaredWebhooks', () => {
       'it is not valid JSON at line 3, column 21',
     ],
     ['{"hooks": [], "hooks": [1]}', 'it repeats a key at line 1, column 16'],
+    ['{"hooks": [],}', 'it is not valid JSON at line 1, column 14: remove the comma before it'],
+    ['// Ours\n{}', 'it is not valid JSON at line 1, column 1: comments are not allowed'],
+    [withHook({ signingSecret: null }), 'hooks[0].signingSecret must be a string'],
     ['{"Hooks": []}', 'it has "Hooks", and the key is "hooks"'],
     ['{"hooks": {}}', 'hooks must be an array'],
     [withHook({ url: undefined }), 'hooks[0].url is required'],

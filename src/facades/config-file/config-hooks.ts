@@ -1,6 +1,6 @@
 import { doublingSchedule, opengram } from '../../formats/opengram.js';
 import { ApiError } from '../../http/api-error.js';
-import { integer, listOf, object } from '../../http/field-kinds.js';
+import { integer, listOf, nullable, object } from '../../http/field-kinds.js';
 import { Field, Optional } from '../../http/field.js';
 import { readDto } from '../../http/read-dto.js';
 import { isJsonObject } from '../../json/json.js';
@@ -17,10 +17,11 @@ import { ConfigError, parseConfigText } from './config-text.js';
 class Hook {
   @Field(webhookUrl) url!: string;
   @Field(eventPatterns) events!: string[];
-  @Optional(customHeaders) headers?: Record<string, string>;
+  @Optional(nullable(customHeaders)) headers?: Record<string, string> | null;
+  /** Not nullable: a template that lost its secret must not turn signing off unnoticed. */
   @Optional(webhookSecret) signingSecret?: string;
-  @Optional(integer({ min: 1, max: 120_000 })) timeoutMs?: number;
-  @Optional(integer({ min: 0, max: 100 })) maxRetries?: number;
+  @Optional(nullable(integer({ min: 1, max: 120_000 }))) timeoutMs?: number | null;
+  @Optional(nullable(integer({ min: 0, max: 100 }))) maxRetries?: number | null;
 }
 
 class ConfigFile {

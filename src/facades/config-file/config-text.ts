@@ -16,9 +16,17 @@ export function parseConfigText(bytes: Buffer): unknown {
     const position = Number(/at position (\d+)$/.exec(message)?.[1] ?? 0);
     const lines = text.slice(0, position).split(/\r\n?|\n/);
     const place = `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
-    const fault = message.startsWith('Duplicate key') ? 'repeats a key' : 'is not valid JSON';
-    throw new ConfigError(`it ${fault} at ${place}`);
+    if (message.startsWith('Duplicate key')) throw new ConfigError(`it repeats a key at ${place}`);
+    const cause = likelyCause(text.slice(0, position), text.slice(position));
+    throw new ConfigError(`it is not valid JSON at ${place}${cause ? `: ${cause}` : ''}`);
   }
+}
+
+function likelyCause(before: string, after: string): string | undefined {
+  if (/^(\/[/*]|#)/.test(after)) return 'comments are not allowed';
+  if (before.trimEnd().endsWith(',') && /^[\]}]/.test(after)) return 'remove the comma before it';
+  if (before.includes('\uFFFD')) return 'save it as UTF-8';
+  return undefined;
 }
 
 /** JSON starts with ASCII, so the zero bytes at its start give away a wide encoding. */
