@@ -91,6 +91,40 @@ describe('the delivery log', () => {
   });
 });
 
+describe('a trace', () => {
+  it('joins the inbound request, verdicts, events and deliveries of one cause', async () => {
+    const { ws, receiver } = await setUp({ events: ['task.created'] });
+    const gate = await startReceiver(({ text }) => ({ body: { allow: !text.includes('Spam') } }));
+    await ws.webhook(gate, { hookType: 'pre', canBlock: true, events: ['task.create'] });
+    const { key } = await ws.create('/inbound-webhooks', { name: 'CI' });
+    const send = (title) => hub.anonymous.post(`/webhooks/inbound/${key}`, { title });
+    const [blocked, accepted] = [await send('Spam'), await send('Build failed')];
+    await ws.settled();
+
+    const [event] = await ws.events();
+    expect(await ws.read(`/events/${event.id}/trace`)).toMatchObject({
+      requestId: accepted.headers['x-request-id'],
+      inboundRequest: { outcome: 'accepted' },
+      preHooks: [{ verdict: 'allowed' }],
+      events: [{ type: 'task.created' }],
+      deliveries: [{ id: receiver.requests[0].headers['webhook-id'], status: 'succeeded' }],
+    });
+    expect(await ws.read(`/traces/${blocked.body.requestId}`)).toMatchObject({
+      inboundRequest: { outcome: 'blocked' },
+      preHooks: [{ verdict: 'denied' }],
+      events: [],
+    });
+  });
+
+  it('of a large batch still holds the event that was asked about', async () => {
+    const ws = await hub.workspace();
+    const { id } = (await ws.create('/events/batch', numbered(300))).data[250];
+    const { events, truncated } = await ws.read(`/events/${id}/trace`);
+    expect([events.length, truncated]).toEqual([100, true]);
+    expect(events.map((event) => event.id)).toContain(id);
+  });
+});
+
 describe('figures', () => {
   it('show attempts over time, for a webhook and for its workspace', async () => {
     const { ws, path } = await setUp({ retrySchedule: [] }, ({ json }) =>
