@@ -1,0 +1,39 @@
+// Measures the built product against two baselines. docs/performance.md gives the method.
+// Usage: npm run bench -- [--runs 3] [scenario…]
+import { cpus, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { Rig } from './rig.js';
+import { inbound } from './scenarios/inbound.js';
+import { isolation } from './scenarios/isolation.js';
+import { latency } from './scenarios/latency.js';
+import { scale } from './scenarios/scale.js';
+import { throughput } from './scenarios/throughput.js';
+
+const SCENARIOS = { throughput, latency, inbound, isolation, scale };
+
+const { values, positionals } = parseArgs({
+  options: { runs: { type: 'string', default: '3' } },
+  allowPositionals: true,
+});
+const chosen = positionals.length > 0 ? positionals : Object.keys(SCENARIOS);
+const runs = Number(values.runs);
+if (!(runs >= 1) || chosen.some((name) => !Object.hasOwn(SCENARIOS, name))) {
+  console.error(`Usage: npm run bench -- [--runs 3] [${Object.keys(SCENARIOS).join(' | ')}]…`);
+  process.exit(2);
+}
+
+const rig = new Rig();
+for (const signal of ['SIGINT', 'SIGTERM']) {
+  process.once(signal, () => rig.stop().finally(() => process.exit(130)));
+}
+try {
+  await rig.start();
+  const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
+  console.log(`${cpus().length} × ${cpus()[0].model}, ${memory}, Node ${process.version}`);
+  for (const name of chosen) {
+    console.error(name);
+    await SCENARIOS[name](rig, runs);
+  }
+} finally {
+  await rig.stop();
+}
