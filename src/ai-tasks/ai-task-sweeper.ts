@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import { LessThanOrEqual } from 'typeorm';
+import { systemContext } from '../auth/request-context.js';
+import { Settings } from '../config/settings.js';
+import { Database } from '../database/database.js';
+import type { Transaction } from '../database/transaction.js';
+import { formatNamed } from '../formats/formats.js';
+import { subscribedName } from '../formats/subscription.js';
+import { Retention } from '../retention/retention.js';
+import { Clock } from '../runtime/clock.js';
+import { Schedule } from '../runtime/schedule.js';
+import { Webhook } from '../webhooks/webhook.entity.js';
+import { AiTaskLedger } from './ai-task-ledger.js';
+import { AiTask } from './ai-task.entity.js';
+import { dispatch, fail, type Step } from './lifecycle.js';
+
+const BATCH_ROWS = 50;
+const DISPATCH = { type: 'ai.task_dispatched', origin: 'internal' } as const;
+
+/** Does what time does to AI tasks: it ends silent leases, and dispatches retries. */
+@Injectable()
+export class AiTaskSweeper {
+  constructor(
+    private readonly ledger: AiTaskLedger,
+    private readonly db: Database,
+    private readonly clock: Clock,
+    settings: Settings,
+    schedule: Schedule,
+    retention: Retention,
+  ) {
+    schedule.every('AI task leases and retries', settings.sweepIntervalMs, async (stopping) => {
+      let taken: number;
+      do taken = await this.db.transaction((tx) => this.sweep(tx));
+      while (taken === BATCH_ROWS && !stopping.aborted);
+    });
+    // A payload copies a task or comment, and must not outlive the events that hold the same.
+    retention.registerTable('ai_tasks', 'finished_at');
+  }
+
+  private async sweep(tx: Transaction): Promise<number> {
+    const now = this.clock.now();
+    const due = await tx.repository(AiTask).find({
+      where: [{ leaseExpiresAt: LessThanOrEqual(now) }, { retryAt: LessThanOrEqual(now) }],
+      take: BATCH_ROWS,
+      lock: { mode: 'for_no_key_update', onLocked: 'skip_locked' },
+    });
+    for (const task of due) {
+      const step = await this.stepFor(tx, task, now);
+      await this.ledger.apply(tx, systemContext(task.workspaceId), task, step);
+    }
+    return due.length;
+  }
+
+  private async stepFor(tx: Transaction, task: AiTask, now: Date): Promise<Step> {
+    if (task.retryAt) return dispatch(task, now);
+    const within = `within ${task.leaseSeconds} seconds`;
+    if (task.status === 'processing') return fail(task, `The bot did not report ${within}`, now);
+    // A bot that only pulls has not been told, so its task waits and uses up no attempt.
+    if (!(await this.hearsDispatches(tx, task))) return { patch: { leaseExpiresAt: null } };
+    return fail(task, `The bot did not take up the dispatch ${within}`, now);
+  }
+
+  private async hearsDispatches(tx: Transaction, { workspaceId, botId }: AiTask) {
+    const webhooks = await tx.repository(Webhook).find({
+      select: { id: true, format: true, events: true },
+      where: { workspaceId, botUserId: botId, hookType: 'post', enabled: true, paused: false },
+    });
+    return webhooks.some(({ format, events }) =>
+      subscribedName(formatNamed(format), events, DISPATCH),
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import { Column, Entity } from 'typeorm';
+import { exactJson } from '../database/storable.js';
+import { WorkspaceRecord } from '../database/workspace-record.js';
+import type { AiTaskStatus } from '../events/catalogue/ai-events.js';
+import type { EventProject } from '../events/event.js';
+
+export interface Progress {
+  percent: number | null;
+  message: string | null;
+}
+
+@Entity('ai_tasks')
+export class AiTask extends WorkspaceRecord {
+  @Column('uuid') botId!: string;
+  @Column('text') taskType!: string;
+  @Column('text', { nullable: true }) referenceType!: string | null;
+  @Column('text', { nullable: true }) referenceId!: string | null;
+  /** For the envelopes of its events. */
+  @Column('jsonb', { nullable: true }) project!: EventProject | null;
+  @Column('text', { transformer: exactJson }) payload!: object;
+  @Column('text') status!: AiTaskStatus;
+  /** The attempt that is under way or next, from 1. */
+  @Column('integer') attempt!: number;
+  @Column('integer') maxAttempts!: number;
+  @Column('integer') leaseSeconds!: number;
+  /** A dispatch starts a lease too, which counts only if the bot has a webhook that heard it. */
+  @Column('timestamptz', { nullable: true }) leaseExpiresAt!: Date | null;
+  /** Set while a pending task backs off. */
+  @Column('timestamptz', { nullable: true }) retryAt!: Date | null;
+  @Column('jsonb', { nullable: true }) progress!: Progress | null;
+  @Column('text', { nullable: true, transformer: exactJson })
+  result!: object | string | number | boolean | null;
+  @Column('text', { nullable: true }) errorMessage!: string | null;
+  @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
+}
