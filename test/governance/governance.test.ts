@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { eventually } from '../support/eventually.js';
-import { useHub } from '../support/hub.js';
+import { Hub, useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
 import { council, historyOf, HOUR, propose } from './council.js';
 
@@ -163,18 +163,20 @@ describe('voting', () => {
     expect(decisions.map(({ context }) => context.actor)).toEqual([undefined]);
   });
 
-  it('closes each vote once at its deadline, with a worker that started later', async () => {
-    const workspace = await hub.workspace();
+  it('closes each vote once, on two workers that start after it began', async () => {
+    const api = await new Hub().start({ works: false });
+    const workspace = await api.workspace();
     const paths = await Promise.all(Array.from({ length: 12 }, () => propose(workspace)));
-    const worker = await hub.sibling({ env: { HOOKWRIGHT_SWEEP_INTERVAL_MS: '10' } });
-    hub.clock.advance(72 * HOUR);
+    const env = { HOOKWRIGHT_SWEEP_INTERVAL_MS: '10' };
+    const workers = [await api.sibling({ env }), await api.sibling({ env })];
+    api.clock.advance(72 * HOUR);
     try {
       for (const path of paths) await comesTo(workspace, path, { status: 'rejected' });
+      const decided = (await workspace.events()).filter(({ type }) => type === 'proposal.rejected');
+      expect(decided).toHaveLength(paths.length);
     } finally {
-      await worker.stop();
+      await Promise.all([api, ...workers].map((one) => one.stop()));
     }
-    const decisions = (await workspace.events()).filter(({ type }) => type === 'proposal.rejected');
-    expect(decisions).toHaveLength(paths.length);
   });
 
   it('ends a veto that races the close in one of the two', async () => {
