@@ -10,7 +10,7 @@ import type { Message } from './format.js';
 const MAX_DETAILS = 20;
 const MAX_LINE_LENGTH = 500;
 /** What one of our own events may be about, the most telling first. */
-const SUBJECTS = ['task', 'proposal', 'sprint', 'project', 'member', 'webhook'];
+const SUBJECTS = ['task', 'proposal', 'sprint', 'project', 'member', 'webhook', 'governanceConfig'];
 const SUBJECT_DETAILS = ['priority', 'tags', 'description', 'goal', 'content'];
 /** Ids and times that mean nothing to someone reading a channel. */
 const BOOKKEEPING = /(^id|Id|Ids|^createdAt|^updatedAt|^mentions)$/;
@@ -71,11 +71,12 @@ function ownEvent(type: string, data: JsonObject): { subject?: string; details: 
     subject: [subject.identifier, subject.title ?? subject.name]
       .filter((part) => typeof part === 'string')
       .join(' '),
-    details: [
-      ...Object.entries(isJsonObject(changes) ? changes : {}).map(changeLine),
-      ...(isNew ? lines('', subject, (field) => SUBJECT_DETAILS.includes(field)) : []),
-      ...lines('', rest, (field) => !BOOKKEEPING.test(field)),
-    ],
+    details: isJsonObject(changes)
+      ? Object.entries(changes).map(changeLine)
+      : [
+          ...(isNew ? lines('', subject, (field) => SUBJECT_DETAILS.includes(field)) : []),
+          ...lines('', rest, (field) => !BOOKKEEPING.test(field)),
+        ],
   };
 }
 
