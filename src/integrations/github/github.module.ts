@@ -1,14 +1,37 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { BoardModule } from '../../board/board.module.js';
 import { ConnectionsModule } from '../connections/connections.module.js';
+import { InboxModule } from '../inbox/inbox.module.js';
+import { CommentSync } from './comment-sync.js';
 import { GithubConnection } from './connections/github-connection.entity.js';
 import { GithubConnectionsController } from './connections/github-connections.controller.js';
 import { GithubConnectionsService } from './connections/github-connections.service.js';
+import { GithubReceiver } from './github-receiver.js';
+import { GithubController } from './github.controller.js';
+import { CheckSuiteRepository } from './links/check-suite.repository.js';
+import { GithubComment } from './links/github-comment.entity.js';
 import { GithubLink } from './links/github-link.entity.js';
+import { LinkRepository } from './links/link.repository.js';
+import { NewsHandler } from './news-handler.js';
+import { TaskSync } from './task-sync.js';
 
 @Module({
-  imports: [TypeOrmModule.forFeature([GithubConnection, GithubLink]), ConnectionsModule],
-  controllers: [GithubConnectionsController],
-  providers: [GithubConnectionsService],
+  imports: [
+    TypeOrmModule.forFeature([GithubConnection, GithubLink, GithubComment]),
+    BoardModule,
+    ConnectionsModule,
+    InboxModule,
+  ],
+  controllers: [GithubConnectionsController, GithubController],
+  providers: [
+    CheckSuiteRepository,
+    CommentSync,
+    GithubConnectionsService,
+    GithubReceiver,
+    LinkRepository,
+    NewsHandler,
+    TaskSync,
+  ],
 })
 export class GithubModule {}

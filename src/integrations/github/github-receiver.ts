@@ -1,0 +1,142 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import type { FastifyRequest } from 'fastify';
+import { In, Repository } from 'typeorm';
+import { Settings } from '../../config/settings.js';
+import { ApiError } from '../../http/api-error.js';
+import { isUuid } from '../../http/field-kinds.js';
+import { decodeUtf8, readBytes, readJson } from '../../http/request-body.js';
+import type { Json } from '../../json/json.js';
+import { ConnectionSecrets } from '../connections/connection-secrets.js';
+import { type Arrival, Inbox } from '../inbox/inbox.js';
+import { GithubConnection } from './connections/github-connection.entity.js';
+import {
+  accountIdsIn,
+  accountIdsOf,
+  type DeliveryHeaders,
+  payloadText,
+  readHeaders,
+  signs,
+} from './delivery.js';
+import { LinkRepository } from './links/link.repository.js';
+import type { News } from './news.js';
+import { readNews } from './read-news.js';
+
+/** GitHub gives up after 10 seconds. */
+const ANSWER_WITHIN_MS = 2500;
+/** What one request can make us hash, which bounds how many secrets are tried on it. */
+const HASH_BUDGET_BYTES = 256 * 1024 * 1024;
+const MAX_CANDIDATES = 1000;
+
+interface Delivery extends DeliveryHeaders, Arrival {
+  body: Buffer;
+  answerBy: number;
+}
+
+/** Finds the connections whose secret signed a delivery, and hands it to the inbox. */
+@Injectable()
+export class GithubReceiver {
+  constructor(
+    @InjectRepository(GithubConnection) private readonly connections: Repository<GithubConnection>,
+    private readonly secrets: ConnectionSecrets,
+    private readonly links: LinkRepository,
+    private readonly inbox: Inbox,
+    private readonly settings: Settings,
+  ) {}
+
+  /** At the URL that all connections share. */
+  async receive(request: FastifyRequest): Promise<void> {
+    const { bodyBytes, jsonDepth } = this.settings.limits;
+    const delivery = await this.read(request);
+    const text = payloadText(decodeUtf8(delivery.body));
+    // Parsing megabytes can take seconds, so a large body first shows that a secret signed it.
+    if (delivery.body.length > bodyBytes) {
+      await this.signers(delivery, await this.candidates(delivery, accountIdsIn(text)));
+    }
+    const payload = readJson(text, jsonDepth);
+    const ids = accountIdsOf(payload);
+    const signers = await this.signers(delivery, await this.candidates(delivery, ids));
+    const id = ids.find((one) => signers.some(({ installationId }) => installationId === one));
+    const accepted = signers
+      .filter(({ installationId }) => installationId === id)
+      .map((connection) => this.accept(delivery, connection, () => payload));
+    await Promise.all(accepted);
+  }
+
+  /** At a connection's own URL. */
+  async receiveFor(request: FastifyRequest, id: string): Promise<void> {
+    const known = isUuid(id) ? await this.connections.findBy({ id }) : [];
+    const delivery = await this.read(request).catch((error: ApiError) =>
+      this.inbox.refuse({ kind: 'github', request }, known, error),
+    );
+    const [connection] = await this.signers(delivery, known);
+    await this.accept(delivery, connection as GithubConnection, () =>
+      readJson(payloadText(decodeUtf8(delivery.body)), this.settings.limits.jsonDepth),
+    );
+  }
+
+  private async read(request: FastifyRequest): Promise<Delivery> {
+    const answerBy = performance.now() + ANSWER_WITHIN_MS;
+    const headers = readHeaders(request.headers);
+    const body = await readBytes(request.raw, this.settings.limits.githubBytes);
+    const excerpt = body.toString('utf8', 0, 8192);
+    return { ...headers, kind: 'github', request, body, sizeBytes: body.length, excerpt, answerBy };
+  }
+
+  /** The oldest first, so that later connections with the same id cannot crowd one out. */
+  private candidates({ body }: Delivery, ids: number[]): Promise<GithubConnection[]> {
+    return this.connections.find({
+      where: { installationId: In(ids) },
+      order: { id: 'ASC' },
+      take: Math.min(Math.ceil(HASH_BUDGET_BYTES / body.length), MAX_CANDIDATES),
+    });
+  }
+
+  /** At least one, or else a 401. */
+  private async signers(delivery: Delivery, candidates: GithubConnection[]) {
+    const { body, signature } = delivery;
+    const signers = [];
+    for (const connection of candidates) {
+      if (this.secrets.of(connection).some((secret) => signs(secret, body, signature))) {
+        signers.push(connection);
+      }
+      await nextTurn();
+    }
+    return signers.length > 0 ? signers : this.inbox.refuse(delivery, candidates, notVerified());
+  }
+
+  private accept(delivery: Delivery, connection: GithubConnection, payload: () => Json) {
+    const externalId = delivery.deliveryId ?? delivery.request.id;
+    const read = async () => {
+      const news = readNews(delivery.event, payload(), externalId);
+      if (typeof news === 'string') return news;
+      if (await this.follows(connection, news)) {
+        return { externalId, lane: laneOf(news), payload: news };
+      }
+      return `${news.repository.name} is not one of the connection's repositories`;
+    };
+    return this.inbox.accept(delivery, connection, { read, answerBy: delivery.answerBy });
+  }
+
+  /** A listed repository is still followed after it is renamed. */
+  private async follows({ id, repositories }: GithubConnection, { repository }: News) {
+    const names = repositories.map((name) => name.toLowerCase());
+    if (names.length === 0 || names.includes(repository.name)) return true;
+    return this.links.wasNamed(id, repository, names);
+  }
+}
+
+function laneOf(news: News): string {
+  if (news.about === 'suite') return `suite ${news.id}`;
+  return `${news.repository.id ?? news.repository.name}#${news.number}`;
+}
+
+/** A stranger cannot tell a wrong secret from an id that no connection has. */
+function notVerified(): ApiError {
+  return new ApiError(401, 'invalid_signature', 'Invalid webhook signature', {
+    hint:
+      "Check the secret, and that the connection's installationId is the payload's " +
+      "installation.id, repository.owner.id or organization.id. Or use the connection's own URL.",
+  });
+}

@@ -1,0 +1,80 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { In, IsNull, Repository } from 'typeorm';
+import { changedMeanwhile } from '../../../board/tasks/tasks.service.js';
+import type { Transaction } from '../../../database/transaction.js';
+import { newRecord } from '../../../database/workspace-record.js';
+import { Clock } from '../../../runtime/clock.js';
+import type { GithubConnection } from '../connections/github-connection.entity.js';
+import { merge } from '../item.js';
+import type { Mirror } from '../mirror.js';
+import type { ItemAddress, ItemNews, RepositoryRef } from '../news.js';
+import { GithubLink } from './github-link.entity.js';
+
+@Injectable()
+export class LinkRepository {
+  constructor(
+    @InjectRepository(GithubLink) private readonly links: Repository<GithubLink>,
+    private readonly clock: Clock,
+  ) {}
+
+  get(id: string): Promise<GithubLink> {
+    return this.links.findOneByOrFail({ id });
+  }
+
+  async wasNamed(connectionId: string, { id }: RepositoryRef, names: string[]): Promise<boolean> {
+    if (id === null) return false;
+    return this.links.existsBy({ connectionId, repositoryId: id, repositoryName: In(names) });
+  }
+
+  /** Adds the news to what is known of its item, and gives the link's id. */
+  async absorb(tx: Transaction, connection: GithubConnection, news: ItemNews): Promise<string> {
+    const now = this.clock.now();
+    const known = await this.locked(tx, connection.id, news);
+    const item = merge(known?.item, news.item, news.labelChange);
+    const link: GithubLink = {
+      ...newRecord(connection.workspaceId, now),
+      connectionId: connection.id,
+      repositoryName: news.repository.name,
+      number: news.number,
+      taskId: null,
+      mirrored: null,
+      ...known,
+      ...(!known?.mirrored && news.formerly && (await this.vacate(tx, connection, news.formerly))),
+      repositoryId: known?.repositoryId ?? news.repository.id,
+      headSha: item.facts.headSha?.value ?? null,
+      item,
+      version: (known?.version ?? 0) + 1,
+      updatedAt: now,
+    };
+    await tx.repository(GithubLink).upsert(link, ['id']);
+    return link.id;
+  }
+
+  /** Records what the task now shows, or answers 409 if the link is no longer as it was read. */
+  async noteMirrored(tx: Transaction, link: GithubLink, taskId: string, mirrored: Mirror) {
+    const { id, version, number } = link;
+    const { affected } = await tx
+      .repository(GithubLink)
+      .update({ id, version }, { taskId, mirrored, version: version + 1 });
+    if (!affected) throw changedMeanwhile(`${link.repositoryName}#${number}`);
+  }
+
+  /** Takes the task from a transferred issue's old link, which stays to absorb late events. */
+  private async vacate(tx: Transaction, connection: GithubConnection, address: ItemAddress) {
+    const old = await this.locked(tx, connection.id, address);
+    if (!old?.mirrored) return undefined;
+    await tx.repository(GithubLink).update(old.id, { taskId: null, version: old.version + 1 });
+    return { taskId: old.taskId, mirrored: old.mirrored };
+  }
+
+  private locked(tx: Transaction, connectionId: string, { repository, number }: ItemAddress) {
+    const byName = { connectionId, number, repositoryName: repository.name };
+    const byId = repository.id !== null && { connectionId, number, repositoryId: repository.id };
+    return tx.repository(GithubLink).findOne({
+      where: byId ? [byId, { ...byName, repositoryId: IsNull() }] : byName,
+      order: { repositoryId: 'ASC' },
+      lock: { mode: 'for_no_key_update' },
+    });
+  }
+}

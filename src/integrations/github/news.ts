@@ -1,0 +1,44 @@
+import type { Item, LabelChange, Stamp } from './item.js';
+
+export interface RepositoryRef {
+  /** It survives a rename. Payloads written by hand have none. */
+  id: number | null;
+  /** `owner/name`, in lower case. */
+  name: string;
+}
+
+export interface ItemAddress {
+  repository: RepositoryRef;
+  number: number;
+}
+
+export interface CommentNews {
+  id: string;
+  stamp: Stamp;
+  author: string | null;
+  /** Null once it is deleted. */
+  body: string | null;
+}
+
+export interface ItemNews extends ItemAddress {
+  about: 'item';
+  item: Item;
+  labelChange?: LabelChange;
+  comment?: CommentNews;
+  /** Where a transferred issue was before. */
+  formerly?: ItemAddress;
+}
+
+export interface SuiteNews {
+  about: 'suite';
+  repository: RepositoryRef;
+  id: string;
+  headSha: string | null;
+  /** The pull requests whose head, by GitHub's account, is this commit. */
+  pullNumbers: number[];
+  failed: boolean;
+  at: number | null;
+}
+
+/** What a delivery says, in our terms. It is stored as JSON until it has been applied. */
+export type News = ItemNews | SuiteNews;

@@ -1,0 +1,161 @@
+import { BOARD_LIMITS } from '../../board/board-limits.js';
+import type { Json } from '../../json/json.js';
+import { cutText } from '../cut-text.js';
+import { readShape } from '../read-shape.js';
+import { type Facts, type Item, WEIGHT } from './item.js';
+import type { ItemAddress, ItemNews, News, RepositoryRef, SuiteNews } from './news.js';
+import {
+  checkSuiteEvent,
+  issueCommentEvent,
+  issuesEvent,
+  type ItemEvent,
+  type ItemPayload,
+  pullRequestEvent,
+  type RepositoryPayload,
+} from './payload-shapes.js';
+
+/** Whether a suite with this conclusion failed. One that is cancelled or stale proves nothing. */
+const FAILS = new Map([
+  ['failure', true],
+  ['timed_out', true],
+  ['startup_failure', true],
+  ['action_required', true],
+  ['success', false],
+  ['neutral', false],
+  ['skipped', false],
+]);
+const ABANDONED = ['not_planned', 'duplicate'];
+const STATE_AFTER = new Map([
+  ['closed', 'closed'],
+  ['reopened', 'open'],
+]);
+
+/** What a delivery tells the board, or the reason that it tells it nothing. */
+export function readNews(event: string, payload: Json, deliveryId: string): News | string {
+  switch (event) {
+    case 'issues':
+      return issueNews(payload);
+    case 'pull_request': {
+      const read = readShape(pullRequestEvent, payload);
+      return itemNews(read, { ...read.pull_request, pull_request: {} });
+    }
+    case 'issue_comment':
+      return commentNews(payload, deliveryId);
+    case 'check_suite':
+      return suiteNews(payload);
+    case 'ping':
+      return 'GitHub checked the connection';
+    default:
+      return `${event.slice(0, 100)} events do not change the board`;
+  }
+}
+
+/** Both repositories announce a transfer, and either may be heard first. */
+function issueNews(payload: Json): ItemNews {
+  const event = readShape(issuesEvent, payload);
+  const { new_issue, new_repository, old_issue, old_repository } = event.changes ?? {};
+  if (new_issue && new_repository) {
+    const news = itemNews({ ...event, repository: new_repository }, new_issue);
+    return { ...news, formerly: addressOf(event.repository, event.issue) };
+  }
+  const news = itemNews(event, event.issue);
+  if (!old_issue || !old_repository) return news;
+  return { ...news, formerly: addressOf(old_repository, old_issue) };
+}
+
+function commentNews(payload: Json, deliveryId: string): ItemNews {
+  const { action, repository, issue, comment } = readShape(issueCommentEvent, payload);
+  const news = itemNews({ action: 'commented', repository }, issue);
+  const body = action === 'deleted' ? null : cutText(comment.body ?? '', BOARD_LIMITS.commentBody);
+  if (body?.trim() === '') return news;
+  const weight = action === 'created' ? WEIGHT.first : WEIGHT.subject;
+  return {
+    ...news,
+    comment: {
+      id: String(comment.id ?? deliveryId),
+      stamp: { at: comment.updated_at, weight },
+      author: comment.user?.login ?? null,
+      body,
+    },
+  };
+}
+
+function itemNews(event: ItemEvent, sent: ItemPayload): ItemNews {
+  const { action, label } = event;
+  const [name] = tagsOf([label]);
+  const isLabelling = action === 'labeled' || action === 'unlabeled';
+  return {
+    about: 'item',
+    ...addressOf(event.repository, sent),
+    item: {
+      facts: factsOf(event, sent),
+      isPull: Boolean(sent.pull_request),
+      merged: Boolean(sent.merged || sent.merged_at || sent.pull_request?.merged_at),
+      deleted: action === 'deleted',
+    },
+    ...(isLabelling && name && { labelChange: { name, added: action === 'labeled' } }),
+  };
+}
+
+function factsOf({ action, changes, repository }: ItemEvent, sent: ItemPayload): Item['facts'] {
+  const fact = <Value>(value: Value, ...subjectOf: string[]) => {
+    const weight = subjectOf.includes(action) ? WEIGHT.subject : WEIGHT.passing;
+    return { value, at: sent.updated_at, weight: action === 'opened' ? WEIGHT.first : weight };
+  };
+  const editOf = (field: 'title' | 'body') => (!changes || changes[field] ? 'edited' : 'none');
+  const { number, body, labels, draft, head } = sent;
+  const title = cutText(sent.title?.trim() ?? '', BOARD_LIMITS.title);
+  const state = stateOf(sent.state ?? STATE_AFTER.get(action), sent.state_reason);
+  return {
+    place: fact({ repository: repository.full_name, number, url: sent.html_url ?? null }),
+    ...(title && { title: fact(title, editOf('title')) }),
+    ...(body !== undefined && {
+      body: fact(body ? cutText(body, BOARD_LIMITS.description) : null, editOf('body')),
+    }),
+    ...(labels && { labels: fact(tagsOf(labels), 'labeled', 'unlabeled') }),
+    ...(state && { state: fact(state, 'closed', 'reopened') }),
+    ...(draft != null && { draft: fact(draft, 'converted_to_draft', 'ready_for_review') }),
+    ...(head?.sha && { headSha: fact(head.sha, 'synchronize') }),
+  };
+}
+
+function stateOf(state?: string, reason?: string | null): Required<Facts>['state']['value'] | null {
+  if (state === 'closed') return ABANDONED.includes(reason ?? '') ? 'abandoned' : 'completed';
+  return state === 'open' ? state : null;
+}
+
+function tagsOf(labels: (string | null | undefined)[]): string[] {
+  const tags = labels.flatMap((label) => cutText(label?.trim() ?? '', BOARD_LIMITS.tag) || []);
+  return [...new Set(tags)];
+}
+
+function suiteNews(payload: Json): SuiteNews | string {
+  const { action, repository, check_suite: suite } = readShape(checkSuiteEvent, payload);
+  const failed = FAILS.get(suite.conclusion ?? '');
+  // A suite that is requested again still shows the conclusion of its last run.
+  if (action !== 'completed' || failed === undefined) return 'The suite has not passed or failed';
+
+  const agree = <Value>(one?: Value | null, other?: Value | null) =>
+    !one || !other || one === other;
+  const pullNumbers = (suite.pull_requests ?? [])
+    .filter(({ head }) => agree(head?.sha, suite.head_sha))
+    .filter(({ base }) => agree(base?.repo?.id, repository.id))
+    .map(({ number }) => number);
+  return {
+    about: 'suite',
+    repository: repositoryOf(repository),
+    id: String(suite.id ?? `${repository.full_name} ${suite.head_sha ?? pullNumbers[0]}`),
+    headSha: suite.head_sha ?? null,
+    pullNumbers,
+    failed,
+    at: suite.updated_at,
+  };
+}
+
+function addressOf(repository: RepositoryPayload, { number }: ItemPayload): ItemAddress {
+  return { repository: repositoryOf(repository), number };
+}
+
+function repositoryOf({ id, full_name }: RepositoryPayload): RepositoryRef {
+  return { id: id ?? null, name: full_name.toLowerCase() };
+}
