@@ -1,14 +1,35 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { BoardModule } from '../../board/board.module.js';
+import { InboundRequestLogModule } from '../../inbound/request-log/inbound-request-log.module.js';
 import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { ConnectionsModule } from '../connections/connections.module.js';
+import { InboxModule } from '../inbox/inbox.module.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
 import { DiscordConnectionsController } from './connections/discord-connections.controller.js';
 import { DiscordConnectionsService } from './connections/discord-connections.service.js';
+import { DiscordController } from './discord.controller.js';
+import { InteractionReceiver } from './interaction-receiver.js';
+import { MessageReceiver } from './message-receiver.js';
+import { OrderDesk } from './order-desk.js';
+import { OrderHandler } from './order-handler.js';
 
 @Module({
-  imports: [TypeOrmModule.forFeature([DiscordConnection]), ConnectionsModule, WorkspacesModule],
-  controllers: [DiscordConnectionsController],
-  providers: [DiscordConnectionsService],
+  imports: [
+    TypeOrmModule.forFeature([DiscordConnection]),
+    BoardModule,
+    ConnectionsModule,
+    InboundRequestLogModule,
+    InboxModule,
+    WorkspacesModule,
+  ],
+  controllers: [DiscordConnectionsController, DiscordController],
+  providers: [
+    DiscordConnectionsService,
+    InteractionReceiver,
+    MessageReceiver,
+    OrderDesk,
+    OrderHandler,
+  ],
 })
 export class DiscordModule {}

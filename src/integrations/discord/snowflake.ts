@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import { storableText } from '../../database/storable.js';
 import { type Kind, text } from '../../http/field-kinds.js';
 import { ExactNumber } from '../../json/json.js';
 
@@ -9,6 +11,9 @@ export const snowflake: Kind = {
   read: digitsOf,
 };
 
-export function digitsOf(value: unknown): unknown {
+function digitsOf(value: unknown): unknown {
   return value instanceof ExactNumber || typeof value === 'number' ? value.toString() : value;
 }
+
+/** An id in a payload. A relay may use ids of its own, so any short text will do. */
+export const payloadId = z.preprocess(digitsOf, z.string().min(1).max(100).transform(storableText));

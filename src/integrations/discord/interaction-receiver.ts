@@ -1,0 +1,78 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import type { FastifyRequest } from 'fastify';
+import { ArrayContains, IsNull, Not, Repository } from 'typeorm';
+import { Settings } from '../../config/settings.js';
+import { ApiError } from '../../http/api-error.js';
+import { decodeUtf8, readBytes, readJson } from '../../http/request-body.js';
+import { Clock } from '../../runtime/clock.js';
+import { type Arrival, Inbox } from '../inbox/inbox.js';
+import { readShape } from '../read-shape.js';
+import { DiscordConnection } from './connections/discord-connection.entity.js';
+import { channelOf, interactionShape, orderOf, PING, signatureCheck } from './interaction.js';
+import { OrderDesk } from './order-desk.js';
+import { PONG, privateReply, replyTo } from './reply.js';
+
+/** Discord gives up after 3 seconds, which include the way here and back. */
+const ANSWER_WITHIN_MS = 1800;
+/** How many keys one search for the signer may try. */
+const MAX_KEYS = 25;
+
+/** Answers the slash commands that Discord itself sends. */
+@Injectable()
+export class InteractionReceiver {
+  constructor(
+    @InjectRepository(DiscordConnection)
+    private readonly connections: Repository<DiscordConnection>,
+    private readonly desk: OrderDesk,
+    private readonly inbox: Inbox,
+    private readonly settings: Settings,
+    private readonly clock: Clock,
+  ) {}
+
+  async receive(request: FastifyRequest) {
+    const answerBy = performance.now() + ANSWER_WITHIN_MS;
+    const { bodyBytes, jsonDepth } = this.settings.limits;
+    const body = await readBytes(request.raw, bodyBytes);
+    const signedBy = signatureCheck(request.headers, body, this.clock.now());
+    if (!signedBy) throw notVerified();
+    const isSigner = ({ publicKey }: DiscordConnection) => signedBy(publicKey as string);
+    const interaction = readShape(interactionShape, readJson(decodeUtf8(body), jsonDepth));
+    // No excerpt: the body holds a token that can post as the application.
+    const arrival: Arrival = { kind: 'discord', request, sizeBytes: body.length };
+
+    const ofChannel = await this.ofChannel(channelOf(interaction));
+    const connection = ofChannel.find(isSigner);
+    if (!connection && !(await this.lastChanged()).some(isSigner)) {
+      return this.inbox.refuse(arrival, ofChannel, notVerified());
+    }
+    if (interaction.type === PING) return PONG;
+    if (!connection) return privateReply('This channel is not connected to Hookwright');
+
+    const order = orderOf(interaction);
+    return replyTo(order, await this.desk.place(arrival, connection, order, answerBy));
+  }
+
+  private ofChannel(channelId: string): Promise<DiscordConnection[]> {
+    return this.connections.find({
+      where: { publicKey: Not(IsNull()), channelIds: ArrayContains([channelId]) },
+      order: { id: 'ASC' },
+      take: MAX_KEYS,
+    });
+  }
+
+  /** A PING names no channel. It comes when an application is set up, so its key is a recent one. */
+  private lastChanged(): Promise<DiscordConnection[]> {
+    return this.connections.find({
+      where: { publicKey: Not(IsNull()) },
+      order: { updatedAt: 'DESC' },
+      take: MAX_KEYS,
+    });
+  }
+}
+
+function notVerified(): ApiError {
+  return new ApiError(401, 'invalid_signature', 'Invalid request signature', {
+    hint: "Check the connection's publicKey, and that this server's clock is right.",
+  });
+}

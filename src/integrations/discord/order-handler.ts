@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import type { Actor, RequestContext } from '../../auth/request-context.js';
+import type { ChangeOptions } from '../../board/change-options.js';
+import { TaskCreator } from '../../board/tasks/task-creator.js';
+import { TaskSearch } from '../../board/tasks/task-search.js';
+import type { TaskView } from '../../board/tasks/task.dto.js';
+import { TasksService } from '../../board/tasks/tasks.service.js';
+import { MemberDirectory } from '../../workspaces/member-directory.js';
+import { InboxWorker } from '../inbox/inbox-worker.js';
+import type { Job } from '../inbox/job.js';
+import type { Order } from './command.js';
+import { DiscordConnection } from './connections/discord-connection.entity.js';
+
+/** Carries out what a message or a slash command asks for. */
+@Injectable()
+export class OrderHandler {
+  constructor(
+    @InjectRepository(DiscordConnection)
+    private readonly connections: Repository<DiscordConnection>,
+    private readonly members: MemberDirectory,
+    private readonly creator: TaskCreator,
+    private readonly search: TaskSearch,
+    private readonly tasks: TasksService,
+    worker: InboxWorker,
+  ) {
+    worker.handle<Order>('discord', (job) => this.carryOut(job));
+  }
+
+  private async carryOut(job: Job<Order>): Promise<string | undefined> {
+    if (job.tookEffect) return;
+    const { command, origin, isBot } = job.payload;
+    const connection = await this.connections.findOneBy({ id: job.connectionId });
+    if (!connection) return 'The connection was deleted';
+    const actor = await this.memberFor(connection, origin.authorId);
+    if (isBot && !actor) return "The author is a bot that is not in the connection's agentMap";
+
+    const ctx = { ...job.ctx, actor };
+    const projectId = connection.projectId ?? undefined;
+    const options: ChangeOptions<TaskView> = {
+      alongside: (tx, task) => job.recordEffect(tx, task.id),
+    };
+    if (command.action === 'create') {
+      const { action, ...fields } = command;
+      const metadata = { discord: origin };
+      await this.creator.create(
+        ctx,
+        { ...fields, projectId, metadata, source: 'discord' },
+        options,
+      );
+      return;
+    }
+    const [task, ...others] = await this.fitting(ctx, command.hints, projectId);
+    if (!task) return `No open task fits "${command.hints[0]}"`;
+    if (others.length > 0) {
+      const named = [task, ...others].map(({ identifier }) => identifier).join(', ');
+      return `Several open tasks fit, so none was closed. Name one of them: ${named}`;
+    }
+    await this.tasks.change(ctx, task.id, { status: 'done' }, options);
+  }
+
+  private async fitting(ctx: RequestContext, hints: string[], projectId?: string) {
+    for (const hint of hints) {
+      const found = await this.search.findOpen(ctx, hint, { projectId });
+      const named = found.find(({ identifier }) => identifier === hint.toUpperCase());
+      if (found.length > 0) return named ? [named] : found;
+    }
+    return [];
+  }
+
+  /** A member who has been removed counts as not mapped. */
+  private async memberFor(connection: DiscordConnection, userId: string): Promise<Actor | null> {
+    const { workspaceId, agentMap } = connection;
+    if (!Object.hasOwn(agentMap, userId)) return null;
+    const [member] = await this.members.find(workspaceId, { id: agentMap[userId] });
+    if (!member) return null;
+    const { id, name, email, entityType } = member;
+    return { id, name, email, entityType };
+  }
+}

@@ -1,0 +1,42 @@
+import { fit } from '../../formats/chat-message.js';
+import type { Order } from './command.js';
+import type { OrderResult } from './order-desk.js';
+
+export const PONG = { type: 1 };
+const CHANNEL_MESSAGE = 4;
+const SUPPRESS_EMBEDS = 1 << 2;
+const EPHEMERAL = 1 << 6;
+const MAX_CONTENT_LENGTH = 2000;
+
+const UNDECIDED =
+  'Hookwright has stored this, and does not have the result yet. ' +
+  'A pre-hook may still refuse it, so check the board.';
+
+/** The channel sees a change. Anything else is shown only to whoever gave the command. */
+export function replyTo(order: Order | string, { outcome, message, task }: OrderResult) {
+  if (outcome === 'pending') return privateReply(UNDECIDED);
+  if (outcome !== 'accepted' || typeof order === 'string') return privateReply(message ?? outcome);
+  const verb = order.command.action === 'create' ? 'Created' : 'Completed';
+  const subject = task ? `${task.identifier}: ${task.title}` : 'a task that has since been deleted';
+  return reply(`${verb} ${subject}`, 0);
+}
+
+export function privateReply(text: string) {
+  return reply(text, EPHEMERAL);
+}
+
+function reply(text: string, flags: number) {
+  return {
+    type: CHANNEL_MESSAGE,
+    data: {
+      content: fit(text, MAX_CONTENT_LENGTH, asPlainText),
+      allowed_mentions: { parse: [] },
+      flags: flags | SUPPRESS_EMBEDS,
+    },
+  };
+}
+
+/** On one line, so that no heading or list can start, and with Markdown's marks escaped. */
+function asPlainText(text: string): string {
+  return text.replace(/[\r\n]/g, ' ').replace(/[\\*_~`|<>[\]]/g, '\\$&');
+}
