@@ -1,0 +1,19 @@
+/** The first segment of every console address. The server and the navigation both go by it. */
+export const SECTIONS = [
+  'webhooks',
+  'deliveries',
+  'verdicts',
+  'events',
+  'catalogue',
+  'traces',
+  'inbound',
+  'integrations',
+  'board',
+  'proposals',
+  'ai-tasks',
+  'members',
+  'tokens',
+  'account',
+] as const;
+
+export type Section = (typeof SECTIONS)[number];

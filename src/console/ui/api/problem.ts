@@ -1,0 +1,15 @@
+/** What went wrong, in words for the user. The API's refusals arrive as these. */
+export class Problem extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+
+  static from(error: unknown): Problem {
+    if (error instanceof Problem) return error;
+    return new Problem(error instanceof Error ? error.message : String(error));
+  }
+}

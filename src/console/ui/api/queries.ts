@@ -1,0 +1,120 @@
+import { useEffect, useState } from 'preact/hooks';
+import { Store, useStore } from '../store.js';
+import { request } from './client.js';
+import { Problem } from './problem.js';
+import type { Call } from './transport.js';
+import type { Answer, Input, Item, ListPath, Path } from './types.js';
+
+export const LIVE = { everyMs: 2000 };
+export const SLOWLY = { everyMs: 10_000 };
+const PAGE_SIZE = 25;
+
+export interface Query<T> {
+  data?: T;
+  problem?: Problem;
+}
+
+export interface PagedQuery<T> extends Query<T[]> {
+  older?: () => void;
+  newer?: () => void;
+}
+
+interface Polling {
+  everyMs?: number;
+}
+
+interface Page<T> {
+  data: T[];
+  nextCursor: string | null;
+}
+
+const revision = new Store(0);
+
+/** Makes every query on the screen load again. */
+export function refreshQueries(): void {
+  revision.set(revision.value + 1);
+}
+
+/** Loads whenever `key` changes. A reload keeps the last answer on screen, even if it fails. */
+export function useQuery<T>(key: unknown, load: () => Promise<T>, polling: Polling = {}): Query<T> {
+  const id = JSON.stringify(key);
+  const [state, setState] = useState<Query<T> & { id?: string }>({});
+
+  useEffect(() => {
+    let isCurrent = true;
+    let timer: number | undefined;
+    const run = async () => {
+      try {
+        const data = await load();
+        if (isCurrent) setState({ id, data });
+      } catch (error) {
+        if (!isCurrent) return;
+        const problem = Problem.from(error);
+        setState((last) => ({ id, problem, data: last.id === id ? last.data : undefined }));
+        if (problem.status && problem.status < 429) return;
+      }
+      schedule();
+    };
+    const schedule = () => {
+      if (!isCurrent || !polling.everyMs) return;
+      timer = setTimeout(() => void (document.hidden ? schedule() : run()), polling.everyMs);
+    };
+    void run();
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [id, useStore(revision), polling.everyMs]);
+
+  return state.id === id ? state : {};
+}
+
+export function useGet<P extends Path<'get'>>(
+  route: P,
+  input?: Input<'get', P>,
+  polling?: Polling,
+) {
+  const load = () => request<Answer<'get', P>>('get', route, input as Call);
+  return useQuery([route, input], load, polling);
+}
+
+/** A whole list, for those that stay small, such as webhooks and members. */
+export function useAll<P extends ListPath>(route: P, input?: Input<'get', P>, polling?: Polling) {
+  const load = async () => {
+    const items: Item<P>[] = [];
+    let cursor: string | undefined;
+    do {
+      const page = await loadPage<Item<P>>(route, input as Call, { limit: 1000, cursor });
+      items.push(...page.data);
+      cursor = page.nextCursor ?? undefined;
+    } while (cursor);
+    return items;
+  };
+  return useQuery([route, input], load, polling);
+}
+
+/** A list, one page at a time. Other input starts again from the first page. */
+export function usePaged<P extends ListPath>(
+  route: P,
+  input?: Input<'get', P>,
+  polling?: Polling,
+): PagedQuery<Item<P>> {
+  const list = JSON.stringify([route, input]);
+  const [trail, setTrail] = useState({ list, cursors: [] as string[] });
+  const cursors = trail.list === list ? trail.cursors : [];
+  const place = { limit: PAGE_SIZE, cursor: cursors.at(-1) };
+  const load = () => loadPage<Item<P>>(route, input as Call, place);
+  const { data: page, problem } = useQuery([list, place], load, polling);
+
+  const next = page?.nextCursor;
+  return {
+    data: page?.data,
+    problem,
+    older: next ? () => setTrail({ list, cursors: [...cursors, next] }) : undefined,
+    newer: place.cursor ? () => setTrail({ list, cursors: cursors.slice(0, -1) }) : undefined,
+  };
+}
+
+function loadPage<T>(route: string, call: Call | undefined, place: Call['query']) {
+  return request<Page<T>>('get', route, { ...call, query: { ...place, ...call?.query } });
+}

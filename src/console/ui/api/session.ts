@@ -1,0 +1,96 @@
+import { Store } from '../store.js';
+import { Problem } from './problem.js';
+import { send } from './transport.js';
+import type { Schemas } from './types.js';
+
+const KEY = 'hookwright.session';
+const EXPIRY_MARGIN_MS = 30_000;
+
+export interface Session {
+  accessToken: string;
+  refreshToken: string;
+  expiresAt: number;
+  memberId: string;
+}
+
+/** Who is signed in. Every tab shares one session, and follows its changes. */
+export const signedInMember = new Store(storedSession()?.memberId);
+addEventListener('storage', () => signedInMember.set(storedSession()?.memberId));
+
+export async function signIn(body: Schemas['LoginDto']): Promise<void> {
+  startSession((await send('post', '/auth/login', { body })) as Schemas['SessionView']);
+}
+
+export function startSession(view: Schemas['SessionView']): Session {
+  const session = {
+    accessToken: view.accessToken,
+    refreshToken: view.refreshToken,
+    expiresAt: Date.now() + view.expiresIn * 1000 - EXPIRY_MARGIN_MS,
+    memberId: view.user.id,
+  };
+  localStorage.setItem(KEY, JSON.stringify(session));
+  signedInMember.set(session.memberId);
+  return session;
+}
+
+export function forgetSession(): void {
+  localStorage.removeItem(KEY);
+  signedInMember.set(undefined);
+}
+
+/** Runs `use` with a current access token, renewing the session if it has to. */
+export async function withAccessToken<T>(use: (token: string) => Promise<T>): Promise<T> {
+  let session = storedSession() ?? ended();
+  if (Date.now() >= session.expiresAt) session = await renew(session);
+  try {
+    return await use(session.accessToken);
+  } catch (error) {
+    if (!isUnauthorized(error)) throw error;
+    return use((await renew(session)).accessToken);
+  }
+}
+
+let renewal: Promise<Session> | undefined;
+
+/** A refresh token works once, so requests share one renewal and tabs take turns. */
+function renew(stale: Session): Promise<Session> {
+  const run = async () => successorOf(stale) ?? refresh(stale);
+  // Browsers offer locks only over https and on localhost.
+  renewal ??= (isSecureContext ? navigator.locks.request(KEY, run) : run()).finally(() => {
+    renewal = undefined;
+  });
+  return renewal;
+}
+
+async function refresh(stale: Session): Promise<Session> {
+  try {
+    const body = { refreshToken: stale.refreshToken };
+    return startSession((await send('post', '/auth/refresh', { body })) as Schemas['SessionView']);
+  } catch (error) {
+    if (!isUnauthorized(error)) throw error;
+    return successorOf(stale) ?? ended();
+  }
+}
+
+/** The session that another tab or request has got in exchange for this one. */
+function successorOf(stale: Session): Session | undefined {
+  const current = storedSession() ?? ended();
+  return current.refreshToken === stale.refreshToken ? undefined : current;
+}
+
+function ended(): never {
+  forgetSession();
+  throw new Problem('Your session has ended', 'Sign in again.');
+}
+
+function isUnauthorized(error: unknown): boolean {
+  return error instanceof Problem && error.status === 401;
+}
+
+function storedSession(): Session | undefined {
+  try {
+    return (JSON.parse(localStorage.getItem(KEY) ?? 'null') as Session | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import { type ComponentChildren, isValidElement, type VNode } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Button, type ButtonLook } from './button.js';
+import type { FormValues } from './form-values.js';
+import { Form } from './form.js';
+import { announce } from './toasts.js';
+
+interface Props extends ButtonLook {
+  title: string;
+  /** The label of the button that submits. */
+  submit: string;
+  danger?: boolean;
+  /** If it gives an element, such as a new secret, the dialog shows that in place of the form. */
+  onSubmit: (values: FormValues) => Promise<unknown>;
+  done?: string;
+  children?: ComponentChildren;
+}
+
+/** A button that asks for details, or for confirmation, before it makes a change. */
+export function DialogButton({ title, submit, danger, onSubmit, done, children, ...look }: Props) {
+  const [isOpen, setOpen] = useState(false);
+  const [result, setResult] = useState<VNode>();
+  const dialog = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  useLayoutEffect(() => dialog.current?.showModal(), [isOpen]);
+
+  // Closing through the element is what returns the focus to the button.
+  const close = () => dialog.current?.close();
+  const open = () => {
+    setResult(undefined);
+    setOpen(true);
+  };
+  const finish = async (values: FormValues) => {
+    const outcome = await onSubmit(values);
+    if (isValidElement(outcome)) return setResult(outcome);
+    close();
+    if (done) announce(done);
+  };
+
+  const cancel = <Button label="Cancel" onClick={close} />;
+  return (
+    <>
+      <Button {...look} onClick={open} />
+      {isOpen && (
+        <dialog ref={dialog} class="stack" aria-labelledby={titleId} onClose={() => setOpen(false)}>
+          <h2 id={titleId}>{title}</h2>
+          {result ? (
+            <Result onDone={close}>{result}</Result>
+          ) : (
+            <Form submit={submit} danger={danger} onSubmit={finish} secondary={cancel}>
+              {children}
+            </Form>
+          )}
+        </dialog>
+      )}
+    </>
+  );
+}
+
+export function Result({ onDone, children }: { onDone: () => void; children: ComponentChildren }) {
+  const region = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => region.current?.focus(), []);
+  return (
+    <div class="stack" ref={region} tabIndex={-1}>
+      {children}
+      <div class="form-buttons">
+        <Button label="Done" variant="primary" onClick={onDone} />
+      </div>
+    </div>
+  );
+}

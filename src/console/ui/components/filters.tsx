@@ -1,0 +1,64 @@
+import { useLocation } from 'preact-iso';
+import { type Option, Options } from './fields.js';
+
+/** A value that lives in the address, so that a link or a reload keeps it. */
+export function useParameter<T extends string = string>(name: string) {
+  const { path, query, route } = useLocation();
+  const set = (value: string) => {
+    const search = new URLSearchParams(query);
+    if (value) search.set(name, value);
+    else search.delete(name);
+    route(search.size > 0 ? `${path}?${search}` : path, true);
+  };
+  return [query[name] as T | undefined, set] as const;
+}
+
+type Choice = Exclude<Option, string>;
+
+interface Filter {
+  /** Its parameter in the address. */
+  name: string;
+  label: string;
+}
+
+/** The choice with an empty value is the default. */
+export function Segments(props: Filter & { choices: readonly Choice[] }) {
+  const [current = '', set] = useParameter(props.name);
+  return (
+    <div class="segments" role="group" aria-label={props.label}>
+      {props.choices.map(([value, label]) => (
+        <button key={value} aria-pressed={value === current} onClick={() => set(value)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function SelectFilter(props: Filter & { options: readonly Option[]; none: string }) {
+  const [current = '', set] = useParameter(props.name);
+  return (
+    <select aria-label={props.label} onChange={(event) => set(event.currentTarget.value)}>
+      <Options options={props.options} none={props.none} selected={current} />
+    </select>
+  );
+}
+
+/** Applies on Enter or on leaving the field, or with `instant` on every key. */
+export function SearchFilter({ name, label, instant }: Filter & { instant?: boolean }) {
+  const [current = '', set] = useParameter(name);
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      defaultValue={current}
+      onChange={({ currentTarget }) => set(currentTarget.value.trim())}
+      onInput={({ currentTarget: { value } }) => (instant || !value) && set(value.trim())}
+    />
+  );
+}
+
+export function LiveMark() {
+  return <span class="live">Live</span>;
+}

@@ -1,0 +1,56 @@
+import { isJsonObject, type JsonObject, parseJson } from '../../../json/json.js';
+import { Problem } from '../api/problem.js';
+
+/** A form's fields, read as the API wants them. An empty optional field is undefined. */
+export class FormValues {
+  private readonly data: FormData;
+
+  constructor(form: HTMLFormElement) {
+    this.data = new FormData(form);
+  }
+
+  /** `T` is for a choice, whose options are all that it can hold. */
+  text<T extends string = string>(name: string): T {
+    return (this.data.get(name) ?? '') as T;
+  }
+
+  optional<T extends string = string>(name: string): T | undefined {
+    return (this.text(name).trim() || undefined) as T | undefined;
+  }
+
+  number(name: string): number | undefined {
+    const text = this.optional(name);
+    return text === undefined ? undefined : Number(text);
+  }
+
+  /** A local date and time, in UTC. */
+  time(name: string): string | undefined {
+    const text = this.optional(name);
+    return text && new Date(text).toISOString();
+  }
+
+  flag(name: string): boolean {
+    return this.data.has(name);
+  }
+
+  /** The values of every field with this name, each of which may be a list with commas. */
+  list<T extends string = string>(name: string): T[] {
+    return (this.data.getAll(name) as string[])
+      .flatMap((value) => value.split(','))
+      .map((item) => item.trim() as T)
+      .filter(Boolean);
+  }
+
+  json(name: string): JsonObject | undefined {
+    const text = this.optional(name);
+    if (text === undefined) return undefined;
+    let value;
+    try {
+      value = parseJson(text);
+    } catch (error) {
+      throw new Problem(`${name} is not valid JSON`, Problem.from(error).message);
+    }
+    if (!isJsonObject(value)) throw new Problem(`${name} must be a JSON object`);
+    return value;
+  }
+}

@@ -1,0 +1,38 @@
+import type { ComponentChildren, TargetedSubmitEvent } from 'preact';
+import { useAction } from '../api/use-action.js';
+import { Button } from './button.js';
+import { FormValues } from './form-values.js';
+import { ProblemNotice } from './notice.js';
+
+interface Props {
+  submit: string;
+  danger?: boolean;
+  onSubmit: (values: FormValues) => unknown;
+  /** Empties the fields after a success. */
+  resets?: boolean;
+  secondary?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+/** A refusal shows above the buttons, and the fields keep what was typed. */
+export function Form({ submit, danger, onSubmit, resets, secondary, children }: Props) {
+  const { run, busy, problem } = useAction();
+  const onSubmitted = (event: TargetedSubmitEvent<HTMLFormElement>) => {
+    event.preventDefault();
+    const form = event.currentTarget;
+    run(async () => {
+      await onSubmit(new FormValues(form));
+      if (resets) form.reset();
+    });
+  };
+  return (
+    <form class="stack" onSubmit={onSubmitted}>
+      {children}
+      <ProblemNotice problem={problem} />
+      <div class="form-buttons">
+        {secondary}
+        <Button submits label={submit} variant={danger ? 'danger' : 'primary'} busy={busy} />
+      </div>
+    </form>
+  );
+}

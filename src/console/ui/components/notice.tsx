@@ -1,0 +1,47 @@
+import type { ComponentChildren } from 'preact';
+import type { Problem } from '../api/problem.js';
+import type { Tone } from './badge.js';
+import { Icon } from './icon.js';
+
+const ICONS = {
+  good: 'check',
+  bad: 'alert',
+  warn: 'alert',
+  info: 'info',
+  neutral: 'info',
+} as const;
+
+interface Props {
+  tone: Tone;
+  title: ComponentChildren;
+  action?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+export function Notice({ tone, title, action, children }: Props) {
+  return (
+    <div class={`notice ${tone}`} role={tone === 'bad' ? 'alert' : 'status'}>
+      <Icon name={ICONS[tone]} />
+      <div class="notice-text">
+        <strong>{title}</strong>
+        {children && <div>{children}</div>}
+      </div>
+      {action}
+    </div>
+  );
+}
+
+export function ProblemNotice({
+  problem,
+  action,
+}: {
+  problem?: Problem;
+  action?: Props['action'];
+}) {
+  if (!problem) return null;
+  return (
+    <Notice tone="bad" title={problem.message} action={action}>
+      {problem.hint}
+    </Notice>
+  );
+}

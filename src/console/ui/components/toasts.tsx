@@ -1,0 +1,42 @@
+import type { Problem } from '../api/problem.js';
+import { Store, useStore } from '../store.js';
+import type { Tone } from './badge.js';
+import { Icon } from './icon.js';
+import { Notice } from './notice.js';
+
+const GOOD_NEWS_MS = 4000;
+
+const latest = new Store<{ tone: Tone; title: string; hint?: string } | undefined>(undefined);
+
+export function announce(title: string): void {
+  const toast = { tone: 'good', title } as const;
+  latest.set(toast);
+  setTimeout(() => latest.value === toast && latest.set(undefined), GOOD_NEWS_MS);
+}
+
+/** A problem stays until it is dismissed, since it may take a while to read. */
+export function announceProblem({ message, hint }: Problem): void {
+  latest.set({ tone: 'bad', title: message, hint });
+}
+
+export function announceWarning(title: string, hint: string): void {
+  latest.set({ tone: 'warn', title, hint });
+}
+
+export function Toasts() {
+  const toast = useStore(latest);
+  const dismiss = (
+    <button class="button quiet" aria-label="Dismiss" onClick={() => latest.set(undefined)}>
+      <Icon name="close" />
+    </button>
+  );
+  return (
+    <div class="toasts" aria-live="polite">
+      {toast && (
+        <Notice tone={toast.tone} title={toast.title} action={dismiss}>
+          {toast.hint}
+        </Notice>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import type { Schemas } from '../../api/types.js';
+import { Status } from '../../components/badge.js';
+import { Code, HeaderCode } from '../../components/code.js';
+import { Notice } from '../../components/notice.js';
+import { Time } from '../../components/time.js';
+import { duration } from '../../text/wording.js';
+
+export function Attempt({ attempt, open }: { attempt: Schemas['AttemptView']; open: boolean }) {
+  const { number, success, responseStatus, responseBody, requestBody, error } = attempt;
+  return (
+    <details class="card" open={open}>
+      <summary>
+        <strong>Attempt {number}</strong> <Status of={success ? 'succeeded' : 'failed'} />{' '}
+        <span>
+          {responseStatus ? `HTTP ${responseStatus}` : 'No response'} ·{' '}
+          {duration(attempt.durationMs)} · <Time of={attempt.createdAt} exact />
+        </span>
+      </summary>
+      <div class="columns">
+        <div class="section">
+          <h3>Response</h3>
+          {responseStatus ? (
+            <Code label={`HTTP ${responseStatus}`} text={responseBody ?? ''} />
+          ) : (
+            <Notice tone="neutral" title="The receiver gave no response">
+              {error}
+            </Notice>
+          )}
+          {requestBody !== null && <h3>Request headers</h3>}
+          {requestBody !== null && (
+            <HeaderCode label={`POST ${attempt.url}`} headers={attempt.requestHeaders} />
+          )}
+        </div>
+        {requestBody !== null && (
+          <div class="section">
+            <h3>Request body</h3>
+            <Code label="Body" text={requestBody} />
+          </div>
+        )}
+      </div>
+    </details>
+  );
+}

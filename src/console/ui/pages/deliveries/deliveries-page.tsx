@@ -1,0 +1,10 @@
+import { Page } from '../../components/page.js';
+import { DeliveryLog } from './delivery-log.js';
+
+export function DeliveriesPage() {
+  return (
+    <Page title="Deliveries" lead="Every event sent to a webhook. Open one to see each attempt.">
+      <DeliveryLog />
+    </Page>
+  );
+}

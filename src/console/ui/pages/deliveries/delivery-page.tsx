@@ -1,0 +1,83 @@
+import { api } from '../../api/client.js';
+import { LIVE, useAll, useGet } from '../../api/queries.js';
+import type { Delivery } from '../../api/types.js';
+import { Status } from '../../components/badge.js';
+import { ActionButton, Button } from '../../components/button.js';
+import { Facts, RecordPage, Section } from '../../components/page.js';
+import { Time } from '../../components/time.js';
+import { Attempt } from './attempt.js';
+import { Explanation } from './explanation.js';
+import { stateOf } from './outcome.js';
+
+export function DeliveryPage({ id }: { id: string }) {
+  const query = useGet('/deliveries/{id}', { path: { id } }, LIVE);
+  const webhook = useAll('/webhooks').data?.find(({ id }) => id === query.data?.webhookId);
+  return (
+    <RecordPage
+      title="Delivery"
+      back={
+        query.data?.verdict ? ['/verdicts', 'Pre-hook verdicts'] : ['/deliveries', 'Deliveries']
+      }
+      query={query}
+      header={(delivery) => ({
+        title: delivery.eventType,
+        status: <Status of={stateOf(delivery)} />,
+        lead: webhook && (
+          <>
+            To <a href={`/webhooks/${webhook.id}`}>{webhook.name}</a>
+          </>
+        ),
+        actions: (
+          <>
+            {delivery.kind !== 'test' && <Button label="Trace" href={traceOf(delivery)} />}
+            {delivery.kind === 'event' && webhook?.enabled && <Redeliver {...delivery} />}
+          </>
+        ),
+      })}
+    >
+      {(delivery) => (
+        <>
+          <Explanation delivery={delivery} webhook={webhook} />
+          <Facts
+            of={{
+              'Delivery id': <code class="long">{delivery.id}</code>,
+              'Event id': delivery.eventId && <code class="long">{delivery.eventId}</code>,
+              Created: <Time of={delivery.createdAt} exact />,
+              'Ordering key': delivery.orderingKey,
+            }}
+          />
+          <Attempts {...delivery} />
+        </>
+      )}
+    </RecordPage>
+  );
+}
+
+function Attempts({ attempts = [] }: Delivery) {
+  if (attempts.length === 0) return null;
+  return (
+    <Section title="Attempts">
+      {attempts.toReversed().map((attempt, index) => (
+        <Attempt key={attempt.number} attempt={attempt} open={index === 0} />
+      ))}
+    </Section>
+  );
+}
+
+function Redeliver({ id, webhookId, status }: Delivery) {
+  const body = { deliveryId: id };
+  return (
+    <ActionButton
+      label={status === 'pending' ? 'Retry now' : 'Redeliver'}
+      icon="retry"
+      variant={status === 'succeeded' ? undefined : 'primary'}
+      scope="webhooks:manage"
+      action={() => api.post('/webhooks/{id}/redeliver', { path: { id: webhookId }, body })}
+      done="Queued to be sent again"
+    />
+  );
+}
+
+function traceOf({ eventId, requestId }: Delivery): string {
+  return eventId ? `/events/${eventId}` : `/traces/${requestId}`;
+}

@@ -1,0 +1,55 @@
+import type { ComponentChildren } from 'preact';
+import { useDirectory } from '../../api/directory.js';
+import type { PagedQuery } from '../../api/queries.js';
+import type { Delivery } from '../../api/types.js';
+import { Status, Tag } from '../../components/badge.js';
+import { Table } from '../../components/table.js';
+import { Time } from '../../components/time.js';
+import { duration } from '../../text/wording.js';
+import { resultOf, stateOf } from './outcome.js';
+
+interface Props {
+  query: PagedQuery<Delivery>;
+  empty?: ComponentChildren;
+  /** The rows are pre-hook calls. */
+  verdicts?: boolean;
+  /** The rows are all of one webhook, so it goes unnamed. */
+  oneWebhook?: boolean;
+}
+
+export function DeliveryTable({ query, empty, verdicts = false, oneWebhook }: Props) {
+  const webhooks = useDirectory('/webhooks');
+  return (
+    <Table<Delivery>
+      label={verdicts ? 'Verdicts' : 'Deliveries'}
+      query={query}
+      empty={empty}
+      href={({ id, kind }) => `/${kind === 'pre_hook' ? 'verdicts' : 'deliveries'}/${id}`}
+      columns={[
+        { title: verdicts ? 'Verdict' : 'Status', cell: (row) => <Status of={stateOf(row)} /> },
+        {
+          title: verdicts ? 'Action' : 'Event',
+          kind: 'main',
+          cell: ({ eventType, kind }) => (
+            <>
+              <code>{eventType}</code> {kind === 'test' && <Tag>test</Tag>}
+            </>
+          ),
+        },
+        !oneWebhook && {
+          title: verdicts ? 'Pre-hook' : 'Webhook',
+          kind: 'name',
+          cell: (row) => webhooks.nameOf(row.webhookId),
+        },
+        {
+          title: 'Result',
+          kind: 'text',
+          cell: (row) => <span class="muted">{resultOf(row)}</span>,
+        },
+        !verdicts && { title: 'Attempts', kind: 'minor', cell: (row) => row.attemptCount },
+        { title: 'Took', kind: 'minor', cell: (row) => duration(row.durationMs) },
+        { title: 'Created', cell: (row) => <Time of={row.createdAt} /> },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,70 @@
+import type { Delivery, Webhook } from '../../api/types.js';
+import { toneOf } from '../../components/badge.js';
+import { Notice } from '../../components/notice.js';
+import { Time } from '../../components/time.js';
+import { count } from '../../text/wording.js';
+import { stateOf } from './outcome.js';
+
+const VERDICTS = {
+  allowed: 'The hook allowed the action',
+  denied: 'The hook refused the action',
+  failed_open: 'The hook failed, and did not stop the action',
+  failed_closed: 'The hook failed, which counts as a refusal',
+};
+
+/** What the usual refusals mostly come down to. */
+const ADVICE: [statuses: RegExp, advice: string][] = [
+  [/^3/, 'Redirects are not followed. Give the webhook the final URL.'],
+  [/^40[13]/, 'Check that the receiver has the current secret, and verifies the raw body.'],
+  [/^40[45]/, 'Check the path of the URL, and that it takes POST.'],
+  [/^429/, 'A rate limit on the webhook keeps it within what the receiver allows.'],
+  [/^5/, "The fault is on the receiver's side. Its response below may say more."],
+];
+
+interface Props {
+  delivery: Delivery;
+  webhook?: Webhook;
+}
+
+/** Did it arrive, and if not, why? */
+export function Explanation({ delivery, webhook }: Props) {
+  const { status, verdict, reason, lastError, attemptCount } = delivery;
+  const tone = toneOf(stateOf(delivery));
+  if (verdict) {
+    return (
+      <Notice tone={tone} title={VERDICTS[verdict]}>
+        <p>{reason ?? lastError}</p>
+        {webhook?.canBlock === false && <p>It cannot block, so its verdict is only logged.</p>}
+      </Notice>
+    );
+  }
+  if (status === 'succeeded') {
+    return (
+      <Notice tone={tone} title="It arrived">
+        The receiver accepted it <Time of={delivery.lastAttemptAt} />, after{' '}
+        {count(attemptCount, 'attempt')}.
+      </Notice>
+    );
+  }
+  const title = status === 'failed' ? 'It did not arrive' : 'It has not arrived yet';
+  const advice = ADVICE.find(([statuses]) => statuses.test(String(delivery.responseStatus)))?.[1];
+  return (
+    <Notice tone={tone} title={lastError ? `${title}: ${lastError}` : title}>
+      {advice} <WhatNext delivery={delivery} webhook={webhook} />
+    </Notice>
+  );
+}
+
+function WhatNext({ delivery: { status, kind, nextAttemptAt }, webhook }: Props) {
+  if (kind === 'test') return 'A test is not retried.';
+  if (webhook?.enabled === false) return 'The webhook is disabled: enable it, and then redeliver.';
+  if (status === 'failed') return 'No retry is left, so redeliver it once the cause is mended.';
+  if (webhook?.paused) return 'It waits because the webhook is paused.';
+  if (!nextAttemptAt) return 'It waits for an earlier delivery with the same ordering key.';
+  if (Date.parse(nextAttemptAt) <= Date.now()) return 'It is next in line.';
+  return (
+    <>
+      The next attempt is <Time of={nextAttemptAt} />.
+    </>
+  );
+}

@@ -1,0 +1,99 @@
+import { useLocation } from 'preact-iso';
+import { api } from '../../api/client.js';
+import { useAll } from '../../api/queries.js';
+import { DialogButton } from '../../components/dialog.js';
+import { TextField } from '../../components/fields.js';
+import { SearchFilter, Segments, useParameter } from '../../components/filters.js';
+import type { FormValues } from '../../components/form-values.js';
+import { Empty } from '../../components/loaded.js';
+import { Page } from '../../components/page.js';
+import { Table } from '../../components/table.js';
+import { ORIGINS, originOf } from './origin.js';
+import { PublishEvent } from './publish-event.js';
+
+export function CataloguePage() {
+  const [search = ''] = useParameter('q');
+  const [origin] = useParameter('origin');
+  const { data, problem } = useAll('/event-types');
+  const found = data
+    ?.filter((type) => !origin || originOf(type) === origin)
+    .filter(({ name, aliases, description }) =>
+      [name, ...aliases, description].join(' ').toLowerCase().includes(search.toLowerCase()),
+    )
+    .map((type) => ({ ...type, id: type.name }));
+
+  return (
+    <Page
+      title="Event catalogue"
+      lead="The types that a webhook can subscribe to. Any other dotted name can be published too."
+      actions={
+        <>
+          <RegisterType />
+          <PublishEvent />
+        </>
+      }
+    >
+      <div class="row">
+        <Segments
+          name="origin"
+          label="Origin"
+          choices={[['', 'All'], ...Object.entries(ORIGINS)]}
+        />
+        <SearchFilter name="q" label="Search" instant />
+      </div>
+      <Table
+        label="Event types"
+        query={{ data: found, problem }}
+        href={({ name }) => `/catalogue/${encodeURIComponent(name)}`}
+        columns={[
+          { title: 'Type', kind: 'main', cell: ({ name }) => <code>{name}</code> },
+          {
+            title: 'When',
+            kind: 'text',
+            cell: (type) => <span class="muted">{type.description}</span>,
+          },
+          { title: 'Origin', kind: 'minor', cell: (type) => ORIGINS[originOf(type)] },
+        ]}
+        empty={
+          <Empty icon="book" title="No type matches">
+            Register a type of your own to document it, or to have its data checked.
+          </Empty>
+        }
+      />
+    </Page>
+  );
+}
+
+function RegisterType() {
+  const { route } = useLocation();
+  const register = async (form: FormValues) => {
+    const body = {
+      name: form.text('name').trim(),
+      description: form.optional('description'),
+      schema: form.json('schema'),
+      example: form.json('example'),
+    };
+    const { name } = await api.post('/event-types', { body });
+    route(`/catalogue/${encodeURIComponent(name)}`);
+  };
+  return (
+    <DialogButton
+      label="Register type"
+      scope="event-types:manage"
+      title="Register an event type"
+      submit="Register"
+      onSubmit={register}
+    >
+      <TextField label="Name" name="name" placeholder="invoice.paid" mono required />
+      <TextField label="Description" name="description" />
+      <TextField
+        label="JSON Schema"
+        name="schema"
+        hint="Data that does not fit it is refused."
+        rows={4}
+        mono
+      />
+      <TextField label="Example" name="example" rows={4} mono />
+    </DialogButton>
+  );
+}

@@ -1,0 +1,71 @@
+import { useLocation } from 'preact-iso';
+import { api } from '../../api/client.js';
+import { useGet } from '../../api/queries.js';
+import { Tags } from '../../components/badge.js';
+import { Button } from '../../components/button.js';
+import { JsonCode } from '../../components/code.js';
+import { DialogButton } from '../../components/dialog.js';
+import { Facts, RecordPage } from '../../components/page.js';
+import { ORIGINS, originOf } from './origin.js';
+import { PublishEvent } from './publish-event.js';
+
+export function EventTypePage({ name }: { name: string }) {
+  return (
+    <RecordPage
+      title={name}
+      back={['/catalogue', 'Event catalogue']}
+      query={useGet('/event-types/{name}', { path: { name } })}
+      header={(type) => ({
+        title: type.name,
+        lead: type.description,
+        actions: (
+          <>
+            {!type.builtIn && <RemoveType name={type.name} />}
+            <Button
+              label="Deliveries"
+              href={`/deliveries?event=${encodeURIComponent(type.name)}`}
+            />
+            <PublishEvent like={type} />
+          </>
+        ),
+      })}
+    >
+      {(type) => (
+        <>
+          <Facts
+            of={{
+              Origin: ORIGINS[originOf(type)],
+              Group: type.group,
+              'Also known as': type.aliases.length > 0 && <Tags names={type.aliases} />,
+            }}
+          />
+          <div class="columns">
+            {type.example && <JsonCode label="Example data" value={type.example} />}
+            {type.schema && <JsonCode label="JSON Schema" value={type.schema} />}
+          </div>
+        </>
+      )}
+    </RecordPage>
+  );
+}
+
+function RemoveType({ name }: { name: string }) {
+  const { route } = useLocation();
+  const remove = async () => {
+    await api.delete('/event-types/{name}', { path: { name } });
+    route('/catalogue');
+  };
+  return (
+    <DialogButton
+      label="Remove"
+      scope="event-types:manage"
+      title={`Remove ${name}?`}
+      submit="Remove"
+      danger
+      done="Removed"
+      onSubmit={remove}
+    >
+      <p>It can still be published, but its data is no longer checked.</p>
+    </DialogButton>
+  );
+}

@@ -1,0 +1,51 @@
+import { SLOWLY, useAll } from '../../api/queries.js';
+import { Status, Tags } from '../../components/badge.js';
+import { Empty } from '../../components/loaded.js';
+import { Page, Section } from '../../components/page.js';
+import { Table, TwoLines } from '../../components/table.js';
+import { Time } from '../../components/time.js';
+import { KeyActions, NewKey } from './key-actions.js';
+import { RequestLog } from './request-log.js';
+
+export function InboundPage() {
+  return (
+    <Page
+      title="Inbound"
+      lead="A key is a URL that turns a request into a task."
+      actions={<NewKey />}
+    >
+      <Table
+        label="Inbound keys"
+        query={useAll('/inbound-webhooks', {}, SLOWLY)}
+        columns={[
+          { title: 'Status', cell: (key) => <Status of={key.enabled ? 'active' : 'disabled'} /> },
+          {
+            title: 'Key',
+            kind: 'main',
+            cell: ({ name, keyPrefix }) => <TwoLines first={name} second={`${keyPrefix}…`} />,
+          },
+          {
+            title: 'Default tags',
+            kind: 'minor',
+            cell: (key) => <Tags names={key.defaultTags} most={3} />,
+          },
+          {
+            title: 'Signature',
+            kind: 'minor',
+            cell: (key) => (key.requireSignature ? 'Required' : 'Optional'),
+          },
+          { title: 'Last used', cell: (key) => <Time of={key.lastUsedAt} /> },
+          { title: 'Actions', kind: 'actions', cell: (key) => <KeyActions {...key} /> },
+        ]}
+        empty={
+          <Empty icon="key" title="No inbound keys yet">
+            Make one for each sender, such as CI or monitoring. It comes with a curl command to try.
+          </Empty>
+        }
+      />
+      <Section title="Requests" lead="Open one to see its body, and all that it caused.">
+        <RequestLog />
+      </Section>
+    </Page>
+  );
+}

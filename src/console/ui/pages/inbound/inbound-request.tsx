@@ -1,0 +1,38 @@
+import type { Schemas } from '../../api/types.js';
+import { Status, toneOf } from '../../components/badge.js';
+import { Code } from '../../components/code.js';
+import { Notice } from '../../components/notice.js';
+import { Facts } from '../../components/page.js';
+import { Time } from '../../components/time.js';
+import { count } from '../../text/wording.js';
+
+export const SOURCE_KINDS = { key: 'Inbound key', github: 'GitHub', discord: 'Discord' };
+
+export function InboundRequest(request: Schemas['InboundRequestView']) {
+  const { outcome, message, hint, taskIds, excerpt, sizeBytes } = request;
+  return (
+    <>
+      {message && (
+        <Notice tone={toneOf(outcome)} title={message}>
+          {hint}
+        </Notice>
+      )}
+      <Facts
+        of={{
+          Outcome: <Status of={outcome} />,
+          Through: SOURCE_KINDS[request.sourceKind],
+          Answered: `HTTP ${request.statusCode}`,
+          Received: <Time of={request.createdAt} exact />,
+          Size: sizeBytes !== null && count(sizeBytes, 'byte'),
+          Tasks:
+            taskIds.length === 1 ? (
+              <a href={`/board/${taskIds[0]}`}>Open the task</a>
+            ) : (
+              taskIds.length
+            ),
+        }}
+      />
+      {excerpt && <Code label={request.contentType ?? 'Body'} text={excerpt} />}
+    </>
+  );
+}

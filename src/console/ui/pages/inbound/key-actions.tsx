@@ -1,0 +1,153 @@
+import { api } from '../../api/client.js';
+import { useDirectory } from '../../api/directory.js';
+import { API_URL } from '../../api/transport.js';
+import type { Schemas, Task } from '../../api/types.js';
+import { Code } from '../../components/code.js';
+import { Copyable, ShownOnce } from '../../components/copy.js';
+import { DialogButton } from '../../components/dialog.js';
+import { CheckField, SelectField, TextField } from '../../components/fields.js';
+import type { FormValues } from '../../components/form-values.js';
+import { PRIORITIES } from '../board/task-fields.js';
+import { curlFor } from './curl.js';
+
+type Key = Schemas['InboundKeyView'];
+
+const scope = 'inbound:manage';
+
+export function NewKey() {
+  const create = async (form: FormValues) => (
+    <IssuedKey issued={await api.post('/inbound-webhooks', { body: keyBody(form) })} />
+  );
+  return (
+    <DialogButton
+      label="New key"
+      icon="plus"
+      variant="primary"
+      scope={scope}
+      title="New inbound key"
+      submit="Create key"
+      onSubmit={create}
+    >
+      <KeyFields />
+    </DialogButton>
+  );
+}
+
+export function KeyActions(saved: Key) {
+  const path = { id: saved.id };
+  const edit = (form: FormValues) =>
+    api.patch('/inbound-webhooks/{id}', { path, body: keyBody(form) });
+  const rotate = async () => (
+    <IssuedKey issued={await api.post('/inbound-webhooks/{id}/rotate', { path })} />
+  );
+  const remove = () => api.delete('/inbound-webhooks/{id}', { path });
+  const look = { variant: 'quiet', scope } as const;
+  return (
+    <>
+      <DialogButton
+        {...look}
+        label="Edit"
+        title={`Edit ${saved.name}`}
+        submit="Save"
+        done="Saved"
+        onSubmit={edit}
+      >
+        <KeyFields saved={saved} />
+      </DialogButton>
+      <DialogButton
+        {...look}
+        label="Rotate"
+        title={`Rotate ${saved.name}`}
+        submit="Rotate"
+        danger
+        onSubmit={rotate}
+      >
+        <p>Its URL and secret stop working at once, and you get new ones.</p>
+      </DialogButton>
+      <DialogButton
+        {...look}
+        label="Delete"
+        title={`Delete ${saved.name}?`}
+        submit="Delete"
+        danger
+        done="Deleted"
+        onSubmit={remove}
+      >
+        <p>Its URL stops working. The tasks that it made stay.</p>
+      </DialogButton>
+    </>
+  );
+}
+
+function KeyFields({ saved }: { saved?: Key }) {
+  const members = useDirectory('/members');
+  const projects = useDirectory('/projects');
+  return (
+    <>
+      <TextField label="Name" name="name" initial={saved?.name} required />
+      <div class="columns">
+        <SelectField
+          label="Project"
+          name="projectId"
+          none="The default project"
+          options={projects.options}
+          initial={saved?.projectId}
+        />
+        <SelectField
+          label="Default assignee"
+          name="defaultAgentId"
+          none="Nobody"
+          options={members.options}
+          initial={saved?.defaultAgentId}
+        />
+        <SelectField
+          label="Default priority"
+          name="defaultPriority"
+          none="None"
+          options={PRIORITIES}
+          initial={saved?.defaultPriority}
+        />
+        <TextField
+          label="Default tags"
+          name="defaultTags"
+          placeholder="ci, backend"
+          initial={saved?.defaultTags.join(', ')}
+        />
+      </div>
+      <CheckField
+        label="Require a signature"
+        name="requireSignature"
+        initial={saved?.requireSignature}
+        hint="Without one, the URL alone is enough to create tasks."
+      />
+      <CheckField label="Enabled" name="enabled" initial={saved?.enabled ?? true} />
+    </>
+  );
+}
+
+function keyBody(form: FormValues): Schemas['CreateInboundKeyDto'] {
+  return {
+    name: form.text('name'),
+    projectId: form.optional('projectId') ?? null,
+    defaultAgentId: form.optional('defaultAgentId') ?? null,
+    defaultPriority: form.optional<Task['priority']>('defaultPriority') ?? null,
+    defaultTags: form.list('defaultTags'),
+    requireSignature: form.flag('requireSignature'),
+    enabled: form.flag('enabled'),
+  };
+}
+
+function IssuedKey({ issued }: { issued: Schemas['IssuedInboundKeyView'] }) {
+  const url = `${API_URL}/webhooks/inbound/${issued.key}`;
+  return (
+    <>
+      <ShownOnce />
+      <Copyable label="URL" value={url} />
+      <Copyable label="Signing secret" value={issued.secret} />
+      <Code
+        label="Try it"
+        text={curlFor(url, issued.requireSignature ? issued.secret : undefined)}
+      />
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import { LIVE, useAll, usePaged } from '../../api/queries.js';
+import type { Schemas } from '../../api/types.js';
+import { Status } from '../../components/badge.js';
+import { LiveMark, SelectFilter, useParameter } from '../../components/filters.js';
+import { Empty } from '../../components/loaded.js';
+import { Table, TwoLines } from '../../components/table.js';
+import { Time } from '../../components/time.js';
+import { count } from '../../text/wording.js';
+import { SOURCE_KINDS } from './inbound-request.js';
+
+type Request = Schemas['InboundRequestView'];
+
+const OUTCOMES: Request['outcome'][] = [
+  'accepted',
+  'rejected',
+  'blocked',
+  'ignored',
+  'duplicate',
+  'failed',
+];
+
+export function RequestLog() {
+  const sources = [
+    useAll('/inbound-webhooks'),
+    useAll('/integrations/github/connections'),
+    useAll('/integrations/discord/connections'),
+  ].flatMap(({ data = [] }) => data.map(({ id, name }) => [id, name] as const));
+  const names = new Map(sources);
+  const [outcome] = useParameter<Request['outcome']>('outcome');
+  const [sourceId] = useParameter('source');
+
+  return (
+    <>
+      <div class="row">
+        <SelectFilter name="source" label="Source" none="All sources" options={sources} />
+        <SelectFilter name="outcome" label="Outcome" none="Any outcome" options={OUTCOMES} />
+        <LiveMark />
+      </div>
+      <Table<Request>
+        label="Inbound requests"
+        query={usePaged(
+          '/inbound-requests',
+          { query: { outcome: outcome && [outcome], sourceId } },
+          LIVE,
+        )}
+        href={({ id }) => `/traces/${id}`}
+        columns={[
+          { title: 'Outcome', cell: (request) => <Status of={request.outcome} /> },
+          {
+            title: 'Source',
+            kind: 'main',
+            cell: ({ sourceId, sourceKind }) => (
+              <TwoLines first={names.get(sourceId) ?? '–'} second={SOURCE_KINDS[sourceKind]} />
+            ),
+          },
+          {
+            title: 'Result',
+            kind: 'text',
+            cell: ({ message, taskIds }) => (
+              <span class="muted">{message ?? count(taskIds.length, 'task')}</span>
+            ),
+          },
+          { title: 'Answered', cell: ({ statusCode }) => `HTTP ${statusCode}` },
+          { title: 'Received', cell: ({ createdAt }) => <Time of={createdAt} /> },
+        ]}
+        empty={
+          <Empty icon="inbox" title={outcome ? 'No request matches' : 'No requests yet'}>
+            Every request to a key or a connection shows here, with the reason if it is refused.
+          </Empty>
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import type { ComponentChildren } from 'preact';
+import type { Query } from '../../api/queries.js';
+import type { Schemas } from '../../api/types.js';
+import { Status } from '../../components/badge.js';
+import { Button } from '../../components/button.js';
+import { DialogButton } from '../../components/dialog.js';
+import type { FormValues } from '../../components/form-values.js';
+import { type Column, Table, TwoLines } from '../../components/table.js';
+import { Time } from '../../components/time.js';
+
+export type Connection = Schemas['GithubConnectionView'] | Schemas['DiscordConnectionView'];
+
+interface Props<T> {
+  label: string;
+  query: Query<T[]>;
+  empty: ComponentChildren;
+  /** What the connection listens to. */
+  sources: Column<T>;
+  fields: (saved: T) => ComponentChildren;
+  save: (id: string, form: FormValues) => Promise<unknown>;
+  rotate: (id: string) => Promise<unknown>;
+  remove: (id: string) => Promise<unknown>;
+}
+
+export function ConnectionTable<T extends Connection>(props: Props<T>) {
+  const { sources, fields, save, rotate, remove, ...table } = props;
+  const look = { variant: 'quiet', scope: 'integrations:manage' } as const;
+  const actions = (connection: T) => {
+    const { id, name } = connection;
+    return (
+      <>
+        <Button label="Requests" variant="quiet" href={`/inbound?source=${id}`} />
+        <DialogButton
+          {...look}
+          label="Edit"
+          title={`Edit ${name}`}
+          submit="Save"
+          done="Saved"
+          onSubmit={(form) => save(id, form)}
+        >
+          {fields(connection)}
+        </DialogButton>
+        <DialogButton
+          {...look}
+          label="Rotate"
+          title={`Rotate the secret of ${name}`}
+          submit="Rotate"
+          danger
+          onSubmit={() => rotate(id)}
+        >
+          <p>The present secret stops working at once.</p>
+        </DialogButton>
+        <DialogButton
+          {...look}
+          label="Delete"
+          title={`Delete ${name}?`}
+          submit="Delete"
+          danger
+          done="Deleted"
+          onSubmit={() => remove(id)}
+        >
+          <p>What it is sent is refused from then on. The tasks that it made stay.</p>
+        </DialogButton>
+      </>
+    );
+  };
+  return (
+    <Table<T>
+      {...table}
+      columns={[
+        { title: 'Status', cell: (connection) => <Status of={stateOf(connection)} /> },
+        {
+          title: 'Name',
+          kind: 'main',
+          cell: ({ name, lastError }) => <TwoLines first={name} second={lastError} />,
+        },
+        sources,
+        { title: 'Last request', cell: ({ lastDeliveryAt }) => <Time of={lastDeliveryAt} /> },
+        { title: 'Actions', kind: 'actions', cell: actions },
+      ]}
+    />
+  );
+}
+
+function stateOf({ enabled, lastError }: Connection): string {
+  if (!enabled) return 'disabled';
+  return lastError ? 'failing' : 'active';
+}

@@ -1,0 +1,55 @@
+import { LIVE, SLOWLY, useAll, usePaged } from '../../api/queries.js';
+import type { Webhook } from '../../api/types.js';
+import { Status } from '../../components/badge.js';
+import { Empty } from '../../components/loaded.js';
+import { Page, Section } from '../../components/page.js';
+import { Table, TwoLines } from '../../components/table.js';
+import { Time } from '../../components/time.js';
+import { DeliveryTable } from '../deliveries/delivery-table.js';
+import { healthOf, troubleOf } from '../webhooks/health.js';
+import { FirstSteps } from './first-steps.js';
+import { RangePicker, Statistics } from './statistics.js';
+
+export function OverviewPage() {
+  const { data: webhooks, problem } = useAll('/webhooks', {}, SLOWLY);
+  if (webhooks?.length === 0) return <FirstSteps />;
+
+  const troubled = webhooks?.filter((webhook) => healthOf(webhook) !== 'active');
+  return (
+    <Page title="Overview" lead="What went out, and what did not arrive." actions={<RangePicker />}>
+      <Statistics />
+      <Section title="Needs attention">
+        <Table<Webhook>
+          label="Webhooks that need attention"
+          query={{ data: troubled, problem }}
+          href={({ id }) => `/webhooks/${id}`}
+          columns={[
+            { title: 'Status', cell: (webhook) => <Status of={healthOf(webhook)} /> },
+            {
+              title: 'Webhook',
+              kind: 'main',
+              cell: ({ name, url }) => <TwoLines first={name} second={url} />,
+            },
+            { title: 'Why', kind: 'text', cell: troubleOf },
+            { title: 'Last attempt', cell: (webhook) => <Time of={webhook.lastTriggeredAt} /> },
+          ]}
+          empty={<Empty icon="check" title="Every webhook is healthy" />}
+        />
+      </Section>
+      <LatestFailures />
+    </Page>
+  );
+}
+
+function LatestFailures() {
+  const query = { status: 'failed', kind: 'event', attempts: false, limit: 5 } as const;
+  const { data, problem } = usePaged('/deliveries', { query }, LIVE);
+  return (
+    <Section title="Latest failures" actions={<a href="/deliveries?status=failed">All failures</a>}>
+      <DeliveryTable
+        query={{ data, problem }}
+        empty={<Empty icon="check" title="No delivery has failed" />}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,123 @@
+import { Fragment, type VNode } from 'preact';
+import { useLocation } from 'preact-iso';
+import { useCaller, useCan } from '../../api/caller.js';
+import { api } from '../../api/client.js';
+import { useGet } from '../../api/queries.js';
+import type { Proposal, Schemas } from '../../api/types.js';
+import { ActionButton } from '../../components/button.js';
+import { DialogButton } from '../../components/dialog.js';
+import { SelectField, TextField } from '../../components/fields.js';
+import type { FormValues } from '../../components/form-values.js';
+import { proposalBody, ProposalFields } from './proposal-fields.js';
+import { CHOICES } from './tally.js';
+
+type Move = Proposal['allowedMoves'][number];
+
+/** The moves that the proposal's status allows, and that are this member's to make. */
+export function ProposalMoves({ proposal, hasVoted }: { proposal: Proposal; hasVoted: boolean }) {
+  const { route } = useLocation();
+  const caller = useCaller();
+  const isAuthor = caller.id === proposal.authorId;
+  const isAdmin = useCan('governance:manage');
+  const isVetoer = useGet('/governance-config').data?.vetoerIds.includes(caller.id) ?? false;
+  if (!useCan('governance:write')) return null;
+
+  const path = { id: proposal.id };
+  const reasoned = (move: 'veto' | 'escalate' | 'appeals') => (form: FormValues) =>
+    api.post(`/proposals/{id}/${move}`, { path, body: { reason: form.text('reason') } });
+  const plain = (move: 'submit' | 'start-voting' | 'close' | 'archive' | 'withdraw-veto') => () =>
+    api.post(`/proposals/{id}/${move}`, { path });
+  const edit = (form: FormValues) =>
+    api.patch('/proposals/{id}', { path, body: proposalBody(form) });
+  const remove = async () => {
+    await api.delete('/proposals/{id}', { path });
+    route('/proposals');
+  };
+  const vote = (form: FormValues) => {
+    const choice = form.text<Schemas['CastVoteDto']['choice']>('choice');
+    return api.post('/proposals/{id}/votes', {
+      path,
+      body: { choice, reason: form.optional('reason') },
+    });
+  };
+  const decideVeto = (form: FormValues) => {
+    const choice = form.text<Schemas['EscalationVoteDto']['choice']>('choice');
+    return api.post('/proposals/{id}/escalation-vote', { path, body: { choice } });
+  };
+
+  const reason = <TextField label="Reason" name="reason" rows={3} required />;
+  const buttons: Record<Move, VNode | false> = {
+    delete: isAuthor && (
+      <DialogButton {...named('Delete')} danger onSubmit={remove}>
+        <p>The draft is removed. This cannot be undone.</p>
+      </DialogButton>
+    ),
+    archive: (isAuthor || isAdmin) && (
+      <DialogButton {...named('Archive')} danger onSubmit={plain('archive')}>
+        <p>Nothing more can happen to an archived proposal.</p>
+      </DialogButton>
+    ),
+    edit: isAuthor && (
+      <DialogButton {...named('Edit')} submit="Save" onSubmit={edit}>
+        <ProposalFields saved={proposal} />
+      </DialogButton>
+    ),
+    veto: isVetoer && (
+      <DialogButton {...named('Veto')} danger onSubmit={reasoned('veto')}>
+        {reason}
+      </DialogButton>
+    ),
+    escalate: isAuthor && (
+      <DialogButton {...named('Escalate')} onSubmit={reasoned('escalate')}>
+        {reason}
+      </DialogButton>
+    ),
+    appeal: (
+      <DialogButton {...named('Appeal')} onSubmit={reasoned('appeals')}>
+        {reason}
+      </DialogButton>
+    ),
+    'withdraw-veto': (isVetoer || isAdmin) && (
+      <ActionButton label="Withdraw veto" action={plain('withdraw-veto')} />
+    ),
+    close: (isAuthor || isAdmin) && (
+      <DialogButton {...named('Close')} label="Close voting" onSubmit={plain('close')}>
+        <p>The votes cast so far decide it.</p>
+      </DialogButton>
+    ),
+    submit: isAuthor && <ActionButton label="Submit" variant="primary" action={plain('submit')} />,
+    'start-voting': (isAuthor || isAdmin) && (
+      <ActionButton label="Start voting" variant="primary" action={plain('start-voting')} />
+    ),
+    'escalation-vote': isVetoer && (
+      <DialogButton
+        label="Decide the veto"
+        variant="primary"
+        title="Decide the veto"
+        submit="Cast vote"
+        onSubmit={decideVeto}
+      >
+        <SelectField label="Choice" name="choice" options={['uphold', 'overturn']} />
+      </DialogButton>
+    ),
+    vote: !hasVoted && (
+      <DialogButton
+        label="Vote"
+        variant="primary"
+        title="Cast your vote"
+        submit="Cast vote"
+        onSubmit={vote}
+      >
+        <SelectField label="Choice" name="choice" options={CHOICES} />
+        <TextField label="Reason" name="reason" rows={3} hint="Optional." />
+      </DialogButton>
+    ),
+  };
+  return Object.entries(buttons)
+    .filter(([move]) => proposal.allowedMoves.includes(move as Move))
+    .map(([move, button]) => <Fragment key={move}>{button}</Fragment>);
+}
+
+function named(verb: string) {
+  return { label: verb, title: `${verb} this proposal`, submit: verb };
+}

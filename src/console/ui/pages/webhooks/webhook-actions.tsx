@@ -1,0 +1,157 @@
+import { useLocation } from 'preact-iso';
+import { api } from '../../api/client.js';
+import type { Schemas, Webhook } from '../../api/types.js';
+import { ActionButton } from '../../components/button.js';
+import { DialogButton } from '../../components/dialog.js';
+import { SelectField, TextField } from '../../components/fields.js';
+import type { FormValues } from '../../components/form-values.js';
+import { Notice } from '../../components/notice.js';
+import { announce } from '../../components/toasts.js';
+import { count, duration } from '../../text/wording.js';
+import { SampleFields, sampleOf } from './sample.js';
+import { WebhookSecret } from './webhook-secret.js';
+
+const scope = 'webhooks:manage';
+const OVERLAPS = [
+  ['86400', 'For 24 hours'],
+  ['604800', 'For 7 days'],
+  ['3600', 'For an hour'],
+  ['0', 'No longer'],
+] as const;
+
+export function SendTest({ id }: Webhook) {
+  const send = async (form: FormValues) => {
+    const result = await api.post('/webhooks/{id}/test', { path: { id }, body: sampleOf(form) });
+    const outcome =
+      result.error ?? `Answered ${result.statusCode} in ${duration(result.durationMs)}`;
+    return (
+      <Notice tone={result.success ? 'good' : 'bad'} title={outcome}>
+        <a href={`/deliveries/${result.deliveryId}`}>See the request and the response</a>
+      </Notice>
+    );
+  };
+  return (
+    <DialogButton
+      label="Send test"
+      icon="send"
+      scope={scope}
+      title="Send a test"
+      submit="Send"
+      onSubmit={send}
+    >
+      <p>The receiver gets a real, signed request. It is not retried.</p>
+      <SampleFields />
+    </DialogButton>
+  );
+}
+
+export function Switch(props: { id: string; label: string; body: Schemas['UpdateWebhookDto'] }) {
+  const { id, label, body } = props;
+  const action = () => api.patch('/webhooks/{id}', { path: { id }, body });
+  return <ActionButton label={label} scope={scope} action={action} />;
+}
+
+export function RedeliverFailed({ id }: Webhook) {
+  const redeliver = async () => {
+    const { requeued } = await api.post('/webhooks/{id}/redeliver', { path: { id }, body: {} });
+    announce(`Queued ${count(requeued, 'delivery', 'deliveries')}`);
+  };
+  return (
+    <DialogButton
+      label="Redeliver failed"
+      icon="retry"
+      scope={scope}
+      title="Redeliver all that failed?"
+      submit="Redeliver"
+      onSubmit={redeliver}
+    >
+      <p>Every failed delivery of this webhook is sent again, with the id that it had.</p>
+    </DialogButton>
+  );
+}
+
+export function Replay({ id }: Webhook) {
+  const replay = (form: FormValues) => {
+    const body = { since: form.time('since')!, until: form.time('until') };
+    return api.post('/webhooks/{id}/replay', { path: { id }, body });
+  };
+  return (
+    <DialogButton
+      label="Replay"
+      scope={scope}
+      title="Replay missed events"
+      submit="Replay"
+      done="The replay has started"
+      onSubmit={replay}
+    >
+      <p>
+        Sends the events that this webhook has not had, such as those from while it was disabled.
+      </p>
+      <div class="columns">
+        <TextField label="From" name="since" type="datetime-local" required />
+        <TextField label="Until" name="until" type="datetime-local" hint="Now, if left empty." />
+      </div>
+    </DialogButton>
+  );
+}
+
+export function RotateSecret({ id }: Webhook) {
+  const rotate = async (form: FormValues) => {
+    const body = { overlapSeconds: form.number('overlapSeconds') };
+    const webhook = await api.post('/webhooks/{id}/rotate-secret', { path: { id }, body });
+    return <WebhookSecret webhook={webhook} />;
+  };
+  return (
+    <DialogButton
+      label="Rotate secret"
+      scope={scope}
+      title="Rotate the secret"
+      submit="Rotate"
+      onSubmit={rotate}
+    >
+      <SelectField
+        label="The old secret signs too"
+        name="overlapSeconds"
+        options={OVERLAPS}
+        hint="This applies to the headers that can hold two signatures, such as webhook-signature."
+      />
+    </DialogButton>
+  );
+}
+
+export function Disable({ id, name }: Webhook) {
+  const disable = () => api.patch('/webhooks/{id}', { path: { id }, body: { enabled: false } });
+  return (
+    <DialogButton
+      label="Disable"
+      scope={scope}
+      title={`Disable ${name}?`}
+      submit="Disable"
+      danger
+      onSubmit={disable}
+    >
+      <p>Its pending deliveries fail, and it gets nothing new until it is enabled.</p>
+    </DialogButton>
+  );
+}
+
+export function Delete({ id, name }: Webhook) {
+  const { route } = useLocation();
+  const remove = async () => {
+    await api.delete('/webhooks/{id}', { path: { id } });
+    route('/webhooks');
+  };
+  return (
+    <DialogButton
+      label="Delete"
+      scope={scope}
+      title={`Delete ${name}?`}
+      submit="Delete"
+      danger
+      done="Deleted"
+      onSubmit={remove}
+    >
+      <p>Nothing more is sent to it, pending deliveries included. This cannot be undone.</p>
+    </DialogButton>
+  );
+}

@@ -1,0 +1,60 @@
+import { Problem } from '../../api/problem.js';
+import type { Schemas, Webhook } from '../../api/types.js';
+import type { FormValues } from '../../components/form-values.js';
+
+type Body = Schemas['CreateWebhookDto'];
+
+/** What the form says. An empty policy field is left to the format. */
+export function webhookBody(form: FormValues): Body {
+  const hookType = form.text<Webhook['hookType']>('hookType');
+  const disableAfter = form.number('disableAfterFailures');
+  return {
+    name: form.text('name'),
+    url: form.text('url').trim(),
+    events: form.list('events'),
+    hookType,
+    format: form.optional<Webhook['format']>('format'),
+    secret: form.optional('secret'),
+    signing: form.text<Webhook['signing']>('signing'),
+    headers: headersIn(form.text('headers')),
+    filter: form.optional('filter') ?? null,
+    transform: form.optional('transform') ?? null,
+    timeoutMs: form.number('timeoutMs'),
+    disableAfterFailures: disableAfter === 0 ? null : disableAfter,
+    canBlock: form.flag('canBlock'),
+    failMode: form.flag('failsClosed') ? 'closed' : 'open',
+    ...(hookType === 'post' && {
+      retrySchedule: scheduleIn(form.list('retrySchedule')),
+      ordered: form.flag('ordered'),
+      rateLimit: form.number('rateLimit') ?? null,
+      maxConcurrency: form.number('maxConcurrency'),
+      botUserId: form.optional('botUserId') ?? null,
+    }),
+  };
+}
+
+/** Sending an unchanged timeout or schedule back would stop it from following the format. */
+export function changesTo(webhook: Webhook, body: Body): Partial<Body> {
+  const isChanged = ([field, value]: [string, unknown]) =>
+    JSON.stringify(value) !== JSON.stringify(webhook[field as keyof Webhook]);
+  return Object.fromEntries(Object.entries(body).filter(isChanged));
+}
+
+function scheduleIn(waits: string[]): number[] | undefined {
+  if (waits.length === 0) return undefined;
+  if (waits.join().toLowerCase() === 'none') return [];
+  const wrong = waits.find((wait) => Number.isNaN(Number(wait)));
+  if (wrong) throw new Problem(`The retry "${wrong}" is not a number of seconds`);
+  return waits.map(Number);
+}
+
+function headersIn(text: string): Record<string, string> {
+  const lines = text.split('\n').filter((line) => line.trim());
+  return Object.fromEntries(
+    lines.map((line) => {
+      const colon = line.indexOf(':');
+      if (colon < 0) throw new Problem(`The header "${line}" is not like "Name: value"`);
+      return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
+    }),
+  );
+}

@@ -1,0 +1,59 @@
+import { useDirectory } from '../../api/directory.js';
+import type { Webhook } from '../../api/types.js';
+import { Tags } from '../../components/badge.js';
+import { Code } from '../../components/code.js';
+import { Copyable } from '../../components/copy.js';
+import { Facts } from '../../components/page.js';
+import { Time } from '../../components/time.js';
+import { count, duration } from '../../text/wording.js';
+import { FORMATS } from './formats.js';
+import { Delete, Disable, RotateSecret } from './webhook-actions.js';
+
+export function WebhookSettings({ webhook }: { webhook: Webhook }) {
+  const members = useDirectory('/members');
+  const { filter, transform, publicKey, disableAfterFailures, overlapEndsAt } = webhook;
+  const headerNames = Object.keys(webhook.headers);
+  const retries = webhook.retrySchedule.map((seconds) => duration(seconds * 1000)).join(', ');
+  const ofItsType =
+    webhook.hookType === 'pre'
+      ? { 'Can block': webhook.canBlock ? 'Yes' : 'No', Fails: webhook.failMode }
+      : {
+          'Retries after': <span class="long">{retries || 'No retries'}</span>,
+          Order: webhook.ordered ? 'Kept for each key' : 'Any',
+          'Rate limit': webhook.rateLimit ? `${webhook.rateLimit} a second` : 'None',
+          'Requests at once': webhook.maxConcurrency,
+        };
+  return (
+    <>
+      <Facts
+        of={{
+          Events: <Tags names={webhook.events} />,
+          Format: FORMATS[webhook.format],
+          Signing: webhook.signing === 'hmac' ? 'HMAC-SHA256' : 'Ed25519',
+          Timeout: duration(webhook.timeoutMs),
+          'Disabled after': disableAfterFailures ? count(disableAfterFailures, 'failure') : 'Never',
+          ...ofItsType,
+          'Custom headers': headerNames.length > 0 && <Tags names={headerNames} />,
+          'Wakes the agent': members.nameOf(webhook.botUserId),
+          'Old secret ends': overlapEndsAt && <Time of={overlapEndsAt} />,
+          Created: <Time of={webhook.createdAt} />,
+        }}
+      />
+      {filter && <Code label="Filter" text={filter} />}
+      {transform && <Code label="Transform" text={transform} />}
+      <div class="columns">
+        <Copyable label="Webhook id" value={webhook.id} />
+        {publicKey && <Copyable label="Public key" value={publicKey} />}
+      </div>
+      {webhook.readOnly ? (
+        <p class="muted">This webhook comes from the config file. Change it there.</p>
+      ) : (
+        <div class="row">
+          <RotateSecret {...webhook} />
+          {webhook.enabled && <Disable {...webhook} />}
+          <Delete {...webhook} />
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import { LocationProvider } from 'preact-iso';
+import { CallerContext } from '../api/caller.js';
+import { useGet } from '../api/queries.js';
+import { signedInMember } from '../api/session.js';
+import { Loaded } from '../components/loaded.js';
+import { Toasts } from '../components/toasts.js';
+import { useStore } from '../store.js';
+import { Routes } from './routes.js';
+import { Sidebar } from './sidebar.js';
+import { SignIn } from './sign-in.js';
+
+/** Signing in leaves the address as it is, so a link to any page leads there afterwards. */
+export function App() {
+  const memberId = useStore(signedInMember);
+  return (
+    <LocationProvider>{memberId ? <Workspace key={memberId} /> : <SignIn />}</LocationProvider>
+  );
+}
+
+function Workspace() {
+  const { data: caller, problem } = useGet('/auth/me');
+  if (!caller) {
+    return (
+      <main>
+        <Loaded query={{ problem }}>{() => null}</Loaded>
+      </main>
+    );
+  }
+  return (
+    <CallerContext.Provider value={caller}>
+      <div class="shell">
+        <a class="button skip" href="#content">
+          Skip to content
+        </a>
+        <Sidebar />
+        <main id="content" tabIndex={-1}>
+          <Routes />
+        </main>
+        <Toasts />
+      </div>
+    </CallerContext.Provider>
+  );
+}
