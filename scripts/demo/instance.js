@@ -1,0 +1,50 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Test } from '@nestjs/testing';
+import { createApp } from '../../dist/app/create-app.js';
+import { checkAddress, localUrl } from '../../dist/cli/address.js';
+import { openStorage } from '../../dist/cli/storage.js';
+import { Settings } from '../../dist/config/settings.js';
+import { Clock } from '../../dist/runtime/clock.js';
+import { FirstAdmin } from '../../dist/workspaces/first-admin.js';
+
+const HOST = '127.0.0.1';
+
+/** Starts a day behind, so that the charts get a past. */
+class DemoClock extends Clock {
+  minutesBehind = 24 * 60;
+
+  now() {
+    return new Date(Date.now() - this.minutesBehind * 60_000);
+  }
+}
+
+/** The whole application, in a temporary folder. Of the user's settings, only PORT counts. */
+export async function startInstance(lifetime) {
+  const { port } = new Settings({ PORT: process.env.PORT });
+  await checkAddress({ host: HOST, port, setBy: { host: 'HOST', port: 'PORT' } });
+
+  const folder = await mkdtemp(join(tmpdir(), 'hookwright-demo-'));
+  lifetime.onEnd(() => rm(folder, { recursive: true, force: true }));
+  const environment = {
+    HOOKWRIGHT_DATA_DIR: folder,
+    HOOKWRIGHT_ALLOW_TARGETS: HOST,
+    HOOKWRIGHT_SWEEP_INTERVAL_MS: '100',
+    HOOKWRIGHT_LOG_LEVEL: 'error',
+  };
+  const settings = await openStorage(environment, lifetime, { guest: false });
+
+  const clock = new DemoClock();
+  const assemble = async (root, server, options) => {
+    const modules = Test.createTestingModule({ imports: [root] }).setLogger(options.logger);
+    const assembled = await modules.overrideProvider(Clock).useValue(clock).compile();
+    return assembled.createNestApplication(server, options);
+  };
+  const app = await createApp({ settings, serves: true, works: true, assemble });
+  lifetime.onEnd(() => app.close());
+
+  const { email, generatedPassword: password } = await app.get(FirstAdmin).ensure();
+  await app.listen(port, HOST);
+  return { url: localUrl(app.getHttpServer()), admin: { email, password }, clock };
+}

@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const OK = [200, { ok: true }];
+
+/** The services that the demo's webhooks call: one server, and a path for each. */
+export async function startReceivers(lifetime) {
+  const state = { inFlight: 0, billingIsDown: false, crmHasNewSecret: false, ciIsGreen: false };
+  const seen = new Set();
+
+  const services = {
+    async billing() {
+      await work(state.billingIsDown ? 140 : 35);
+      return state.billingIsDown ? [503, { error: 'The ledger database is restarting' }] : OK;
+    },
+    async warehouse() {
+      await work(18);
+      return OK;
+    },
+    async crm() {
+      await work(60);
+      return state.crmHasNewSecret
+        ? [401, { error: 'Signature does not match', keyId: 'crm-2' }]
+        : OK;
+    },
+    chat: () => OK,
+    agent: () => OK,
+    legacy: () => [410, { error: 'This endpoint was retired' }],
+    gate({ data }) {
+      const isHeld = data.task.tags.includes('ci') && !state.ciIsGreen;
+      return [200, isHeld ? { allow: false, reason: 'CI is still red on main' } : { allow: true }];
+    },
+    /** Turns away the first attempt of every delivery. */
+    status(_body, headers) {
+      const isRetry = seen.has(headers['webhook-id']);
+      seen.add(headers['webhook-id']);
+      return isRetry ? OK : [502, { error: 'Bad gateway' }];
+    },
+  };
+
+  const server = createServer(async (request, response) => {
+    state.inFlight++;
+    try {
+      const body = JSON.parse(await text(request));
+      const [status, answer] = await services[request.url.slice(1)](body, request.headers);
+      response
+        .writeHead(status, { 'content-type': 'application/json' })
+        .end(JSON.stringify(answer));
+    } catch (error) {
+      response.writeHead(400).end(error.message);
+    } finally {
+      state.inFlight--;
+    }
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  lifetime.onEnd(() => server.close().closeAllConnections());
+
+  return { state, urlOf: (service) => `http://127.0.0.1:${server.address().port}/${service}` };
+}
+
+function work(typicalMs) {
+  return sleep(typicalMs * (0.6 + Math.random() ** 3));
+}

@@ -1,0 +1,54 @@
+import { ExactNumber } from '../../dist/json/json.js';
+import { until } from './api.js';
+
+const PUBLISH_EVERY_MS = 5000;
+/** Each step's distance from now: every hour of the day, and then closer together. */
+const MINUTES_AGO = [...Array.from({ length: 23 }, (_, n) => (23 - n) * 60), 40, 25, 12, 4];
+
+let serial = 1000;
+
+/** A day of the shop: busy at noon, a short outage of billing, and a CRM that changes its secret. */
+export async function playLastDay(demo) {
+  const { api, clock, receivers } = demo;
+  for (const minutes of MINUTES_AGO) {
+    clock.minutesBehind = minutes;
+    receivers.state.billingIsDown = minutes === 9 * 60;
+    receivers.state.crmHasNewSecret = minutes <= 2 * 60;
+
+    const bustle = minutes < 60 ? 0.1 : Math.sin((Math.PI * minutes) / (22 * 60)) ** 2 + 0.4;
+    const events = Array.from({ length: Math.round(bustle * (36 + Math.random() * 8)) }, shopEvent);
+    await api.post('/events/batch', { events });
+    await quiet(demo);
+  }
+  clock.minutesBehind = 0;
+  await quiet(demo);
+}
+
+/** Gives the live views something to show while the demo stays up. */
+export function keepPublishing({ api }, lifetime) {
+  const publish = () =>
+    api.post('/events', shopEvent()).catch(({ message }) => console.error(message));
+  const timer = setInterval(publish, PUBLISH_EVERY_MS);
+  lifetime.onEnd(() => clearInterval(timer));
+}
+
+/** Waits until all that is left are retries for later, so that the clock can jump. */
+function quiet({ api, clock, receivers }) {
+  return until('the deliveries to go out', async () => {
+    const { data } = await api.get('/deliveries?status=pending&attempts=false&limit=1000');
+    const isForLater = (one) => one.lastError && new Date(one.nextAttemptAt) > clock.now();
+    return data.every(isForLater) && receivers.state.inFlight === 0;
+  });
+}
+
+function shopEvent() {
+  const n = ++serial;
+  const amount = 20 + ((n * 37) % 180) + 0.5;
+  if (n % 8 === 0) {
+    const accountId = new ExactNumber(String(9_007_199_254_740_993n + BigInt(n)));
+    return { type: 'customer.updated', data: { customerId: `cu_${n}`, accountId, plan: 'team' } };
+  }
+  return n % 2 === 0
+    ? { type: 'invoice.paid', data: { invoiceId: `in_${n}`, amount, currency: 'EUR' } }
+    : { type: 'order.placed', data: { orderId: `or_${n}`, total: amount, items: 1 + (n % 4) } };
+}
