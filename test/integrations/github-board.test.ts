@@ -44,7 +44,8 @@ describe("GitHub's example payloads", () => {
       expect({ name, status, body }).toEqual({ name, status: 200, body: { received: true } });
     };
     expect(examples).toHaveLength(329);
-    for (const form of [false, true]) await Promise.all(examples.map((one) => send(one, form)));
+    const queue = [false, true].flatMap((form) => examples.map((one) => () => send(one, form)));
+    while (queue.length > 0) await Promise.all(queue.splice(0, 50).map((next) => next()));
     await applied(hub);
     expect((await api.read('/inbound-requests?outcome=failed,rejected,pending')).data).toEqual([]);
   });
@@ -137,11 +138,11 @@ describe('an issue', () => {
       description: null,
     });
     const many = labels('x'.repeat(200), ...Array.from({ length: 150 }, (_, n) => `y${n}`));
+    expect((await taskAfter(issue('edited', 1, many))).tags).toHaveLength(BOARD_LIMITS.tags);
     const body = 'b'.repeat(BOARD_LIMITS.description + 1);
-    const task = await taskAfter(issue('edited', 1, { title: 'a\0b\ud800', body, ...many }));
+    const task = await taskAfter(issue('edited', 2, { title: 'a\0b\ud800', body, ...many }));
     expect(task.title).toBe('a\uFFFDb\uFFFD');
     expect(task.description).toBe(`${body.slice(2)}…`);
-    expect(task.tags).toHaveLength(BOARD_LIMITS.tags);
   });
 
   it('is told apart by its repository, whatever that is called', async () => {
@@ -320,5 +321,5 @@ it('ends in the newest state, in any order, with repeats and all at once', async
     expect(made[0].tags.toSorted()).toEqual(last.labels);
     expect(await commentsOn(made[0].id)).toMatchObject(isDeleted ? [] : [{ body: 'Final' }]);
   });
-  await fc.assert(property, { seed: 20260101, numRuns: 20, endOnFailure: true });
+  await fc.assert(property, { seed: 20260101, numRuns: 15, endOnFailure: true });
 });

@@ -9,7 +9,14 @@ import { Clock } from '../../runtime/clock.js';
 import { type Arrival, Inbox } from '../inbox/inbox.js';
 import { readShape } from '../read-shape.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
-import { channelOf, interactionShape, orderOf, PING, signatureCheck } from './interaction.js';
+import {
+  channelOf,
+  interactionShape,
+  orderOf,
+  PING,
+  placeShape,
+  signatureCheck,
+} from './interaction.js';
 import { OrderDesk } from './order-desk.js';
 import { PONG, privateReply, replyTo } from './reply.js';
 
@@ -37,15 +44,16 @@ export class InteractionReceiver {
     const signedBy = signatureCheck(request.headers, body, this.clock.now());
     if (!signedBy) throw notVerified();
     const isSigner = ({ publicKey }: DiscordConnection) => signedBy(publicKey as string);
-    const interaction = readShape(interactionShape, readJson(decodeUtf8(body), jsonDepth));
+    const payload = readJson(decodeUtf8(body), jsonDepth);
     // No excerpt: the body holds a token that can post as the application.
     const arrival: Arrival = { kind: 'discord', request, sizeBytes: body.length };
 
-    const ofChannel = await this.ofChannel(channelOf(interaction));
+    const ofChannel = await this.ofChannel(channelOf(readShape(placeShape, payload)));
     const connection = ofChannel.find(isSigner);
     if (!connection && !(await this.lastChanged()).some(isSigner)) {
       return this.inbox.refuse(arrival, ofChannel, notVerified());
     }
+    const interaction = readShape(interactionShape, payload);
     if (interaction.type === PING) return PONG;
     if (!connection) return privateReply('This channel is not connected to Hookwright');
 

@@ -15,11 +15,15 @@ const MAX_AGE_SECONDS = 15 * 60;
 
 const user = z.object({ id: payloadId, username: z.string().nullish() });
 
-export const interactionShape = z.object({
-  type: z.number(),
-  id: payloadId.nullish(),
+/** As much as it takes to find the key. The rest is read once the signature has passed. */
+export const placeShape = z.object({
   channel_id: payloadId.nullish(),
   channel: z.object({ id: payloadId }).nullish(),
+});
+
+export const interactionShape = placeShape.extend({
+  type: z.number(),
+  id: payloadId.nullish(),
   /** In a server there is a `member`, and in a direct message a `user`. */
   member: z.object({ user }).nullish(),
   user: user.nullish(),
@@ -30,7 +34,7 @@ export const interactionShape = z.object({
     })
     .nullish(),
 });
-export type Interaction = z.output<typeof interactionShape>;
+type Interaction = z.output<typeof interactionShape>;
 
 /** Gives a test of whether a public key signed the request, unless no key could pass it. */
 export function signatureCheck(headers: IncomingHttpHeaders, body: Buffer, now: Date) {
@@ -47,7 +51,7 @@ export function signatureCheck(headers: IncomingHttpHeaders, body: Buffer, now: 
   };
 }
 
-export function channelOf({ channel, channel_id }: Interaction): string {
+export function channelOf({ channel, channel_id }: z.output<typeof placeShape>): string {
   return channel_id ?? channel?.id ?? '';
 }
 
