@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { v7 as newId } from 'uuid';
 import { Database } from '../database/database.js';
+import { newId } from '../database/ids.js';
 import type { Transaction } from '../database/transaction.js';
 import { Clock } from '../runtime/clock.js';
 import { Account } from './account.entity.js';

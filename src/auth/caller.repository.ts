@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
+import { prepared } from '../database/statement.js';
 import type { Actor, Caller } from './request-context.js';
 import { grantedScopes, type Role } from './scopes.js';
 
@@ -28,14 +29,14 @@ export class CallerRepository {
   /** One answer for each id, in order. */
   async byCredential(ids: string[]): Promise<(Caller | undefined)[]> {
     const rows = await this.db.query<CredentialRow>(
-      `SELECT c.kind, c.id AS "credentialId", c.scopes, c.expires_at AS "expiresAt", ${MEMBERSHIP}
+      prepared(`SELECT c.kind, c.id AS "credentialId", c.scopes, c.expires_at AS "expiresAt", ${MEMBERSHIP}
        FROM (
          SELECT 'session' AS kind, id, member_id, NULL AS scopes, NULL::timestamptz AS expires_at
          FROM sessions WHERE id = ANY ($1)
          UNION ALL
          SELECT 'token', id, member_id, scopes, expires_at FROM api_tokens WHERE id = ANY ($1)
        ) c
-       JOIN members m ON m.id = c.member_id AND m.removed_at IS NULL`,
+       JOIN members m ON m.id = c.member_id AND m.removed_at IS NULL`),
       [[...new Set(ids)]],
     );
     const callers = new Map(rows.map((row) => [row.credentialId, toCaller(row)]));

@@ -1,6 +1,6 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { v7 as newId } from 'uuid';
+import { newId } from '../database/ids.js';
 import { hopsOf } from '../http/hops.js';
 import type { Receipt } from '../idempotency/idempotency.js';
 import type { Role, Scope } from './scopes.js';

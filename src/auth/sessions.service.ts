@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { MoreThan, Repository } from 'typeorm';
-import { v7 as newId } from 'uuid';
+import { newId } from '../database/ids.js';
 import { ApiError } from '../http/api-error.js';
 import { Retention } from '../retention/retention.js';
 import { Clock } from '../runtime/clock.js';

@@ -19,6 +19,9 @@ const list = z
   .string()
   .default('')
   .transform((text) => text.split(',').flatMap((item) => item.trim() || []));
+const addresses = list.pipe(
+  z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must list addresses or CIDRs')),
+);
 const flag = z.stringbool({ error: 'must be true or false' });
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -55,7 +58,7 @@ export class Settings {
     this.host = read('HOST', z.string().default('127.0.0.1'));
     this.port = read('PORT', port.default(3000));
     this.workerPort = read('HOOKWRIGHT_WORKER_PORT', port.optional());
-    this.trustedProxies = read('HOOKWRIGHT_TRUSTED_PROXIES', list);
+    this.trustedProxies = read('HOOKWRIGHT_TRUSTED_PROXIES', addresses);
     this.dataDir = read('HOOKWRIGHT_DATA_DIR', z.string().default('.hookwright'));
     this.databaseUrl = read('DATABASE_URL', url(/^postgres(ql)?$/, 'postgres://user:pw@host/db'));
     this.databasePoolSize = read('HOOKWRIGHT_DATABASE_POOL_SIZE', whole(2).default(10));

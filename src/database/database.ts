@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type QueryRunner } from 'typeorm';
 import { Log } from '../runtime/log.js';
 import { isDeadlock } from './database-errors.js';
-import { type Queryable, records, Transaction } from './transaction.js';
+import { rowsOf, type Statement } from './statement.js';
+import { type Queryable, Transaction } from './transaction.js';
 
 const DEADLOCK_TRIES = 3;
 
@@ -13,8 +14,8 @@ export class Database implements Queryable {
     private readonly log: Log,
   ) {}
 
-  query<Row>(sql: string, parameters?: unknown[]): Promise<Row[]> {
-    return this.connected((runner) => records<Row>(runner, sql, parameters));
+  query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]> {
+    return this.connected((runner) => rowsOf<Row>(runner, statement, values));
   }
 
   /**

@@ -1,16 +1,34 @@
-import { randomInt } from 'node:crypto';
-import { v7 } from 'uuid';
+import { randomUUID } from 'node:crypto';
 
-let sequence = randomInt(2 ** 30);
+/** The 12 bits after the version digit, and the next 12, count ids within a millisecond. */
+const SEQUENCE_SIZE = 2 ** 24;
+let sequence = 0;
+let lastMs = 0;
+
+/** A UUIDv7. Those of one process sort in the order they were made, even if its clock steps back. */
+export function newId(): string {
+  lastMs = Math.max(lastMs, Date.now());
+  return idOf(lastMs);
+}
 
 /** A UUIDv7 that holds exactly this time, so that a range of times is a range of primary keys. */
 export function idAt(time: Date): string {
-  sequence = (sequence + 1) % 2 ** 31;
-  return v7({ msecs: time.getTime(), seq: sequence });
+  return idOf(time.getTime());
 }
 
 /** Sorts before every id of this time, and after every earlier one. */
 export function firstIdAt(time: Date): string {
-  const hex = Math.max(0, time.getTime()).toString(16).padStart(12, '0');
-  return `${hex.slice(0, 8)}-${hex.slice(8)}-0000-0000-000000000000`;
+  return `${timePart(Math.max(0, time.getTime()))}-0000-0000-000000000000`;
+}
+
+/** `randomUUID` draws on a pool, where the uuid package would ask the system for each id's bytes. */
+function idOf(ms: number): string {
+  sequence = (sequence + 1) % SEQUENCE_SIZE;
+  const count = sequence.toString(16).padStart(6, '0');
+  return `${timePart(ms)}-7${count.slice(0, 3)}-8${count.slice(3)}-${randomUUID().slice(-12)}`;
+}
+
+function timePart(ms: number): string {
+  const hex = ms.toString(16).padStart(12, '0');
+  return `${hex.slice(0, 8)}-${hex.slice(8)}`;
 }

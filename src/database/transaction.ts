@@ -1,18 +1,9 @@
 import type { EntityTarget, ObjectLiteral, QueryRunner, Repository } from 'typeorm';
 import type { Log } from '../runtime/log.js';
+import { rowsOf, type Statement } from './statement.js';
 
 export interface Queryable {
-  query<Row>(sql: string, parameters?: unknown[]): Promise<Row[]>;
-}
-
-/** The rows of any statement. Left to itself, TypeORM shapes those of an UPDATE differently. */
-export async function records<Row>(runner: QueryRunner, sql: string, parameters?: unknown[]) {
-  return (await runner.query(sql, parameters, true)).records as Row[];
-}
-
-/** Turns rows into one array a column, which is what `unnest` takes. */
-export function columns<Row>(rows: readonly Row[], ...picks: ((row: Row) => unknown)[]) {
-  return picks.map((pick) => rows.map(pick));
+  query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]>;
 }
 
 export class Transaction implements Queryable {
@@ -44,8 +35,8 @@ export class Transaction implements Queryable {
     return result;
   }
 
-  query<Row>(sql: string, parameters?: unknown[]): Promise<Row[]> {
-    return records<Row>(this.runner, sql, parameters);
+  query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]> {
+    return rowsOf<Row>(this.runner, statement, values);
   }
 
   repository<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {

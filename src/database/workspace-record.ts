@@ -1,5 +1,5 @@
 import { Column, PrimaryColumn } from 'typeorm';
-import { v7 as newId } from 'uuid';
+import { newId } from './ids.js';
 
 /** The columns of a resource that belongs to a workspace. Ids are UUIDv7, so they sort by age. */
 export abstract class WorkspaceRecord {

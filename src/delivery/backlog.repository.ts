@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { idAt } from '../database/ids.js';
-import { columns, type Queryable, type Transaction } from '../database/transaction.js';
+import { columns, prepared } from '../database/statement.js';
+import type { Queryable, Transaction } from '../database/transaction.js';
 import type { StoredEvent } from '../events/event.js';
 import type { Match } from '../webhooks/subscriptions.js';
 
@@ -112,13 +113,13 @@ export class BacklogRepository {
 
   private insert(tx: Transaction, deliveries: NewDelivery[], now: Date, ending: string) {
     return tx.query(
-      `INSERT INTO webhook_deliveries (
+      prepared(`INSERT INTO webhook_deliveries (
          kind, status, created_at, next_attempt_at, workspace_id, id, webhook_id, event, event_id,
          event_position, event_bytes, cause_id, ordering_key, filter_pending)
        SELECT 'event', 'pending', $1, $1, $2, d.*
        FROM unnest($3::uuid[], $4::uuid[], $5::text[], $6::uuid[], $7::bigint[], $8::integer[],
          $9::uuid[], $10::text[], $11::boolean[]) AS d
-       ${ending}`,
+       ${ending}`),
       [
         now,
         deliveries[0]?.event.workspaceId,

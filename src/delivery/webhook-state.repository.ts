@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { prepared } from '../database/statement.js';
 import type { Transaction } from '../database/transaction.js';
 import type { Flow } from './flow.js';
 import type { Health } from './health.js';
@@ -22,12 +23,13 @@ interface Row extends Health, Omit<WebhookState, 'health' | 'workspace'> {
 /**
  * A queue swings from empty to huge faster than statistics follow, and a plan made for an empty
  * one reads the whole table. Every statement under this lock has an index meant for it, so until
- * the transaction ends the planner is left no other choice.
+ * the transaction ends the planner is left no other choice, and keeps the plans that it has.
  */
 const INDEX_PLANS_ONLY = ['seqscan', 'bitmapscan', 'hashjoin', 'mergejoin', 'sort']
   .map((method) => `enable_${method}`)
   .concat('jit')
   .map((setting) => `set_config('${setting}', 'off', true)`)
+  .concat(`set_config('plan_cache_mode', 'force_generic_plan', true)`)
   .join(' || ');
 
 @Injectable()
@@ -35,7 +37,7 @@ export class WebhookStateRepository {
   /** Locks in id order, so that workers cannot deadlock. A deleted webhook is not in the answer. */
   async lock(tx: Transaction, ids: string[]): Promise<WebhookState[]> {
     const rows = await tx.query<Row>(
-      `SELECT w.*, extract(epoch FROM clock_timestamp())::float8 * 1000 AS "databaseMs",
+      prepared(`SELECT w.*, extract(epoch FROM clock_timestamp())::float8 * 1000 AS "databaseMs",
          (SELECT name FROM workspaces WHERE id = w."workspaceId") AS "workspaceName"
        FROM (
          SELECT id, workspace_id AS "workspaceId", version, paused, flow, enabled,
@@ -44,7 +46,7 @@ export class WebhookStateRepository {
            last_error AS "lastError", last_triggered_at AS "lastTriggeredAt"
          FROM webhooks WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE
        ) w
-       WHERE (SELECT ${INDEX_PLANS_ONLY}) IS NOT NULL`,
+       WHERE (SELECT ${INDEX_PLANS_ONLY}) IS NOT NULL`),
       [ids],
     );
     return rows.map((row) => {
@@ -57,7 +59,7 @@ export class WebhookStateRepository {
   async save(tx: Transaction, states: WebhookState[]): Promise<void> {
     if (states.length === 0) return;
     await tx.query(
-      `UPDATE webhooks w SET
+      prepared(`UPDATE webhooks w SET
          flow = s.flow, enabled = s.enabled,
          disabled_at = s."disabledAt", disabled_reason = s."disabledReason",
          consecutive_failures = s."consecutiveFailures", failed_attempts = s."failedAttempts",
@@ -66,7 +68,7 @@ export class WebhookStateRepository {
          id uuid, flow jsonb, enabled boolean, "disabledAt" timestamptz, "disabledReason" text,
          "consecutiveFailures" integer, "failedAttempts" integer, "lastError" text,
          "lastTriggeredAt" timestamptz)
-       WHERE w.id = s.id`,
+       WHERE w.id = s.id`),
       [JSON.stringify(states.map(({ id, flow, health }) => ({ id, flow, ...health })))],
     );
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { v7 as newId } from 'uuid';
 import type { RequestContext } from '../auth/request-context.js';
+import { newId } from '../database/ids.js';
 import type { Transaction } from '../database/transaction.js';
 import { stringifyJson } from '../json/json.js';
 import { Clock } from '../runtime/clock.js';

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
-import { columns, type Queryable, type Transaction } from '../database/transaction.js';
+import { columns, prepared, textArray } from '../database/statement.js';
+import type { Queryable, Transaction } from '../database/transaction.js';
 import type { StoredEvent } from './event.js';
 
 export interface LogHead {
@@ -23,7 +24,7 @@ export class EventRepository {
   /** Locks the workspace's log until the commit, which makes positions follow commit order. */
   async insert(tx: Transaction, workspaceId: string, events: StoredEvent[]): Promise<LogHead> {
     const [log] = await tx.query<LogHead>(
-      `WITH log AS (
+      prepared(`WITH log AS (
          INSERT INTO event_logs AS l (workspace_id, head) VALUES ($1, $2)
          ON CONFLICT (workspace_id) DO UPDATE SET head = l.head + $2
          RETURNING head, revision
@@ -33,20 +34,20 @@ export class EventRepository {
            created_at)
          SELECT $1, log.head - $2 + e.n, e.id, e.type, e.origin, e.data, e.context, e.key, e.cause,
            e.at
-         FROM log, unnest($3::uuid[], $4::text[], $5::text[], $6::text[], $7::jsonb[], $8::text[],
+         FROM log, unnest($3::text[], $4::uuid[], $5::text[], $6::text[], $7::jsonb[], $8::text[],
            $9::uuid[], $10::timestamptz[])
-           WITH ORDINALITY AS e (id, type, origin, data, context, key, cause, at, n)
+           WITH ORDINALITY AS e (data, id, type, origin, context, key, cause, at, n)
        )
-       SELECT head, revision FROM log`,
+       SELECT head, revision FROM log`),
       [
         workspaceId,
         events.length,
+        textArray(events.map((event) => event.dataJson)),
         ...columns(
           events,
           (event) => event.id,
           (event) => event.type,
           (event) => event.origin,
-          (event) => event.dataJson,
           (event) => JSON.stringify(event.context),
           (event) => event.orderingKey,
           (event) => event.causeId,

@@ -1,7 +1,7 @@
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { v7 as newId } from 'uuid';
 import type { Limits, Settings } from '../config/settings.js';
+import { newId } from '../database/ids.js';
 import { stringifyJson } from '../json/json.js';
 import type { Duties } from '../runtime/duties.js';
 import type { Log } from '../runtime/log.js';

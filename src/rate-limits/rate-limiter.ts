@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../database/batcher.js';
 import { Database } from '../database/database.js';
+import { prepared } from '../database/statement.js';
 import { ApiError } from '../http/api-error.js';
 import { Retention } from '../retention/retention.js';
 import { Clock } from '../runtime/clock.js';
@@ -52,12 +53,12 @@ export class RateLimiter {
   /** Gives each hit its own number in its window. */
   private async count(keys: string[]): Promise<Window[]> {
     const rows = await this.db.query<Window>(
-      `INSERT INTO rate_windows AS w (key, hits, ends_at)
+      prepared(`INSERT INTO rate_windows AS w (key, hits, ends_at)
        SELECT key, count(*), $3 FROM unnest($1::text[]) AS key GROUP BY key ORDER BY key
        ON CONFLICT (key) DO UPDATE SET
          hits = excluded.hits + CASE WHEN w.ends_at > $2 THEN w.hits ELSE 0 END,
          ends_at = CASE WHEN w.ends_at > $2 THEN w.ends_at ELSE excluded.ends_at END
-       RETURNING key, hits, ends_at AS "endsAt"`,
+       RETURNING key, hits, ends_at AS "endsAt"`),
       [keys, this.clock.now(), this.clock.after(WINDOW_MS)],
     );
     const windows = new Map(rows.map((row) => [row.key, row]));

@@ -1,5 +1,5 @@
 import type { LoggerService } from '@nestjs/common';
-import { type DestinationStream, type LogFn, pino, stdTimeFunctions } from 'pino';
+import pino, { type DestinationStream, type LogFn } from 'pino';
 
 /** The process's structured log: one JSON object a line. */
 export abstract class Log {
@@ -9,16 +9,33 @@ export abstract class Log {
   abstract error: LogFn;
 }
 
-export function createLog(level: string, destination?: DestinationStream): Log {
+export function createLog(level: string, destination = stdoutByTurn()): Log {
   return pino(
     {
       level,
-      timestamp: stdTimeFunctions.isoTime,
+      timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
     destination,
   );
+}
+
+/** Writes the lines of one turn of the event loop together, which saves a system call for each. */
+function stdoutByTurn(): DestinationStream {
+  const stdout = pino.destination({ sync: true });
+  let lines = '';
+  const flush = () => {
+    if (lines) stdout.write(lines);
+    lines = '';
+  };
+  process.once('exit', flush);
+  return {
+    write(line) {
+      if (!lines) setImmediate(flush);
+      lines += line;
+    },
+  };
 }
 
 /** A failed query carries its parameters, which may be secrets, so only these fields are kept. */

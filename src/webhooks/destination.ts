@@ -16,7 +16,7 @@ export type Letter = Omit<Message, 'webhook'>;
 export interface ShownRequest {
   url: string;
   headers: Record<string, string>;
-  body: string;
+  body: Buffer;
 }
 
 /** A shorter value is too likely to occur in an answer by chance. */
@@ -44,19 +44,21 @@ export class Destination {
   /** Serialises once, and signs those bytes. Throws an ExpressionError if the transform fails. */
   compose(letter: Letter, now: Date): { request: OutgoingRequest; shown: ShownRequest } {
     const { webhook, secrets, format } = this;
-    const message = { ...letter, webhook };
-    const text = renderBody(format, message, transformed(webhook.transform, message));
-    const body = Buffer.from(text);
-    const headers = signedHeaders(format, message, body, this.keysAt(now), now);
-    headers[HOPS_HEADER] = String((letter.event.context.hops ?? 0) + 1);
+    const { deliveryId, name, event, workspace } = letter;
+    const message = { deliveryId, name, event, workspace, webhook };
+    const body = Buffer.from(renderBody(format, message, transformed(webhook.transform, message)));
+    const ours = signedHeaders(format, message, body, this.keysAt(now), now);
+    ours[HOPS_HEADER] = String((event.context.hops ?? 0) + 1);
+    const beside = (custom: Record<string, string>) =>
+      webhook.headerNames.length > 0 ? { ...custom, ...ours } : ours;
     return {
       request: {
         url: secrets.url,
-        headers: { ...secrets.headers, ...headers },
+        headers: beside(secrets.headers),
         body,
         timeoutMs: this.policy.timeoutMs,
       },
-      shown: { url: webhook.url, headers: { ...this.maskedHeaders, ...headers }, body: text },
+      shown: { url: webhook.url, headers: beside(this.maskedHeaders), body },
     };
   }
 

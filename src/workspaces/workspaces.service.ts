@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { In, Repository } from 'typeorm';
-import { v7 as newId } from 'uuid';
 import { CallerRepository } from '../auth/caller.repository.js';
 import type { CallerContext, RequestContext } from '../auth/request-context.js';
 import { Database } from '../database/database.js';
+import { newId } from '../database/ids.js';
 import type { Transaction } from '../database/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import { type Page, type PageQuery, readPage } from '../http/page.js';

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
+import { prepared } from '../../database/statement.js';
 import type { Transaction } from '../../database/transaction.js';
 import { ApiError } from '../../http/api-error.js';
 import { stringifyJson } from '../../json/json.js';
@@ -48,7 +49,7 @@ export class TaskRepository {
     }));
     const stored = await tx
       .query<Pick<Task, 'id' | 'identifier'>>(
-        `WITH draft AS (
+        prepared(`WITH draft AS (
            SELECT * FROM json_to_recordset($2) AS d (
              id uuid, key text, "projectId" uuid, "sprintId" uuid, "assigneeId" uuid,
              "creatorId" uuid, title text, description text, status text, priority text,
@@ -68,7 +69,7 @@ export class TaskRepository {
            "projectId", "sprintId", "assigneeId", "creatorId", title, description, status, priority,
            tags, metadata, source, "createdAt", "createdAt"
          FROM draft JOIN counter USING (key)
-         RETURNING id, identifier`,
+         RETURNING id, identifier`),
         [workspaceId, JSON.stringify(rows)],
       )
       .catch(explainLostReference);

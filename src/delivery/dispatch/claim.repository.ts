@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { columns, type Transaction } from '../../database/transaction.js';
+import { columns, prepared } from '../../database/statement.js';
+import type { Transaction } from '../../database/transaction.js';
 import { ATTEMPT_ARRAYS, ATTEMPT_COLUMNS, attemptArrays } from '../log/attempt-columns.js';
 import type { Claimed, Job, Sent } from './job.js';
 
@@ -33,7 +34,7 @@ export class ClaimRepository {
   async claim(tx: Transaction, requests: ClaimRequest[]): Promise<Found[]> {
     if (requests.length === 0) return [];
     return tx.query<Found>(
-      `WITH found AS (
+      prepared(`WITH found AS (
          SELECT r.lease, d.*
          FROM json_to_recordset($1) AS r (
            "webhookId" uuid, lease bigint, held bigint[], "dueFrom" timestamptz,
@@ -61,7 +62,7 @@ export class ClaimRepository {
          UPDATE webhook_deliveries d SET lease = found.lease
          FROM found WHERE d.id = found.id AND NOT found."outOfTurn"
        )
-       SELECT * FROM found`,
+       SELECT * FROM found`),
       [JSON.stringify(requests)],
     );
   }
@@ -70,7 +71,7 @@ export class ClaimRepository {
   async record(tx: Transaction, sent: Sent[]): Promise<Set<string>> {
     if (sent.length === 0) return new Set();
     const rows = await tx.query<{ id: string }>(
-      `WITH recorded AS (
+      prepared(`WITH recorded AS (
          UPDATE webhook_deliveries d SET
            status = r.status, next_attempt_at = r.next_attempt_at, lease = NULL,
            attempt_count = d.attempt_count + 1, retries_used = d.retries_used + 1,
@@ -84,7 +85,7 @@ export class ClaimRepository {
        )
        INSERT INTO delivery_attempts (delivery_id, number, ${ATTEMPT_COLUMNS})
        SELECT id, attempt_count, ${ATTEMPT_COLUMNS} FROM recorded
-       RETURNING delivery_id AS id`,
+       RETURNING delivery_id AS id`),
       [
         ...attemptArrays(sent.map(({ call }) => call.attempt)),
         ...columns(
@@ -113,7 +114,7 @@ export class ClaimRepository {
   async park(tx: Transaction, places: OrderedPlace[]): Promise<void> {
     if (places.length === 0) return;
     await tx.query(
-      `UPDATE webhook_deliveries d SET next_attempt_at = NULL
+      prepared(`UPDATE webhook_deliveries d SET next_attempt_at = NULL
        FROM (
          SELECT webhook_id, key, min(position) AS position
          FROM unnest($1::uuid[], $2::text[], $3::bigint[]) AS p (webhook_id, key, position)
@@ -123,7 +124,7 @@ export class ClaimRepository {
            AND o.event_position >= p.position
          ORDER BY o.event_position LIMIT 200
        ) behind
-       WHERE d.id = behind.id AND d.next_attempt_at IS NOT NULL`,
+       WHERE d.id = behind.id AND d.next_attempt_at IS NOT NULL`),
       placeArrays(places),
     );
   }
@@ -132,11 +133,11 @@ export class ClaimRepository {
   async advance(tx: Transaction, places: OrderedPlace[], now: Date): Promise<void> {
     if (places.length === 0) return;
     await tx.query(
-      `UPDATE webhook_deliveries d SET next_attempt_at = $3
+      prepared(`UPDATE webhook_deliveries d SET next_attempt_at = $3
        FROM unnest($1::uuid[], $2::text[]) AS p (webhook_id, key), LATERAL (
          SELECT o.id ${pendingWithKey('p.webhook_id', 'p.key')} ORDER BY o.event_position LIMIT 1
        ) next
-       WHERE d.id = next.id AND d.next_attempt_at IS NULL`,
+       WHERE d.id = next.id AND d.next_attempt_at IS NULL`),
       [...placeArrays(places).slice(0, 2), now],
     );
   }

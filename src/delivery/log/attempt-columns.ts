@@ -1,4 +1,4 @@
-import { columns } from '../../database/transaction.js';
+import { textArray } from '../../database/statement.js';
 import type { Attempt } from '../../webhooks/webhook-caller.js';
 
 /** The columns of an attempt, as `unnest` gives them and `delivery_attempts` takes them. */
@@ -11,16 +11,15 @@ export const ATTEMPT_ARRAYS = `
   $1::timestamptz[], $2::integer[], $3::text[], $4::text[], $5::text[], $6::integer[], $7::text[],
   $8::text[]`;
 
-export function attemptArrays(attempts: Attempt[]): unknown[][] {
-  return columns(
-    attempts,
-    ({ at }) => at.toISOString(),
-    ({ durationMs }) => durationMs,
-    ({ url }) => url,
-    ({ request }) => JSON.stringify(request?.headers ?? {}),
-    ({ request }) => request?.body,
-    ({ responseStatus }) => responseStatus,
-    ({ responseBody }) => responseBody,
-    ({ error }) => error,
-  );
+export function attemptArrays(attempts: Attempt[]): unknown[] {
+  return [
+    attempts.map(({ at }) => at.toISOString()),
+    attempts.map(({ durationMs }) => durationMs),
+    textArray(attempts.map(({ url }) => url)),
+    textArray(attempts.map(({ request }) => JSON.stringify(request?.headers ?? {}))),
+    textArray(attempts.map(({ request }) => request?.body)),
+    attempts.map(({ responseStatus }) => responseStatus),
+    textArray(attempts.map(({ responseBody }) => responseBody)),
+    textArray(attempts.map(({ error }) => error)),
+  ];
 }

@@ -90,7 +90,10 @@ export class DeliveryLog {
       order: { number: 'ASC' },
     });
     return views.map((view) => {
-      const own = records.filter(({ deliveryId }) => deliveryId === view.id);
+      // An attempt recorded since the delivery was read belongs to a later picture of it.
+      const own = records.filter(
+        ({ deliveryId, number }) => deliveryId === view.id && number <= view.attemptCount,
+      );
       const attempts = own.map((record) => attemptView(view, record));
       return { ...view, body: attempts.at(-1)?.requestBody ?? null, attempts };
     });

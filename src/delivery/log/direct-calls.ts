@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../../database/batcher.js';
 import { Database } from '../../database/database.js';
-import { columns, type Transaction } from '../../database/transaction.js';
+import { columns } from '../../database/statement.js';
+import type { Transaction } from '../../database/transaction.js';
 import type { StoredEvent } from '../../events/event.js';
 import type { Destination } from '../../webhooks/destination.js';
 import type { Call } from '../../webhooks/webhook-caller.js';

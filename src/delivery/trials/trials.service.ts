@@ -54,7 +54,7 @@ export class TrialsService {
     try {
       const matches = passesFilter(webhook.filter, letter);
       const { shown } = this.destinations.of(webhook).compose(letter, this.clock.now());
-      return { ...about, matches, ...shown };
+      return { ...about, matches, headers: shown.headers, body: shown.body.toString() };
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       return { ...about, matches: false, headers: {}, body: null, error: error.message };

@@ -4,6 +4,7 @@ import { ArrayContains, In, LessThan, MoreThanOrEqual, Repository } from 'typeor
 import type { RequestContext } from '../../auth/request-context.js';
 import { Batcher } from '../../database/batcher.js';
 import { Database } from '../../database/database.js';
+import { prepared } from '../../database/statement.js';
 import { storableText } from '../../database/storable.js';
 import type { Transaction } from '../../database/transaction.js';
 import { ApiError } from '../../http/api-error.js';
@@ -149,17 +150,16 @@ export class InboundRequestLog {
     return readPage(rows, query, inboundRequestView);
   }
 
-  /** The work itself is already on disk, so its sender does not wait for a second flush. */
   private async insert(rows: InboundRequest[]): Promise<void[]> {
     await this.db.query(
-      `INSERT INTO inbound_requests (
+      prepared(`INSERT INTO inbound_requests (
          workspace_id, id, source_id, source_kind, outcome, status_code, message, hint, task_ids,
          content_type, size_bytes, excerpt, created_at)
-       SELECT r.* FROM set_config('synchronous_commit', 'off', true), json_to_recordset($1) AS r (
+       SELECT r.* FROM json_to_recordset($1) AS r (
          "workspaceId" uuid, id uuid, "sourceId" uuid, "sourceKind" text, outcome text,
          "statusCode" integer, message text, hint text, "taskIds" uuid[], "contentType" text,
          "sizeBytes" bigint, excerpt text, "createdAt" timestamptz)
-       ON CONFLICT DO NOTHING`,
+       ON CONFLICT DO NOTHING`),
       [JSON.stringify(rows)],
     );
     return rows.map(() => undefined);

@@ -1,0 +1,14 @@
+import { expect, it } from '@jest/globals';
+import { version } from 'uuid';
+import { firstIdAt, idAt, newId } from './ids.js';
+
+it('makes distinct version 7 ids that sort in the order they were made', () => {
+  const ids = Array.from({ length: 20_000 }, newId);
+  expect(new Set(ids.map(version))).toEqual(new Set([7]));
+  expect([...new Set(ids)].sort()).toEqual(ids);
+});
+
+it('puts the ids of a millisecond between its first id and that of the next', () => {
+  const ids = [firstIdAt(new Date(5000)), idAt(new Date(5000)), firstIdAt(new Date(5001))];
+  expect(ids.toSorted()).toEqual(ids);
+});

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import type { PoolClient } from 'pg';
+import { type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
+
+/** SQL, or SQL that each connection parses once and then keeps. */
+export type Statement = string | { name: string; text: string };
+
+const preparedStatements = new Map<string, Statement>();
+
+/**
+ * For the hot path. PostgreSQL may keep the plan too, so the statement must be one whose best plan
+ * does not change as its tables grow.
+ */
+export function prepared(text: string): Statement {
+  const known = preparedStatements.get(text);
+  if (known) return known;
+  const statement = { name: createHash('sha1').update(text).digest('base64url'), text };
+  preparedStatements.set(text, statement);
+  return statement;
+}
+
+/** The rows of any statement. Left to itself, TypeORM shapes those of an UPDATE differently. */
+export async function rowsOf<Row>(runner: QueryRunner, statement: Statement, values?: unknown[]) {
+  if (typeof statement === 'string') {
+    return (await runner.query(statement, values, true)).records as Row[];
+  }
+  if (runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
+  const client = (await runner.connect()) as PoolClient;
+  return (await client.query({ ...statement, values })).rows as Row[];
+}
+
+/** Turns rows into one array a column, which is what `unnest` takes. */
+export function columns<Row>(rows: readonly Row[], ...picks: ((row: Row) => unknown)[]) {
+  return picks.map((pick) => rows.map(pick));
+}
+
+const TEXT_OID = 25;
+const HEADER_BYTES = 20;
+
+/**
+ * A `text[]` parameter in PostgreSQL's binary form. For bodies, which are full of quotes, it saves
+ * the driver escaping each one and the server undoing that.
+ */
+export function textArray(items: readonly (string | Buffer | null | undefined)[]): Buffer {
+  const size = items.reduce((sum, item) => sum + 4 + Buffer.byteLength(item ?? ''), HEADER_BYTES);
+  const bytes = Buffer.allocUnsafe(size);
+  let at = 0;
+  // One dimension, that may hold nulls, of texts, so many, counted from one.
+  for (const field of [1, 1, TEXT_OID, items.length, 1]) at = bytes.writeInt32BE(field, at);
+  for (const item of items) {
+    const length = typeof item === 'string' ? bytes.write(item, at + 4) : item?.copy(bytes, at + 4);
+    at = bytes.writeInt32BE(length ?? -1, at) + (length ?? 0);
+  }
+  return bytes;
+}
