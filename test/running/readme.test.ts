@@ -1,0 +1,57 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { afterAll, expect, it } from '@jest/globals';
+import { CHECKOUT, cleanUp, freePort, Running, tempFolder } from './processes.js';
+
+const read = (path) => readFileSync(join(CHECKOUT, path), 'utf8');
+afterAll(cleanUp);
+
+it("runs the README's commands as written, but for their ports", async () => {
+  const ports = { 3000: await freePort(), 4000: await freePort(), 4001: await freePort() };
+  const blocks = [...read('README.md').matchAll(/```sh\n(.*?)```/gs)].map(([, commands]) =>
+    commands.replace(/\b(3000|4000|4001)\b/g, (port) => ports[port]),
+  );
+  const { PATH, HOME } = process.env;
+  const env = { PATH, HOME, PORT: ports[3000], HOOKWRIGHT_DATA_DIR: tempFolder() };
+  const terminal = (commands) => new Running('sh', ['-ec', commands], { cwd: CHECKOUT, env });
+  const [start, listen, send, deny, finish, ...unrun] = blocks;
+  expect(unrun).toEqual([]);
+
+  const [server, receiver, gate] = [start, listen, deny].map(terminal);
+  await Promise.all([
+    server.prints(/Password:/),
+    receiver.prints(/Listening/),
+    gate.prints(/Listening/),
+  ]);
+  const { code, stdout } = await terminal(send + finish).result();
+
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/"statusCode":403.*Needs a sign-off/);
+  await receiver.prints(/task\.created[^]*✓ webhook-signature verified/);
+  await server.ctrlC();
+}, 180_000);
+
+it('links to every page of the manual, and no page links to what is not there', () => {
+  const pages = readdirSync(join(CHECKOUT, 'docs')).filter((name) => name.endsWith('.md'));
+  expect(pages.filter((page) => !read('README.md').includes(`(docs/${page})`))).toEqual([]);
+
+  const anchorsOf = (path) =>
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = ['README.md', 'CONTRIBUTING.md', ...pages.map((page) => `docs/${page}`)].flatMap(
+    (page) =>
+      [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(
+        ([link, file, anchor]) => {
+          const target = file ? join(dirname(page), file) : page;
+          const found =
+            existsSync(join(CHECKOUT, target)) && (!anchor || anchorsOf(target).includes(anchor));
+          return found ? [] : `${page}: ${link}`;
+        },
+      ),
+  );
+  expect(broken).toEqual([]);
+});
