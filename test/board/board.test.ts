@@ -77,6 +77,14 @@ describe('tasks', () => {
     expect(await api.read(`/tasks/${task.id}`)).toMatchObject(patch);
   });
 
+  it('label events do not each repeat a long description', async () => {
+    const task = await newTask({ description: 'x'.repeat(100_000) });
+    await api.patch(`/tasks/${task.id}`, { tags: ['new'] });
+    const { type, data } = (await api.events()).at(-1);
+    expect([type, data.task.title]).toEqual(['label.added', task.title]);
+    expect(data.task).not.toHaveProperty('description');
+  });
+
   it('a change that changes nothing emits nothing', async () => {
     const task = await newTask({ tags: ['a', 'b'], metadata: { x: 1, y: [2] } });
     const events = await emitted(async () => {

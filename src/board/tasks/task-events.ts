@@ -26,9 +26,11 @@ export function changeEvents(before: Task, task: Task, project: ProjectRef, chan
   const events: EventDraft[] = [];
   const announce = (type: string, more: object) =>
     events.push(aboutTask(type, task, project, more));
+  // One change can make 200 label events, and the long fields are in its `task.updated` already.
+  const { description, metadata, ...brief } = taskView(task);
   const announceLabels = (type: string, tags: string[], except: string[]) => {
     for (const name of tags.filter((tag) => !except.includes(tag))) {
-      announce(type, { label: { id: labelId(task.workspaceId, name), name } });
+      announce(type, { task: brief, label: { id: labelId(task.workspaceId, name), name } });
     }
   };
 

@@ -59,6 +59,9 @@ const aComment: z.infer<typeof comment> = {
 };
 const aLabel = { id: '5c1f0b7e-66ff-5e85-94e9-9a1b2c3d4e06', name: 'ci' };
 
+const { description, metadata, ...aBriefTask } = aTask;
+
+const labelChange = z.object({ label, task: task.omit({ description: true, metadata: true }) });
 const taskChange = z.object({ task, changes });
 const sprintChange = z.object({ sprint, changes });
 
@@ -98,13 +101,13 @@ export const boardEvents = {
     task: aTask,
   }),
 
-  'label.added': eventType('An existing task got a tag.', z.object({ label, task }), {
+  'label.added': eventType('An existing task got a tag.', labelChange, {
     label: aLabel,
-    task: aTask,
+    task: aBriefTask,
   }),
-  'label.removed': eventType('A task lost a tag.', z.object({ label, task }), {
+  'label.removed': eventType('A task lost a tag.', labelChange, {
     label: aLabel,
-    task: { ...aTask, tags: [] },
+    task: { ...aBriefTask, tags: [] },
   }),
 
   'sprint.created': eventType('A sprint was planned.', z.object({ sprint }), { sprint: aSprint }),
