@@ -158,6 +158,8 @@ describe('behind a pre-hook', () => {
     const message = expect.stringContaining('Needs sign-off');
     expect((await github.log())[1]).toMatchObject({ outcome: 'blocked', statusCode: 200, message });
     expect((await api.read(path)).lastError).toEqual(message);
+    const metrics = (await api.get(`${hub.url}/metrics`)).text;
+    expect(metrics).toContain('inbound_requests_total{source="github",outcome="blocked"} 1');
 
     await github.apply(comment('created', 2, 1, 'Why?', { state: 'closed', title: 'Edited' }));
     const [task] = await tasks();

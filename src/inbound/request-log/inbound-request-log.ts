@@ -80,7 +80,7 @@ export class InboundRequestLog {
   /** Never throws: the sender of a request that took effect must not be told that it failed. */
   async record({ workspaceId, requestId }: RequestIdentity, entry: RequestEntry): Promise<void> {
     const { source, outcome, statusCode, body } = entry;
-    this.received.inc({ source: source.kind, outcome });
+    if (outcome !== 'pending') this.received.inc({ source: source.kind, outcome });
     try {
       await this.inserts.add({
         workspaceId,
@@ -109,16 +109,28 @@ export class InboundRequestLog {
     { outcome, statusCode, message, hint, taskIds }: Partial<RequestResult> & { outcome: Outcome },
     tx?: Transaction,
   ): Promise<void> {
-    await (tx?.repository(InboundRequest) ?? this.requests).update(
-      { workspaceId, id: requestId, sourceId },
-      {
+    const [before] = await (tx ?? this.db).query<{ source: SourceKind; was: Outcome }>(
+      `UPDATE inbound_requests r SET
+         outcome = $4, status_code = coalesce($5, r.status_code), message = coalesce($6, r.message),
+         hint = coalesce($7, r.hint), task_ids = coalesce($8, r.task_ids)
+       FROM inbound_requests before
+       WHERE (r.workspace_id, r.id, r.source_id) = ($1, $2, $3)
+         AND (before.workspace_id, before.id, before.source_id) = ($1, $2, $3)
+       RETURNING r.source_kind AS source, before.outcome AS was`,
+      [
+        workspaceId,
+        requestId,
+        sourceId,
         outcome,
-        ...(statusCode && { statusCode }),
-        ...(message !== undefined && { message: startOf(message) }),
-        ...(hint !== undefined && { hint: startOf(hint) }),
-        ...(taskIds && { taskIds }),
-      },
+        statusCode,
+        startOf(message),
+        startOf(hint),
+        taskIds,
+      ],
     );
+    if (before?.was === 'pending' && outcome !== 'pending') {
+      this.received.inc({ source: before.source, outcome });
+    }
   }
 
   /** Of a request that reached several connections, the record with the best answer. */
