@@ -37,7 +37,8 @@ export class FanOut {
     await this.backlog.add(tx, deliveries, now);
     tx.afterCommit(() => {
       const flowing = deliveries.filter(({ webhook }) => !webhook.paused);
-      this.cache.offer(new Set(flowing.map(({ event }) => event)));
+      const wanted = new Set(flowing.map(({ event }) => event));
+      this.cache.offer(batch.events.filter((event) => wanted.has(event)));
       const webhookIds = new Set(flowing.map(({ webhook }) => webhook.id));
       this.queue.notify([...webhookIds].map((webhookId) => ({ webhookId, dueAt: now.getTime() })));
     });

@@ -14,7 +14,7 @@ export interface Kind {
   /** Reads the text of a query parameter. */
   fromQuery?(text: string): unknown;
   /** The class of a nested object, or of a list's items. */
-  dto?: Type;
+  dto?: Type<object>;
 }
 
 const unless = (fits: boolean, problem: string) => (fits ? undefined : problem);
@@ -93,6 +93,17 @@ function numeric(type: 'integer' | 'number', { min, max }: Range): Kind {
 export const integer = (range: Range = {}) => numeric('integer', range);
 export const decimal = (range: Range = {}) => numeric('number', range);
 
+/** A number with at most three decimals, so that sums of them can be exact. */
+export function inThousandths(range: Range): Kind {
+  const kind = decimal(range);
+  const isExact = (value: number) => Math.round(value * 1000) / 1000 === value;
+  return {
+    ...kind,
+    problem: (value) =>
+      kind.problem(value) ?? unless(isExact(Number(value)), 'must have at most 3 decimals'),
+  };
+}
+
 export const flag: Kind = {
   schema: { type: Boolean },
   fromQuery: (value) => (value === 'true' || value === 'false' ? value === 'true' : value),
@@ -144,7 +155,7 @@ export const anyJson: Kind = {
   problem: () => undefined,
 };
 
-export function object(dto: Type): Kind {
+export function object(dto: Type<object>): Kind {
   return {
     dto,
     schema: { type: dto },
@@ -155,7 +166,7 @@ export function object(dto: Type): Kind {
 export function nullable(kind: Kind): Kind {
   return {
     ...kind,
-    schema: { ...kind.schema, nullable: true } as ApiPropertyOptions,
+    schema: { ...kind.schema, nullable: true },
     problem: (value) => (value === null ? undefined : kind.problem(value)),
   };
 }

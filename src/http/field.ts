@@ -44,7 +44,7 @@ export function patchOf<Dto extends object, Omitted extends keyof Dto = never>(
     if (omitted.includes(name as Omitted)) continue;
     declare({ ...spec, required: false, default: undefined })(Patch.prototype, name);
   }
-  return Patch as Type<Partial<Omit<Dto, Omitted>>>;
+  return Patch;
 }
 
 function declare(spec: FieldSpec): PropertyDecorator {

@@ -19,6 +19,8 @@ export function createHttpServer(settings: Settings, duties: Duties, log: Log): 
     skipMiddie: true,
     genReqId: () => newId(),
     requestTimeout: 60_000,
+    // A request that arrives on an open connection during shutdown is served, and closes it.
+    return503OnClosing: false,
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1024 },
     frameworkErrors: (_error: Error, _request: FastifyRequest, reply: FastifyReply) =>

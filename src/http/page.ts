@@ -24,7 +24,7 @@ export interface Page<Item> {
 const pageClasses = new Map<Type, Type>();
 
 /** Describes a page of `view` to OpenAPI. */
-export function pageOf(view: Type): Type {
+export function pageOf(view: Type<object>): Type {
   const known = pageClasses.get(view);
   if (known) return known;
 

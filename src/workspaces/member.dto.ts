@@ -1,20 +1,20 @@
 import { newPassword } from '../auth/auth.dto.js';
 import { type Role, ROLES } from '../auth/scopes.js';
-import { decimal, email, type Kind, nullable, oneOf, string, text } from '../http/field-kinds.js';
+import {
+  decimal,
+  email,
+  inThousandths,
+  nullable,
+  oneOf,
+  string,
+  text,
+} from '../http/field-kinds.js';
 import { Field, Optional, patchOf } from '../http/field.js';
 import { PageQuery } from '../http/page.js';
 import { RecordView } from '../http/record-view.js';
 import { ENTITY_TYPES, type EntityType, type Member } from './member.entity.js';
 
-const weightRange = decimal({ min: 0, max: 1_000_000 });
-
-/** Whole thousandths, so that a tally can be exact. */
-const voteWeight: Kind = {
-  ...weightRange,
-  problem: (value) =>
-    weightRange.problem(value) ??
-    (Number(Number(value).toFixed(3)) === value ? undefined : 'must have at most 3 decimals'),
-};
+const voteWeight = inThousandths({ min: 0, max: 1_000_000 });
 
 export class CreateMemberDto {
   @Field(text({ max: 255 }), 'What `@name` mentions.') name!: string;

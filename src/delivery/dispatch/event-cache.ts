@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import type { NewEvent } from '../../events/event-log.js';
 import type { StoredEvent } from '../../events/event.js';
 import { EventRepository } from '../../events/event.repository.js';
 import { Duties } from '../../runtime/duties.js';
@@ -19,9 +20,10 @@ export class EventCache {
   ) {}
 
   /** Events that this process has just committed, and may be the one to send. */
-  offer(events: Iterable<StoredEvent>): void {
+  offer(events: NewEvent[]): void {
     if (!this.duties.works) return;
-    for (const event of events) this.recent.set(event.id, storedFieldsOf(event));
+    // A new event also refers to its request and its parsed data, which must not be kept alive.
+    for (const { ctx, data, ...stored } of events) this.recent.set(stored.id, stored);
   }
 
   async load(ids: Set<string>): Promise<Map<string, StoredEvent>> {
@@ -38,32 +40,4 @@ export class EventCache {
     }
     return found;
   }
-}
-
-/** A new event also refers to its request, which must not be kept alive. */
-function storedFieldsOf(event: StoredEvent): StoredEvent {
-  const {
-    id,
-    workspaceId,
-    position,
-    type,
-    origin,
-    dataJson,
-    context,
-    orderingKey,
-    causeId,
-    createdAt,
-  } = event;
-  return {
-    id,
-    workspaceId,
-    position,
-    type,
-    origin,
-    dataJson,
-    context,
-    orderingKey,
-    causeId,
-    createdAt,
-  };
 }

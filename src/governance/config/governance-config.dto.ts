@@ -1,17 +1,10 @@
 import { VOTING_RULES, type VotingRule } from '../../events/catalogue/governance-shapes.js';
-import { decimal, integer, type Kind, listOf, oneOf, uuid } from '../../http/field-kinds.js';
+import { integer, inThousandths, listOf, oneOf, uuid } from '../../http/field-kinds.js';
 import { Field, patchOf } from '../../http/field.js';
-import { thousandths } from '../voting/tally.js';
 import type { GovernanceConfig } from './governance-config.entity.js';
 
 const seconds = integer({ min: 1, max: 365 * 86_400 });
-const share = decimal({ min: 0, max: 1 });
-const exactShare: Kind = {
-  ...share,
-  problem: (value) =>
-    share.problem(value) ??
-    (thousandths(Number(value)) / 1000 === value ? undefined : 'must have at most 3 decimals'),
-};
+const exactShare = inThousandths({ min: 0, max: 1 });
 
 export class GovernanceConfigView {
   @Field(oneOf(VOTING_RULES), 'For a proposal that names none.') votingRule!: VotingRule;
