@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { type DataSourceOptions, DefaultNamingStrategy } from 'typeorm';
+import { WatchedPool } from './watched-pool.js';
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(property: string, custom: string | undefined): string {
@@ -14,7 +15,7 @@ types.setTypeParser(pg.types.builtins.INT8, Number);
 export function connectionOptions(url: string, poolSize: number): DataSourceOptions {
   return {
     type: 'postgres',
-    driver: pg,
+    driver: { ...pg, Pool: WatchedPool },
     url,
     poolSize,
     applicationName: 'hookwright',

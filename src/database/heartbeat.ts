@@ -1,0 +1,67 @@
+import pg from 'pg';
+
+const BEAT_MS = 1000;
+/** Counted in beats, since a process that was itself frozen must not blame the database. */
+const MISSED_BEATS = 4;
+
+/**
+ * Notices a database that has fallen silent, as across a broken network, where TCP would wait for
+ * many minutes. It asks on a connection of its own, so a slow query is never mistaken for silence.
+ */
+export class Heartbeat {
+  /** From the last missed beat until PostgreSQL is heard again. */
+  isSilent = false;
+  private client: pg.Client | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private asking = false;
+  private missed = 0;
+
+  constructor(
+    private readonly config: pg.ClientConfig,
+    private readonly onSilence: () => void,
+  ) {}
+
+  start(): void {
+    this.timer = setInterval(() => this.beat(), BEAT_MS).unref();
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+    if (this.asking) this.hangUp();
+    else void this.client?.end();
+  }
+
+  private beat(): void {
+    if (!this.asking) return void this.ask();
+    if (++this.missed < MISSED_BEATS) return;
+    this.isSilent = true;
+    this.hangUp();
+    this.onSilence();
+  }
+
+  private async ask(): Promise<void> {
+    this.asking = true;
+    this.missed = 0;
+    try {
+      if (!this.client) await this.connect();
+      await this.client?.query('SELECT');
+      this.isSilent = false;
+    } catch (error) {
+      // A refusal, as for too many connections, is a sign of life too.
+      if (error instanceof pg.DatabaseError) this.isSilent = false;
+      this.hangUp();
+    }
+    this.asking = false;
+  }
+
+  private async connect(): Promise<void> {
+    this.client = new pg.Client(this.config);
+    // The next beat finds the connection broken, and replaces it.
+    await this.client.on('error', () => undefined).connect();
+  }
+
+  private hangUp(): void {
+    this.client?.connection.stream.destroy();
+    this.client = undefined;
+  }
+}

@@ -1,0 +1,35 @@
+import { Socket } from 'node:net';
+import pg from 'pg';
+import { Heartbeat } from './heartbeat.js';
+
+/** A pool whose queries fail at once, instead of waiting, while the database is silent. */
+export class WatchedPool extends pg.Pool {
+  private readonly sockets = new Set<Socket>();
+  private readonly heartbeat: Heartbeat;
+
+  constructor(config: pg.PoolConfig) {
+    super({ ...config, stream: () => this.newSocket() });
+    this.heartbeat = new Heartbeat(config, () => this.sockets.forEach(cut));
+    this.once('connect', () => this.heartbeat.start());
+  }
+
+  override end(): Promise<void>;
+  override end(callback: () => void): void;
+  override end(callback?: () => void): Promise<void> | void {
+    this.heartbeat.stop();
+    return callback ? super.end(callback) : super.end();
+  }
+
+  private newSocket(): Socket {
+    const socket = new Socket();
+    // A connection that is only begun would still cost PostgreSQL a process when it is back.
+    if (this.heartbeat.isSilent) socket.connect = () => cut(socket);
+    this.sockets.add(socket);
+    return socket.once('close', () => this.sockets.delete(socket));
+  }
+}
+
+function cut(socket: Socket): Socket {
+  const error = new Error('PostgreSQL has stopped answering');
+  return socket.destroy(Object.assign(error, { code: 'ETIMEDOUT' }));
+}
