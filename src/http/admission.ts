@@ -1,8 +1,11 @@
+import type { ServerResponse } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Limits } from '../config/settings.js';
 import { ApiError } from './api-error.js';
 
 const BODY_BUDGET_BYTES = 128 * 1024 * 1024;
+const ABANDONED_CHECK_MS = 250;
+const ABANDONED_CHECKS = 240;
 
 /** Turns requests away once too many are under way, so that overload costs no memory. */
 export class Admission {
@@ -20,7 +23,7 @@ export class Admission {
     const bytes = this.weigh(request);
     this.requests++;
     this.bytes += bytes;
-    reply.raw.once('close', () => {
+    whenAnswered(reply.raw, () => {
       this.requests--;
       this.bytes -= bytes;
     });
@@ -33,6 +36,18 @@ export class Admission {
     const declared = Math.min(Number(headers['content-length'] ?? 0), batchBytes);
     return unknown ? Math.max(bodyBytes, declared) : declared;
   }
+}
+
+/**
+ * The work for a caller who hangs up goes on, and holds its memory. A closed response emits nothing
+ * when it is ended, so it is polled, for a minute at most in case nothing ever ends it.
+ */
+function whenAnswered(response: ServerResponse, release: () => void): void {
+  const check = (checksLeft: number) => {
+    if (response.writableEnded || response.headersSent || checksLeft === 0) release();
+    else setTimeout(check, ABANDONED_CHECK_MS, checksLeft - 1).unref();
+  };
+  response.once('close', () => check(ABANDONED_CHECKS));
 }
 
 function overloaded(limit: string): ApiError {
