@@ -2,6 +2,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Settings, type Environment } from '../config/settings.js';
 import { bind, checkAddress, localUrl, type Address } from './address.js';
 import { credentials, welcome } from './banner.js';
+import { watchConnections } from './connections.js';
 import type { Lifetime } from './lifetime.js';
 import { openStorage } from './storage.js';
 
@@ -67,6 +68,7 @@ async function start(
   const { createApp } = await import('../app/create-app.js');
   const app = await createApp({ settings, ...duties });
   lifetime.onEnd(() => app.close());
+  lifetime.onEnd(watchConnections(app.getHttpServer()));
   return lifetime.isStopping ? undefined : app;
 }
 
