@@ -10,6 +10,8 @@ export const QUEUE_NAME = 'deliveries';
 const CLOSE_PATIENCE_MS = 2000;
 const JOBS_BETWEEN_CLEANS = 5000;
 const STALE_JOB_MS = 60_000;
+/** What Bull says after a flush or a freeze, of a job that has already done its work. */
+const JOB_IS_GONE = /^(Missing (key|lock) for job|Job \S+ is not in the)/;
 
 /** Wakes workers through Redis. One job is added at a time, and what comes meanwhile joins the next. */
 @Injectable()
@@ -23,7 +25,7 @@ export class BullQueue implements DeliveryQueue {
     @InjectQueue(QUEUE_NAME) private readonly queue: Queue<Due[]>,
     private readonly log: Log,
   ) {
-    queue.on('error', (error) => this.lost(error));
+    queue.on('error', (error) => JOB_IS_GONE.test(error.message) || this.lost(error));
     queue.client.on('ready', () => this.found());
     // The hook that @nestjs/bull installs waits for Redis, for ever if it is down.
     Object.assign(queue, { onApplicationShutdown: () => this.close() });
@@ -43,6 +45,7 @@ export class BullQueue implements DeliveryQueue {
       this.unsent.clear();
       try {
         await this.queue.add(due, { removeOnComplete: true, removeOnFail: true });
+        this.found();
         // With no worker running, jobs would fill Redis. A worker that starts sweeps anyway.
         if (++this.jobs % JOBS_BETWEEN_CLEANS === 0) await this.queue.clean(STALE_JOB_MS, 'wait');
       } catch (error) {
