@@ -55,7 +55,7 @@ export async function fillBoard({ url, api, project, members, sources }) {
     id: '1180000000000000100',
     channel_id: sources.discord.channelIds[0],
     author: { id: '1180000000000000002', username: 'support' },
-    content: 'Task: Answer the refund questions',
+    content: '✅ Task: Answer the refund questions',
   };
   await sender.post('/webhooks/discord', message, {
     'x-openspawn-signature': hmac(sources.discord, message),

@@ -56,6 +56,7 @@ async function addWebhooks(api, { urlOf }, agent) {
       events: ['ai.task_dispatched'],
       format: 'openpr',
       botUserId: agent.id,
+      filter: `data.botId == "${agent.id}"`,
     },
     gate: {
       name: 'Release gate',

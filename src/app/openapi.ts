@@ -23,7 +23,13 @@ export function openApiDocument(app: INestApplication): OpenAPIObject {
 export function serveOpenApi(app: INestApplication): void {
   SwaggerModule.setup('docs', app, () => openApiDocument(app), {
     customSiteTitle: 'Hookwright API',
-    // By default the page sends its document's address to a validator on another host.
-    swaggerOptions: { validatorUrl: null, tagsSorter: 'alpha' },
+    swaggerOptions: {
+      // By default the page sends its document's address to a validator on another host.
+      validatorUrl: null,
+      tagsSorter: 'alpha',
+      // Only what is on screen is drawn, so the browser's own search cannot find a route.
+      docExpansion: 'none',
+      filter: true,
+    },
   });
 }

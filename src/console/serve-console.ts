@@ -28,7 +28,6 @@ export function serveConsole(server: FastifyInstance): void {
   server.register(fastifyStatic, {
     root: join(BUILT, 'assets'),
     prefix: '/assets/',
-    wildcard: false,
     decorateReply: false,
     // Each asset's name holds a hash of its content.
     immutable: true,

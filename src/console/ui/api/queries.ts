@@ -28,6 +28,9 @@ interface Page<T> {
   nextCursor: string | null;
 }
 
+/** While this is set, live views hold still, so that a busy log can be read. */
+export const pollingPaused = new Store(false);
+
 const revision = new Store(0);
 
 /** Makes every query on the screen load again. */
@@ -57,7 +60,8 @@ export function useQuery<T>(key: unknown, load: () => Promise<T>, polling: Polli
     };
     const schedule = () => {
       if (!isCurrent || !polling.everyMs) return;
-      timer = setTimeout(() => void (document.hidden ? schedule() : run()), polling.everyMs);
+      const poll = () => void (document.hidden || pollingPaused.value ? schedule() : run());
+      timer = setTimeout(poll, polling.everyMs);
     };
     void run();
     return () => {

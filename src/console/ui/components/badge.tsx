@@ -30,7 +30,11 @@ export function Tags({ names, most = Infinity }: { names: readonly string[]; mos
       {names.slice(0, most).map((name) => (
         <Tag key={name}>{name}</Tag>
       ))}
-      {names.length > most && <span class="muted">+{names.length - most}</span>}
+      {names.length > most && (
+        <span class="muted" title={names.slice(most).join(', ')}>
+          +{names.length - most}
+        </span>
+      )}
     </span>
   );
 }

@@ -104,11 +104,21 @@ function bars(series: Series[], { x, y, step }: Scale) {
 
 function lines(series: Series[], { x, y }: Scale) {
   return series.map(({ name, tone, values }) => {
-    // A line breaks where there is no value. `h0` makes a point on its own show as a dot.
+    // A line breaks where there is no value, so a value on its own needs a dot.
     const moves = values.map((value, at) =>
-      value === null ? '' : `${values[at - 1] == null ? 'M' : 'L'}${x(at)} ${y(value)}h0`,
+      value === null ? '' : `${values[at - 1] == null ? 'M' : 'L'}${x(at)} ${y(value)}`,
     );
-    return <path key={name} class={`line ${tone}`} d={moves.join('')} />;
+    const isAlone = (at: number) => values[at - 1] == null && values[at + 1] == null;
+    return (
+      <g key={name} class={tone}>
+        <path class="line" d={moves.join('')} />
+        {values.map(
+          (value, at) =>
+            value !== null &&
+            isAlone(at) && <circle key={at} class="dot" cx={x(at)} cy={y(value)} r={3} />,
+        )}
+      </g>
+    );
   });
 }
 

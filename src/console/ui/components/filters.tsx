@@ -1,4 +1,7 @@
 import { useLocation } from 'preact-iso';
+import { useEffect } from 'preact/hooks';
+import { pollingPaused } from '../api/queries.js';
+import { useStore } from '../store.js';
 import { type Option, Options } from './fields.js';
 
 /** A value that lives in the address, so that a link or a reload keeps it. */
@@ -59,6 +62,17 @@ export function SearchFilter({ name, label, instant }: Filter & { instant?: bool
   );
 }
 
-export function LiveMark() {
-  return <span class="live">Live</span>;
+/** Says that the page updates itself, and pauses that until the page is left. */
+export function LiveToggle() {
+  const isPaused = useStore(pollingPaused);
+  useEffect(() => () => pollingPaused.set(false), []);
+  return (
+    <button
+      class={`button quiet live ${isPaused ? 'neutral' : 'good'}`}
+      title={isPaused ? 'Resume updates' : 'Pause updates'}
+      onClick={() => pollingPaused.set(!isPaused)}
+    >
+      {isPaused ? 'Updates paused' : 'Live'}
+    </button>
+  );
 }

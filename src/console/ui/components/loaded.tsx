@@ -11,6 +11,13 @@ interface Props<T> {
 
 /** A query's answer, with a placeholder until it comes and the reason if it does not. */
 export function Loaded<T>({ query: { data, problem }, children }: Props<T>) {
+  if (problem?.status === 404) {
+    return (
+      <Empty icon="info" title={problem.message}>
+        {problem.hint ?? 'It may be deleted, past its retention, or in another workspace.'}
+      </Empty>
+    );
+  }
   const retry = <Button label="Try again" onClick={refreshQueries} />;
   return (
     <>

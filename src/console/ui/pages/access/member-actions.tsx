@@ -118,7 +118,7 @@ function memberBody(form: FormValues) {
   return {
     name: form.text('name'),
     role: form.text<Member['role']>('role'),
-    agentType: form.optional('agentType'),
+    agentType: form.optional('agentType') ?? null,
     voteWeight: form.number('voteWeight'),
   };
 }

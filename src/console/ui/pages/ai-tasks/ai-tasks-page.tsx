@@ -6,7 +6,7 @@ import type { Schemas } from '../../api/types.js';
 import { Status } from '../../components/badge.js';
 import { DialogButton } from '../../components/dialog.js';
 import { SelectField, TextField } from '../../components/fields.js';
-import { LiveMark, SelectFilter, useParameter } from '../../components/filters.js';
+import { LiveToggle, SelectFilter, useParameter } from '../../components/filters.js';
 import type { FormValues } from '../../components/form-values.js';
 import { Empty } from '../../components/loaded.js';
 import { Page } from '../../components/page.js';
@@ -31,7 +31,7 @@ export function AiTasksPage() {
       <div class="row">
         <SelectFilter name="agent" label="Agent" none="All agents" options={useAgentOptions()} />
         <SelectFilter name="status" label="Status" none="Any status" options={STATUSES} />
-        <LiveMark />
+        <LiveToggle />
       </div>
       <Table<AiTask>
         label="AI tasks"

@@ -5,12 +5,20 @@ import { Notice } from '../../components/notice.js';
 import { Time } from '../../components/time.js';
 import { duration } from '../../text/wording.js';
 
-export function Attempt({ attempt, open }: { attempt: Schemas['AttemptView']; open: boolean }) {
+interface Props {
+  attempt: Schemas['AttemptView'];
+  /** A refusal is a successful call, so a pre-hook's attempt shows its verdict instead. */
+  verdict: string | null;
+  open: boolean;
+}
+
+export function Attempt({ attempt, verdict, open }: Props) {
   const { number, success, responseStatus, responseBody, requestBody, error } = attempt;
   return (
     <details class="card" open={open}>
       <summary>
-        <strong>Attempt {number}</strong> <Status of={success ? 'succeeded' : 'failed'} />{' '}
+        <strong>Attempt {number}</strong>{' '}
+        <Status of={verdict ?? (success ? 'succeeded' : 'failed')} />{' '}
         <span>
           {responseStatus ? `HTTP ${responseStatus}` : 'No response'} ·{' '}
           {duration(attempt.durationMs)} · <Time of={attempt.createdAt} exact />
@@ -26,9 +34,11 @@ export function Attempt({ attempt, open }: { attempt: Schemas['AttemptView']; op
               {error}
             </Notice>
           )}
-          {requestBody !== null && <h3>Request headers</h3>}
           {requestBody !== null && (
-            <HeaderCode label={`POST ${attempt.url}`} headers={attempt.requestHeaders} />
+            <>
+              <h3>Request headers</h3>
+              <HeaderCode label={`POST ${attempt.url}`} headers={attempt.requestHeaders} />
+            </>
           )}
         </div>
         {requestBody !== null && (

@@ -2,7 +2,7 @@ import { useDirectory } from '../../api/directory.js';
 import { LIVE, usePaged } from '../../api/queries.js';
 import type { Delivery } from '../../api/types.js';
 import {
-  LiveMark,
+  LiveToggle,
   SearchFilter,
   Segments,
   SelectFilter,
@@ -48,7 +48,7 @@ export function DeliveryLog({ webhookId }: { webhookId?: string }) {
           />
         )}
         <SearchFilter name="event" label="Event type or id" />
-        <LiveMark />
+        <LiveToggle />
       </div>
       <DeliveryTable
         query={deliveries}

@@ -40,8 +40,8 @@ export function DeliveryPage({ id }: { id: string }) {
           <Explanation delivery={delivery} webhook={webhook} />
           <Facts
             of={{
-              'Delivery id': <code class="long">{delivery.id}</code>,
-              'Event id': delivery.eventId && <code class="long">{delivery.eventId}</code>,
+              'Delivery id': <code>{delivery.id}</code>,
+              'Event id': delivery.eventId && <code>{delivery.eventId}</code>,
               Created: <Time of={delivery.createdAt} exact />,
               'Ordering key': delivery.orderingKey,
             }}
@@ -53,12 +53,12 @@ export function DeliveryPage({ id }: { id: string }) {
   );
 }
 
-function Attempts({ attempts = [] }: Delivery) {
+function Attempts({ attempts = [], verdict }: Delivery) {
   if (attempts.length === 0) return null;
   return (
-    <Section title="Attempts">
+    <Section title={verdict ? 'The call' : 'Attempts'}>
       {attempts.toReversed().map((attempt, index) => (
-        <Attempt key={attempt.number} attempt={attempt} open={index === 0} />
+        <Attempt key={attempt.number} attempt={attempt} verdict={verdict} open={index === 0} />
       ))}
     </Section>
   );

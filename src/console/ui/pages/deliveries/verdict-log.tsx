@@ -1,5 +1,5 @@
 import { LIVE, usePaged } from '../../api/queries.js';
-import { LiveMark, SearchFilter, useParameter } from '../../components/filters.js';
+import { LiveToggle, SearchFilter, useParameter } from '../../components/filters.js';
 import { Empty } from '../../components/loaded.js';
 import { DeliveryTable } from './delivery-table.js';
 
@@ -10,7 +10,7 @@ export function VerdictLog({ webhookId }: { webhookId?: string }) {
     <div class="section">
       <div class="row">
         <SearchFilter name="action" label="Action" />
-        <LiveMark />
+        <LiveToggle />
       </div>
       <DeliveryTable
         verdicts

@@ -8,6 +8,7 @@ import type { FormValues } from '../../components/form-values.js';
 import { Empty } from '../../components/loaded.js';
 import { Page } from '../../components/page.js';
 import { Table } from '../../components/table.js';
+import { Description } from './description.js';
 import { ORIGINS, originOf } from './origin.js';
 import { PublishEvent } from './publish-event.js';
 
@@ -50,7 +51,7 @@ export function CataloguePage() {
           {
             title: 'When',
             kind: 'text',
-            cell: (type) => <span class="muted">{type.description}</span>,
+            cell: (type) => <Description text={type.description} />,
           },
           { title: 'Origin', kind: 'minor', cell: (type) => ORIGINS[originOf(type)] },
         ]}

@@ -6,6 +6,7 @@ import { Button } from '../../components/button.js';
 import { JsonCode } from '../../components/code.js';
 import { DialogButton } from '../../components/dialog.js';
 import { Facts, RecordPage } from '../../components/page.js';
+import { Description } from './description.js';
 import { ORIGINS, originOf } from './origin.js';
 import { PublishEvent } from './publish-event.js';
 
@@ -17,7 +18,7 @@ export function EventTypePage({ name }: { name: string }) {
       query={useGet('/event-types/{name}', { path: { name } })}
       header={(type) => ({
         title: type.name,
-        lead: type.description,
+        lead: <Description text={type.description} />,
         actions: (
           <>
             {!type.builtIn && <RemoveType name={type.name} />}

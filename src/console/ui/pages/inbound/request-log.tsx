@@ -1,7 +1,7 @@
 import { LIVE, useAll, usePaged } from '../../api/queries.js';
 import type { Schemas } from '../../api/types.js';
 import { Status } from '../../components/badge.js';
-import { LiveMark, SelectFilter, useParameter } from '../../components/filters.js';
+import { LiveToggle, SelectFilter, useParameter } from '../../components/filters.js';
 import { Empty } from '../../components/loaded.js';
 import { Table, TwoLines } from '../../components/table.js';
 import { Time } from '../../components/time.js';
@@ -34,7 +34,7 @@ export function RequestLog() {
       <div class="row">
         <SelectFilter name="source" label="Source" none="All sources" options={sources} />
         <SelectFilter name="outcome" label="Outcome" none="Any outcome" options={OUTCOMES} />
-        <LiveMark />
+        <LiveToggle />
       </div>
       <Table<Request>
         label="Inbound requests"

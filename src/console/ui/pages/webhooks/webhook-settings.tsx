@@ -18,7 +18,7 @@ export function WebhookSettings({ webhook }: { webhook: Webhook }) {
     webhook.hookType === 'pre'
       ? { 'Can block': webhook.canBlock ? 'Yes' : 'No', Fails: webhook.failMode }
       : {
-          'Retries after': <span class="long">{retries || 'No retries'}</span>,
+          'Retries after': retries || 'No retries',
           Order: webhook.ordered ? 'Kept for each key' : 'Any',
           'Rate limit': webhook.rateLimit ? `${webhook.rateLimit} a second` : 'None',
           'Requests at once': webhook.maxConcurrency,
