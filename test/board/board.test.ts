@@ -288,6 +288,9 @@ describe('for other sources', () => {
 
     expect(await find('DISK')).toEqual(['TASK-2', 'TASK-1']);
     expect(await find('100%')).toEqual(['TASK-1']);
+    expect([await find('isk'), await find('at 10'), await find('.*')]).toEqual([[], [], []]);
+    await newTask({ title: '修复API接口 (C++)' });
+    expect([await find('api'), await find('接口 (c++')]).toEqual([['TASK-4'], ['TASK-4']]);
     expect(await find('task-2')).toEqual(['TASK-2']);
     expect([await find('_'), await find(' '), await find('\\')]).toEqual([[], [], []]);
   });

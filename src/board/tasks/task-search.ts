@@ -8,6 +8,8 @@ import { type TaskQuery, type TaskView, taskView } from './task.dto.js';
 import { CLOSED_STATUSES, Task } from './task.entity.js';
 
 const NAMED = 'task.identifier = upper(:text) OR task.title ILIKE :pattern';
+/** Digits, and the letters of the scripts that put spaces between words: Latin, Greek, Cyrillic. */
+const WORD_CHARACTER = '[0-9A-Za-z\u00C0-\u052F]';
 
 /** Finds tasks, newest first. */
 @Injectable()
@@ -30,7 +32,7 @@ export class TaskSearch {
     return readPage(rows, query, taskView);
   }
 
-  /** The open tasks whose identifier is `hint` or whose title holds it, in any letter case. */
+  /** The open tasks whose identifier is `hint` or whose title holds it as whole words. */
   async findOpen(
     { workspaceId }: RequestContext,
     hint: string,
@@ -40,9 +42,20 @@ export class TaskSearch {
     const rows = this.tasks
       .createQueryBuilder('task')
       .where({ workspaceId, status: Not(In(CLOSED_STATUSES)), ...(projectId && { projectId }) })
-      .andWhere(`(${NAMED})`, searchFor(hint));
+      .andWhere(`(${NAMED})`, searchFor(hint))
+      .andWhere('(task.identifier = upper(:text) OR task.title ~* :words)', {
+        words: asWords(hint),
+      });
     return (await readPage(rows, { limit }, taskView)).data;
   }
+}
+
+/** A PostgreSQL regular expression for the text, that does not match inside a longer word. */
+function asWords(typed: string): string {
+  const { text } = searchFor(typed);
+  const before = new RegExp(`^${WORD_CHARACTER}`).test(text) ? `(?<!${WORD_CHARACTER})` : '';
+  const after = new RegExp(`${WORD_CHARACTER}$`).test(text) ? `(?!${WORD_CHARACTER})` : '';
+  return before + text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') + after;
 }
 
 function searchFor(typed: string) {

@@ -44,10 +44,18 @@ describe('patterns', () => {
     '✅ Task:  \nnext line',
     'Not completed: x',
     "Haven't completed: x",
+    'Never completed: x',
+    'To be completed: x',
+    'Partially completed: x',
+    "Hasn't yet been completed: x",
     'uncompleted: x',
     'Subtask created: x',
   ])('%j asks for nothing', (content) => {
     expect(parseMessage(content)).toBeUndefined();
+  });
+
+  it('a word that only ends like a negation is none', () => {
+    expect(parseMessage('Bruno completed: x')).toMatchObject({ action: 'complete' });
   });
 
   it('the first pattern counts', () => {
@@ -61,6 +69,7 @@ describe('patterns', () => {
     ['login page is finished!', 'login page'],
     ['"login page" (complete)', 'login page'],
     ['login page.', 'login page'],
+    ['login page ✅', 'login page'],
   ])('the hint %j is also tried bare', (typed, bare) => {
     expect(parseMessage(`Completed: ${typed}`).hints).toEqual([typed, bare]);
   });

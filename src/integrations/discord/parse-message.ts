@@ -4,15 +4,19 @@ import type { Command } from './command.js';
 import { onlyStatesPriority, priorityOf } from './priority.js';
 
 // Every repeat in these patterns is bounded or runs over a bounded text, so parsing is linear.
-const MARKER =
-  /(?:(?:✅\uFE0F?|:white_check_mark:) {0,9}task|(?<![\p{L}\p{N}]|not |n['’]t |not yet |no )(?:created {1,9}task|task {1,9}created|(?<completion>completed))) {0,9}:(?<rest>.*)/iu;
+/** What makes "completed" or "task created" into something that has not happened. */
+const NOT_SO = String.raw`(?:not|n['’]t|no|never|hardly|almost|nearly|partly|partially|half|be)[ -](?:(?:yet|been|fully|quite) ){0,3}`;
+const MARKER = new RegExp(
+  String.raw`(?:(?:✅\uFE0F?|:white_check_mark:) {0,9}task|(?<![\p{L}\p{N}]|(?:\b|(?=n['’]t))${NOT_SO})(?:created {1,9}task|task {1,9}created|(?<completion>completed))) {0,9}:(?<rest>.*)`,
+  'iu',
+);
 /** Bold marks. Those in code, in a glob, between spaces or inside a word are the text's own. */
 const BOLD = /(`[^`\n]{0,500}`|\/\*\*|\*\*\/|\s\*\*(?=\s)|\w\*\*(?=\w))|\*{2,3}/g;
 const EMPHASISED_LINE = /^(__|[_*])(?=\S)(.*\S)\1$/gm;
 const CLAUSE_START = /\s--?\s|[—–,;([|]|[.!:]\s/g;
 const LONGEST_CLAUSE = 80;
 const STATES_COMPLETION =
-  /[\s—–,;:(-]+(?:(?:it['’]s|it|this|is|now|all)\s+)*(?:done|finished|completed?)[\s.!)✅]*$/iu;
+  /[\s—–,;:(-]+(?:(?:it['’]s|it|this|is|now|all)\s+)*(?:done|finished|completed?|✅\uFE0F?)[\s.!)✅]*$/iu;
 
 /** What a chat message asks for, if anything. The first pattern in it counts. */
 export function parseMessage(content: string): Command | undefined {
