@@ -57,9 +57,9 @@ export function decodeUtf8(bytes: Buffer): string {
   }
 }
 
-export function readJson(text: string, maxDepth: number): Json {
+export function readJson(text: string, maxDepth: number, options?: { asTyped: boolean }): Json {
   try {
-    return parseJson(text, maxDepth);
+    return parseJson(text, maxDepth, options);
   } catch (error) {
     if (error instanceof JsonTooDeepError) throw new ApiError(400, 'json_too_deep', error.message);
     const cause = (error as SyntaxError).message;

@@ -17,14 +17,22 @@ export class JsonTooDeepError extends Error {
 /** Matches wherever a number may be too long or too large for a double, and in a few strings. */
 const RISKY_NUMBER = /(?:^|[[:,])\s*-?(?:[\d.]{16}|[\d.]{1,15}[eE])/;
 
-/** Reads JSON without changing any number's value. Throws SyntaxError or JsonTooDeepError. */
-export function parseJson(text: string, maxDepth?: number): Json {
+/** Matches wherever a number may end in a zero that a double would drop, as version 3.10 does. */
+const TRAILING_ZERO = /[[:,]\s*-?\d{1,15}\.\d{0,15}0(?!\d)/;
+
+/**
+ * Reads JSON without changing any number's value, or with `asTyped` even its spelling.
+ * Throws SyntaxError or JsonTooDeepError.
+ */
+export function parseJson(text: string, maxDepth?: number, { asTyped = false } = {}): Json {
   const value = JSON.parse(text) as Json;
   if (maxDepth !== undefined && isDeeperThan(value, maxDepth)) throw new JsonTooDeepError(maxDepth);
-  if (!RISKY_NUMBER.test(text)) return value;
+  if (!RISKY_NUMBER.test(text) && !(asTyped && TRAILING_ZERO.test(text))) return value;
+  const fits = (digits: string) =>
+    asTyped ? String(Number(digits)) === digits : isSafeNumber(digits);
   try {
     return parse(text, null, {
-      parseNumber: (digits) => (isSafeNumber(digits) ? Number(digits) : new LosslessNumber(digits)),
+      parseNumber: (digits) => (fits(digits) ? Number(digits) : new LosslessNumber(digits)),
       onDuplicateKey: ({ newValue }) => newValue,
     }) as Json;
   } catch (error) {

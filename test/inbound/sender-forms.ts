@@ -104,6 +104,7 @@ export const SENDER_FORMS = [
     {},
     { title },
   ]),
+  ['a version as the title', '{"title": 3.10}', {}, { title: '3.10' }],
   ['a number as the title', '{"title": 1476208320607027221}', {}, { title: '1476208320607027221' }],
   ['unknown fields', JSON.stringify({ ...WORLDLY, status: 'failed', id: 7, source: 'zapier' })],
   [

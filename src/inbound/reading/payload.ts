@@ -8,6 +8,8 @@ const MULTIPART = /^multipart\/form-data\b/i;
 const PART_HEADER = /^content-disposition:/im;
 const JSON_START = /^["[{]/;
 const FORM_START = /^[^\n<>{'"&=]+=/;
+/** A number may stand for text, and then 3.10 is not 3.1. */
+const AS_TYPED = { asTyped: true };
 
 /** Undoes compression, also gzip that its sender did not declare. */
 export function expand(sent: Buffer, encoding: string | undefined, limit: number): Promise<Buffer> {
@@ -58,10 +60,10 @@ export async function readPayload(
 /** JSON in which a template may have put line breaks and tabs inside strings, unescaped. */
 export function readLooseJson(text: string, maxDepth: number): Json {
   try {
-    return readJson(text, maxDepth);
+    return readJson(text, maxDepth, AS_TYPED);
   } catch (error) {
     try {
-      return readJson(escapeControls(text), maxDepth);
+      return readJson(escapeControls(text), maxDepth, AS_TYPED);
     } catch {
       throw error;
     }
