@@ -14,6 +14,8 @@ import { PageQuery } from '../http/page.js';
 import { RecordView } from '../http/record-view.js';
 import { ENTITY_TYPES, type EntityType, type Member } from './member.entity.js';
 
+export const DEFAULT_ROLE = 'operator';
+
 const voteWeight = inThousandths({ min: 0, max: 1_000_000 });
 
 export class CreateMemberDto {
@@ -21,7 +23,7 @@ export class CreateMemberDto {
   @Optional(email) email?: string;
   @Optional(newPassword, 'Makes a login. Leave it out if this email has one already.')
   password?: string;
-  @Optional(oneOf(ROLES), undefined, { default: 'operator' }) role?: Role;
+  @Optional(oneOf(ROLES), undefined, { default: DEFAULT_ROLE }) role?: Role;
   @Optional(oneOf(ENTITY_TYPES), undefined, { default: 'human' }) entityType?: EntityType;
   @Optional(nullable(text({ max: 255 })), 'What kind of agent a bot is.') agentType?: string | null;
   @Optional(voteWeight, 'With at most 3 decimals.', { default: 1 }) voteWeight?: number;

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, Not, Repository } from 'typeorm';
+import { requireScope } from '../auth/access.guard.js';
 import type { Account } from '../auth/account.entity.js';
 import { AccountsService } from '../auth/accounts.service.js';
-import type { RequestContext } from '../auth/request-context.js';
+import type { CallerContext, RequestContext } from '../auth/request-context.js';
+import { grantedScopes, type Role } from '../auth/scopes.js';
 import { violates } from '../database/database-errors.js';
 import { Database } from '../database/database.js';
 import type { Transaction } from '../database/transaction.js';
@@ -16,6 +18,7 @@ import { Clock } from '../runtime/clock.js';
 import { MemberDirectory } from './member-directory.js';
 import {
   type CreateMemberDto,
+  DEFAULT_ROLE,
   type MemberQuery,
   type MemberView,
   memberView,
@@ -34,8 +37,9 @@ export class MembersService {
     private readonly clock: Clock,
   ) {}
 
-  async create(ctx: RequestContext, dto: CreateMemberDto): Promise<MemberView> {
+  async create(ctx: CallerContext, dto: CreateMemberDto): Promise<MemberView> {
     const { account, isNew } = await this.loginFor(dto);
+    if (account) requireScopesOf(ctx, dto.role ?? DEFAULT_ROLE);
     try {
       return await this.db.transaction(async (tx) => {
         if (account && isNew) await this.accounts.insert(tx, account);
@@ -69,7 +73,7 @@ export class MembersService {
       accountId,
       name: dto.name.trim(),
       email: dto.email ?? null,
-      role: dto.role ?? 'operator',
+      role: dto.role ?? DEFAULT_ROLE,
       entityType: dto.entityType ?? 'human',
       agentType: dto.agentType ?? null,
       voteWeight: dto.voteWeight ?? 1,
@@ -89,13 +93,14 @@ export class MembersService {
     return memberView(await this.present(ctx, id));
   }
 
-  update(ctx: RequestContext, id: string, dto: UpdateMemberDto): Promise<MemberView> {
+  update(ctx: CallerContext, id: string, dto: UpdateMemberDto): Promise<MemberView> {
     const patch = { ...dto, ...(dto.name && { name: dto.name.trim() }) };
     return this.db.transaction(async (tx) => {
       const member = await this.locked(tx, ctx, id);
       const changes = changesOf(member, patch);
       if (Object.keys(changes).length === 0) return memberView(member);
       if (changes.role) await this.requireAnotherAdmin(tx, member);
+      if (changes.role && dto.role && member.accountId) requireScopesOf(ctx, dto.role);
 
       const updated = { ...member, ...patch, updatedAt: this.clock.now() };
       await tx.repository(Member).update(id, updated);
@@ -149,6 +154,11 @@ export class MembersService {
     if ((await this.directory.find(member.workspaceId, others, tx)).length > 0) return;
     throw ApiError.conflict('last_admin', 'A workspace must keep one admin who can log in');
   }
+}
+
+/** Whoever can log in has all of a role's scopes, so a weaker token could raise itself through them. */
+function requireScopesOf(ctx: CallerContext, role: Role): void {
+  for (const scope of grantedScopes(role, null)) requireScope(ctx, scope);
 }
 
 function memberEvent(type: string, member: Member, changes?: Changes): EventDraft {

@@ -176,6 +176,18 @@ describe('members', () => {
     expect(body.user).toMatchObject({ workspaceId: ws.id, role: 'operator' });
   });
 
+  it('cannot be used to raise a token above its scopes', async () => {
+    const weak = await (await hub.workspace()).scoped('members:manage');
+    const login = {
+      name: 'Back door',
+      email: 'door@example.com',
+      password: PASSWORD,
+      role: 'admin',
+    };
+    expect((await weak.post('/members', login)).body.code).toBe('missing_scope');
+    expect((await weak.post('/members', { name: 'Bot', entityType: 'bot' })).status).toBe(201);
+  });
+
   it('keep one admin who can log in', async () => {
     const ws = await hub.workspace();
     const demoted = await ws.patch(`/members/${ws.admin.id}`, { role: 'viewer' });
