@@ -50,7 +50,8 @@ export class ClaimDto {
 }
 
 class ReportDto {
-  @Field(integer({ min: 1 }), 'As the claim or the dispatch gave it.') attempt!: number;
+  @Optional(integer({ min: 1 }), 'As the claim or the dispatch gave it.', { default: 1 })
+  attempt?: number;
 }
 
 export class ProgressDto extends ReportDto {

@@ -128,7 +128,7 @@ export class AiTasksService {
     ctx: CallerContext,
     id: string,
     report: Report,
-    attempt: number,
+    attempt: number | undefined,
     stepFor: (task: AiTask, now: Date) => Step,
   ): Promise<AiTaskView> {
     return this.db.transaction(async (tx) => {

@@ -11,6 +11,7 @@ it('doubles the wait after each failure, up to an hour', () => {
 
 it('takes no report while a task backs off', () => {
   const waiting = { ...task, ...fail(task, 'No luck', now).patch };
+  expect(() => admitReport(waiting, 'complete')).toThrow('This report is for attempt 1');
   expect(() => admitReport(waiting, 'complete', 1)).toThrow('This report is for attempt 1');
   expect(() => admitReport(waiting, 'complete', 2)).toThrow('Allowed moves: cancel');
 });

@@ -65,7 +65,7 @@ export function requireMove(task: AiTask, move: Report | 'cancel'): void {
 }
 
 /** Refuses a report that does not fit. False if it repeats the one that ended the task. */
-export function admitReport(task: AiTask, report: Report, attempt: number): boolean {
+export function admitReport(task: AiTask, report: Report, attempt = 1): boolean {
   const { status } = task;
   if (attempt !== task.attempt) {
     const message = `This report is for attempt ${attempt}, and the task is ${status} at attempt ${task.attempt}`;

@@ -1,5 +1,5 @@
 import {
-  jsonObject,
+  anyJson,
   listOf,
   nullable,
   object,
@@ -10,7 +10,7 @@ import {
   uuid,
 } from '../http/field-kinds.js';
 import { Field, Optional } from '../http/field.js';
-import type { JsonObject } from '../json/json.js';
+import type { Json } from '../json/json.js';
 
 export const eventTypeName = text({
   max: 255,
@@ -33,8 +33,8 @@ export class EventActorDto {
 
 export class PublishEventDto {
   @Field(eventTypeName, undefined, { example: 'invoice.paid' }) type!: string;
-  @Field(jsonObject, 'Reaches receivers unchanged in value.', { example: { invoiceId: 'in_42' } })
-  data!: JsonObject;
+  @Field(anyJson, 'Reaches receivers unchanged in value.', { example: { invoiceId: 'in_42' } })
+  data!: Json;
   @Optional(label, 'An ordered webhook receives events with the same key in commit order.')
   orderingKey?: string;
   @Optional(object(EventProjectDto), 'For the envelopes that have a project.')

@@ -1,9 +1,9 @@
 import type { StoredEvent } from '../events/event.js';
 import { EventActorDto, EventProjectDto } from '../events/publish.dto.js';
 import {
+  anyJson,
   integer,
   isUuid,
-  jsonObject,
   type Kind,
   listOf,
   nullable,
@@ -45,7 +45,7 @@ export class EventView {
   @Field(string) type!: string;
   @Field(oneOf(['internal', 'published'])) origin!: StoredEvent['origin'];
   @Field(time) timestamp!: Date;
-  @Field(jsonObject) data!: Json;
+  @Field(anyJson) data!: Json;
   @Field(nullable(string)) orderingKey!: string | null;
   @Field(nullable(object(EventProjectDto))) project!: EventProjectDto | null;
   @Field(nullable(object(EventActorDto))) actor!: EventActorDto | null;

@@ -116,6 +116,8 @@ const UNAMBIGUOUS_TIME = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:?\d\d))?$/;
 /** Read into a Date. */
 export const time: Kind = {
   schema: { type: String, format: 'date-time' },
+  // An offset's plus sign, unless it is escaped, arrives as a space.
+  fromQuery: (value) => value.replace(/ (?=\d\d:?\d\d$)/, '+'),
   read: ifText((value) =>
     UNAMBIGUOUS_TIME.test(value) && isISO8601(value, { strict: true }) ? new Date(value) : value,
   ),

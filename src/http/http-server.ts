@@ -11,6 +11,7 @@ import { sendError } from './error-answer.js';
 import { decodeUtf8, decompress, readBytes, readJson } from './request-body.js';
 import './route-traits.js';
 
+const METHODS = ['GET', 'POST', 'PATCH', 'DELETE'];
 const BODY_METHODS = ['POST', 'PUT', 'PATCH'];
 
 /** Fastify, with what every route shares: request ids, admission, JSON bodies and the access log. */
@@ -42,9 +43,19 @@ function admitRequests(server: FastifyInstance, admission: Admission, duties: Du
       const message = 'This process is a worker: it answers only /health and /metrics';
       return sendError(reply, new ApiError(404, 'not_found', message));
     }
+    if (request.is404) {
+      const allowed = METHODS.filter((method) => server.findRoute({ method, url: request.url }));
+      if (allowed.length > 0)
+        return sendError(reply.header('allow', allowed.join(', ')), wrongMethod(request, allowed));
+    }
     const refusal = uncounted ? undefined : admission.admit(request, reply);
     return refusal ? sendError(reply, refusal) : proceed();
   });
+}
+
+function wrongMethod({ method }: FastifyRequest, allowed: string[]): ApiError {
+  const message = `This path takes ${allowed.join(' or ')}, not ${method}`;
+  return new ApiError(405, 'method_not_allowed', message);
 }
 
 /**

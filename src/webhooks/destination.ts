@@ -95,5 +95,14 @@ function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string
   const { username, password } = new URL(url);
   const login = [username, password].map((part) => unescape(part));
   const basic = username || password ? Buffer.from(login.join(':')).toString('base64') : '';
-  return [...Object.values(headers), basic, login[1] ?? '', secret, previous?.secret ?? ''];
+  const values = Object.values(headers);
+  const afterScheme = values.map((value) => value.replace(/^\w+ +/, ''));
+  const texts = [...values, ...afterScheme, basic, login[1] ?? '', secret, previous?.secret ?? ''];
+  return [...new Set(texts.flatMap(spellingsOf))];
+}
+
+/** As it is, and as JSON writers escape it. */
+function spellingsOf(text: string): string[] {
+  const inJson = JSON.stringify(text).slice(1, -1);
+  return [text, inJson, inJson.replaceAll('/', '\\/')];
 }

@@ -59,11 +59,10 @@ export function newWebhook(record: WorkspaceRecord, dto: CreateWebhookDto): Open
 export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): OpenWebhook {
   const { url, secret, headers, signing, enabled, ...rest } = dto;
   const { timeoutMs, retrySchedule, disableAfterFailures, ...plain } = rest;
-  const policy = given({ timeoutMs, retrySchedule, disableAfterFailures });
   const webhook = {
     ...before.webhook,
     ...given(plain),
-    policy: { ...before.webhook.policy, ...policy },
+    policy: editedPolicy(before.webhook.policy, dto),
   };
   const secrets = { ...before.secrets };
 
@@ -97,6 +96,16 @@ export function rotated(
     webhook: { ...webhook, overlapEndsAt, publicKey: pair?.publicKey ?? null },
     secrets: { ...secrets, secret, privateKey: pair?.privateKey, previous },
   };
+}
+
+/** Null brings back the format's default, except where it means never. */
+function editedPolicy(before: Webhook['policy'], dto: UpdateWebhookDto): Webhook['policy'] {
+  const { timeoutMs, retrySchedule, disableAfterFailures } = { ...before, ...given(dto) };
+  return given({
+    timeoutMs: timeoutMs ?? undefined,
+    retrySchedule: retrySchedule ?? undefined,
+    disableAfterFailures,
+  });
 }
 
 function given<T extends object>(fields: T): Partial<T> {

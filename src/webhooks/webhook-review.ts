@@ -7,7 +7,7 @@ import { nearest } from '../http/nearest.js';
 import { MemberDirectory } from '../workspaces/member-directory.js';
 import { PRE_HOOK_ACTIONS } from './pre-hook-actions.js';
 import type { UpdateWebhookDto } from './webhook.dto.js';
-import type { Webhook } from './webhook.entity.js';
+import type { HookType, Webhook } from './webhook.entity.js';
 
 type NameSource = (workspaceId: string) => Promise<string[]>;
 
@@ -47,10 +47,7 @@ export class WebhookReview {
       pattern.endsWith('*')
         ? known.some((name) => name.startsWith(pattern.slice(0, -1)))
         : known.includes(pattern);
-    const kind = hookType === 'pre' ? 'a built-in action' : 'in the event catalogue';
-    return events
-      .filter((pattern) => !isKnown(pattern))
-      .map((name) => `${name} is not ${kind}. The nearest known name is ${nearest(name, known)}.`);
+    return events.filter((name) => !isKnown(name)).map((name) => adviceOn(name, hookType, known));
   }
 }
 
@@ -66,6 +63,17 @@ export function checkExpressions(dto: Pick<UpdateWebhookDto, 'filter' | 'transfo
       });
     }
   }
+}
+
+function adviceOn(name: string, hookType: HookType, known: string[]): string {
+  if (hookType === 'post' && PRE_HOOK_ACTIONS.some((action) => action === name)) {
+    return `${name} is an action and not an event. To be asked before it, set hookType to "pre".`;
+  }
+  const kind = hookType === 'pre' ? 'a built-in action' : 'in the event catalogue';
+  const meant = known.some((one) => one.startsWith(`${name}.`))
+    ? `${name}.*`
+    : nearest(name, known);
+  return `${name} is not ${kind}. The nearest known name is ${meant}.`;
 }
 
 function idleSettings({ hookType, canBlock, failMode, ordered, paused, rateLimit }: Webhook) {

@@ -33,7 +33,7 @@ const eventPattern: Kind = {
 const headerMap = mapOf(string, { max: 50 });
 
 export const webhookUrl = text({ max: 2048 });
-export const webhookSecret = text({ max: 1024 });
+export const webhookSecret = text({ max: 1024, like: [/[^*]/, 'a secret, not its mask'] });
 export const eventPatterns = listOf(eventPattern, { min: 1, max: 200 });
 export const expression = nullable(text({ max: 8192 }));
 export const customHeaders: Kind = {
@@ -68,12 +68,13 @@ export class CreateWebhookDto {
     default: 'open',
   })
   failMode?: FailMode;
-  @Optional(integer({ min: 1000, max: 30_000 }), "The format's, unless given.") timeoutMs?: number;
+  @Optional(nullable(integer({ min: 1000, max: 30_000 })), "Null or absent for the format's.")
+  timeoutMs?: number | null;
   @Optional(
-    listOf(decimal({ min: 0, max: MONTH_SECONDS }), { max: 100 }),
-    "Seconds to wait before each retry. The format's, unless given.",
+    nullable(listOf(decimal({ min: 0, max: MONTH_SECONDS }), { max: 100 })),
+    "Seconds to wait before each retry. Null or absent for the format's.",
   )
-  retrySchedule?: number[];
+  retrySchedule?: number[] | null;
   @Optional(
     nullable(integer({ min: 1, max: 1_000_000 })),
     "Null for never. The format's, unless given.",

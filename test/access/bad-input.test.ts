@@ -75,6 +75,7 @@ describe('bad input', () => {
     ['/deliveries?since=2026-02-30', 400, /^since must be an ISO 8601 time/],
     ['/deliveries?since=2026-03-01T12:00:00', 400, /with its zone/],
     ['/nowhere', 404, /nowhere/],
+    ['/webhooks/inbound/iwk_1', 405, /^This path takes POST, not GET$/],
   ])('in GET %s is refused by name', async (path, statusCode, message) => {
     const { body } = await (await hub.workspace()).get(path);
     expect(body).toMatchObject({ statusCode, message: expect.stringMatching(message) });
@@ -83,9 +84,7 @@ describe('bad input', () => {
   it('in a batch names the item, and stores none of it', async () => {
     const ws = await hub.workspace();
     const refusal = async (events) => (await ws.post('/events/batch', { events })).body.message;
-    expect(await refusal([event(), event({ data: 1 })])).toBe(
-      'events[1].data must be a JSON object',
-    );
+    expect(await refusal([event(), event({ type: 1 })])).toBe('events[1].type must be a string');
     expect(await refusal([event(), [event()]])).toBe('events item 1 must be an object');
     expect(await refusal(Array(1001).fill(event()))).toMatch(/the limit is 1000/);
     expect(await ws.events()).toEqual([]);
@@ -121,6 +120,11 @@ describe('what is merely unusual', () => {
   ])('such as %s is accepted', async (_, body, headers) => {
     expect((await (await hub.workspace()).post('/events', body, headers)).status).toBe(202);
   });
+});
+
+it('takes an offset whose plus sign was not escaped', async () => {
+  const { until } = await (await hub.workspace()).read('/stats?until=2026-03-01T12:00:00+01:00');
+  expect(until).toBe('2026-03-01T11:00:00.000Z');
 });
 
 describe('an Idempotency-Key', () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
+import { FORMAT_NAMES } from '../../src/formats/formats.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
 
@@ -29,18 +30,22 @@ describe('registering', () => {
       retrySchedule: [1, 2, 4],
       disableAfterFailures: null,
     });
+    expect((await ws.patch(`/webhooks/${body.id}`, { timeoutMs: null })).body.timeoutMs).toBe(5000);
+    expect((await ws.patch(`/webhooks/${body.id}`, { secret: '***' })).status).toBe(400);
   });
 
   it('warns of a host that does not resolve, an unknown event and a setting with no effect', async () => {
     const ws = await hub.workspace();
     const { status, body } = await create(ws, {
-      events: ['task.craeted', 'issue.*'],
+      events: ['task.craeted', 'issue.*', 'task.close', 'sprint'],
       canBlock: true,
     });
     expect(status).toBe(201);
     expect(body.warnings).toEqual([
       expect.stringMatching(/hooks.example.test does not resolve yet/),
       'task.craeted is not in the event catalogue. The nearest known name is task.created.',
+      expect.stringMatching(/^task.close is an action .* set hookType to "pre"/),
+      expect.stringMatching(/nearest known name is sprint\.\*/),
       expect.stringMatching(/^canBlock has no effect/),
     ]);
   });
@@ -100,6 +105,18 @@ describe('registering', () => {
   });
 });
 
+it('delivers data that is not an object, in every format', async () => {
+  const [ws, receiver] = [await hub.workspace(), await startReceiver()];
+  const types = ['order.placed', 'module.deleted', 'contract.started'];
+  for (const format of FORMAT_NAMES) await ws.webhook(receiver, { format, events: types });
+  const events = types.flatMap((type) => [null, 7, 'text', [1]].map((data) => ({ type, data })));
+  await ws.create('/events/batch', { events });
+  await ws.settled();
+  expect(receiver.requests.map(({ json }) => typeof json)).toEqual(
+    Array(12 * FORMAT_NAMES.length).fill('object'),
+  );
+});
+
 describe('secrets', () => {
   it('reach the receiver, and appear in no answer, record, log line or table', async () => {
     const ws = await hub.workspace();
@@ -134,6 +151,18 @@ describe('secrets', () => {
     expect(everything).toContain('x-api-key');
     for (const hidden of [secret, basic, 'word-1', 'header-secret-1'])
       expect(everything).not.toContain(hidden);
+  });
+
+  it('are masked in an echo that drops the scheme or escapes them', async () => {
+    const ws = await hub.workspace();
+    const body = String.raw`bad token live_12345678, and {"key":"ab\/cd\"12345678"}`;
+    const headers = { Authorization: 'Bearer live_12345678', 'X-Key': 'ab/cd"12345678' };
+    const { id } = await ws.webhook(await startReceiver(() => ({ status: 401, body })), {
+      headers,
+    });
+    const { deliveryId } = await ws.create(`/webhooks/${id}/test`);
+    const { attempts } = await ws.read(`/deliveries/${deliveryId}`);
+    expect(attempts[0].responseBody).toBe('bad token ***, and {"key":"***"}');
   });
 
   it("include the token in a chat service's URL", async () => {
