@@ -27,9 +27,8 @@ export function serveOpenApi(app: INestApplication): void {
       // By default the page sends its document's address to a validator on another host.
       validatorUrl: null,
       tagsSorter: 'alpha',
-      // Only what is on screen is drawn, so the browser's own search cannot find a route.
+      // Closed, the tags read as a table of contents.
       docExpansion: 'none',
-      filter: true,
     },
   });
 }

@@ -16,5 +16,5 @@ export function request<T>(method: Method, route: string, call: Call = {}): Prom
 
 function caller<M extends Method>(method: M) {
   return <P extends Path<M>>(route: P, input?: Input<M, P>) =>
-    request<Answer<M, P>>(method, route, input as Call);
+    request<Answer<M, P>>(method, route, input);
 }

@@ -32,6 +32,7 @@ interface Page<T> {
 export const pollingPaused = new Store(false);
 
 const revision = new Store(0);
+const underWay = new Map<string, Promise<unknown>>();
 
 /** Makes every query on the screen load again. */
 export function refreshQueries(): void {
@@ -48,7 +49,7 @@ export function useQuery<T>(key: unknown, load: () => Promise<T>, polling: Polli
     let timer: number | undefined;
     const run = async () => {
       try {
-        const data = await load();
+        const data = await shared(`${revision.value} ${id}`, load);
         if (isCurrent) setState({ id, data });
       } catch (error) {
         if (!isCurrent) return;
@@ -78,7 +79,7 @@ export function useGet<P extends Path<'get'>>(
   input?: Input<'get', P>,
   polling?: Polling,
 ) {
-  const load = () => request<Answer<'get', P>>('get', route, input as Call);
+  const load = () => request<Answer<'get', P>>('get', route, input);
   return useQuery([route, input], load, polling);
 }
 
@@ -88,13 +89,13 @@ export function useAll<P extends ListPath>(route: P, input?: Input<'get', P>, po
     const items: Item<P>[] = [];
     let cursor: string | undefined;
     do {
-      const page = await loadPage<Item<P>>(route, input as Call, { limit: 1000, cursor });
+      const page = await loadPage<Item<P>>(route, input, { limit: 1000, cursor });
       items.push(...page.data);
       cursor = page.nextCursor ?? undefined;
     } while (cursor);
     return items;
   };
-  return useQuery([route, input], load, polling);
+  return useQuery(['all', route, input], load, polling);
 }
 
 /** A list, one page at a time. Other input starts again from the first page. */
@@ -107,7 +108,7 @@ export function usePaged<P extends ListPath>(
   const [trail, setTrail] = useState({ list, cursors: [] as string[] });
   const cursors = trail.list === list ? trail.cursors : [];
   const place = { limit: PAGE_SIZE, cursor: cursors.at(-1) };
-  const load = () => loadPage<Item<P>>(route, input as Call, place);
+  const load = () => loadPage<Item<P>>(route, input, place);
   const { data: page, problem } = useQuery([list, place], load, polling);
 
   const next = page?.nextCursor;
@@ -117,6 +118,13 @@ export function usePaged<P extends ListPath>(
     older: next ? () => setTrail({ list, cursors: [...cursors, next] }) : undefined,
     newer: place.cursor ? () => setTrail({ list, cursors: cursors.slice(0, -1) }) : undefined,
   };
+}
+
+/** Components that ask for the same thing at once, such as the tables of a trace, share one load. */
+function shared<T>(key: string, load: () => Promise<T>): Promise<T> {
+  const loading = underWay.get(key) ?? load().finally(() => underWay.delete(key));
+  underWay.set(key, loading);
+  return loading as Promise<T>;
 }
 
 function loadPage<T>(route: string, call: Call | undefined, place: Call['query']) {

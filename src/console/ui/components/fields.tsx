@@ -37,7 +37,7 @@ export function TextField({ label, hint, initial, type = 'text', rows, mono, ...
       {rows ? (
         <textarea rows={rows} {...control} />
       ) : (
-        <input type={type as 'text'} step={type === 'number' ? 'any' : undefined} {...control} />
+        <input type={type} step={type === 'number' ? 'any' : undefined} {...control} />
       )}
     </Field>
   );

@@ -1,5 +1,5 @@
 import { api } from '../../api/client.js';
-import { LIVE, useAll, useGet } from '../../api/queries.js';
+import { LIVE, SLOWLY, useAll, useGet } from '../../api/queries.js';
 import type { Delivery } from '../../api/types.js';
 import { Status } from '../../components/badge.js';
 import { ActionButton, Button } from '../../components/button.js';
@@ -11,7 +11,9 @@ import { stateOf } from './outcome.js';
 
 export function DeliveryPage({ id }: { id: string }) {
   const query = useGet('/deliveries/{id}', { path: { id } }, LIVE);
-  const webhook = useAll('/webhooks').data?.find(({ id }) => id === query.data?.webhookId);
+  const webhook = useAll('/webhooks', {}, SLOWLY).data?.find(
+    ({ id }) => id === query.data?.webhookId,
+  );
   return (
     <RecordPage
       title="Delivery"

@@ -1,0 +1,90 @@
+import { readdirSync } from 'node:fs';
+import { afterAll, beforeAll, expect, it } from '@jest/globals';
+import { CHECKOUT, cleanUp, Running, tempFolder } from '../running/processes.js';
+import { describeWith } from '../support/programs.js';
+import { useBrowser } from './browser.js';
+
+const PATIENCE_MS = 240_000;
+const WIDE = { width: 1280, height: 800 };
+const NARROW = { width: 360, height: 740 };
+
+/** Each page of the navigation, something of the demo's that it shows, and whether that opens. */
+const TOUR = [
+  ['Overview', 'Legacy exporter'],
+  ['Webhooks', 'CRM sync', 'opens'],
+  ['Deliveries', 'task.done', 'opens'],
+  ['Pre-hook verdicts', 'CI is still red on main', 'opens'],
+  ['Event catalogue', 'invoice.paid', 'opens'],
+  ['Inbound', 'Invalid webhook signature', 'opens'],
+  ['Integrations', 'example/shop'],
+  ['Board', 'Answer the refund questions', 'opens'],
+  ['Proposals', 'Release every Tuesday', 'opens'],
+  ['AI tasks', 'Build failed on main', 'opens'],
+  ['Members', 'build-fixer'],
+  ['API tokens', 'Release tooling'],
+];
+
+describeWith('chromium', 'the demo', () => {
+  const browser = useBrowser();
+  let demo;
+  let folder;
+
+  beforeAll(async () => {
+    folder = tempFolder('demo');
+    const env = { PATH: process.env.PATH, PORT: '0', TMPDIR: folder };
+    demo = new Running(process.execPath, ['scripts/demo/main.js'], { cwd: CHECKOUT, env });
+    await demo.prints(/Ctrl-C/, PATIENCE_MS);
+  }, PATIENCE_MS);
+  afterAll(cleanUp);
+
+  it('tells its story', () => {
+    expect(demo.stdout).toContain('Blocked by "Release gate": CI is still red on main');
+    expect(demo.stdout).toContain('The gate agrees, and it is done');
+    expect(demo.stdout).toContain('answers 502, then 200');
+  });
+
+  it(
+    'fills every page, and each is accessible and fits a phone',
+    async () => {
+      const user = browser.visitor(await demo.prints(/Console +(\S+)\//));
+      await user.signIn(await demo.prints(/Email +(\S+)/), await demo.prints(/Password +(\S+)/));
+      const { page } = user;
+      let checked = 0;
+
+      async function check() {
+        await user.loaded();
+        // The pages share their colours, so taking turns covers both themes for half the work.
+        await page.emulateMedia({ colorScheme: checked++ % 2 ? 'dark' : 'light' });
+        expect(await user.violations()).toEqual([]);
+        await page.setViewportSize(NARROW);
+        await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
+        await page.setViewportSize(WIDE);
+      }
+
+      for (const [name, text, opens] of TOUR) {
+        await user.press(name);
+        const title = page.getByRole('heading', { name, level: 1, exact: true });
+        await title.waitFor();
+        // The demo goes on publishing, which pushes its story off the log's first page.
+        if (name === 'Deliveries') await user.fill({ Webhook: { label: 'Status page' } });
+        await user.sees(text);
+        await check();
+        if (!opens) continue;
+        await page.getByText(text).first().click();
+        await title.waitFor({ state: 'detached' });
+        await check();
+      }
+      for (const path of ['/webhooks/new', '/account']) {
+        await user.open(path);
+        await check();
+      }
+    },
+    PATIENCE_MS,
+  );
+
+  it('leaves nothing behind on Ctrl-C', async () => {
+    expect(await demo.ctrlC()).toBe(0);
+    expect(demo.stderr).toBe('');
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});

@@ -1,0 +1,179 @@
+import { exec } from 'node:child_process';
+import { createHmac } from 'node:crypto';
+import { promisify } from 'node:util';
+import { expect, it } from '@jest/globals';
+import { Client } from '../support/client.js';
+import { useHub } from '../support/hub.js';
+import { describeWith } from '../support/programs.js';
+import { startReceiver } from '../support/receiver.js';
+import { PASSWORD } from '../support/test-workspace.js';
+import { useBrowser } from './browser.js';
+
+const hmac = (secret, body) => createHmac('sha256', secret).update(body).digest('hex');
+
+describeWith('chromium', "the console's other pages", () => {
+  const hub = useHub();
+  const browser = useBrowser();
+
+  it('makes an inbound key whose curl command works, and logs the request', async () => {
+    const user = await browser.admin(await hub.workspace(), '/inbound');
+    await user.submit('New key', { Name: 'CI', 'Require a signature': true }, 'Create key');
+    const command = await user.page.locator('dialog pre').textContent();
+    expect(await user.violations()).toEqual([]);
+    await user.press('Done');
+
+    const { stdout } = await promisify(exec)(command, { env: { PATH: process.env.PATH } });
+    expect(JSON.parse(stdout).title).toBe('Build failed on main');
+    await user.page.getByRole('cell', { name: 'Accepted' }).click();
+    await user.press('Open the task');
+    await user.page.getByRole('heading', { name: 'Build failed on main' }).waitFor();
+  });
+
+  it('connects GitHub and Discord, with values that work when pasted', async () => {
+    const workspace = await hub.workspace();
+    const user = await browser.admin(workspace, '/integrations');
+
+    await user.submit('Connect GitHub', { Name: 'Shop', 'Installation id': '42' }, 'Connect');
+    const ping = '{"zen": "Keep it simple."}';
+    const github = await hub.anonymous.post(await user.valueOf('Payload URL'), ping, {
+      'x-github-event': 'ping',
+      'x-github-delivery': 'one',
+      'x-hub-signature-256': `sha256=${hmac(await user.valueOf('Secret'), ping)}`,
+    });
+    expect(github.status).toBe(200);
+    await user.press('Done');
+
+    const channel = '1180000000000000001';
+    const author = { id: '1180000000000000002' };
+    await user.press('Connect Discord');
+    await user.page.getByText("Members' Discord user ids").click();
+    await user.fill({ Name: 'Team', 'Channel ids': channel, Admin: author.id });
+    await user.press('Connect');
+    const message = JSON.stringify({
+      id: '1180000000000000003',
+      channel_id: channel,
+      author,
+      content: '✅ Task: Renew',
+    });
+    const discord = await hub.anonymous.post(await user.valueOf('Relay URL'), message, {
+      'x-openspawn-signature': hmac(await user.valueOf('Secret'), message),
+    });
+    expect(discord.body).toMatchObject({ task: { title: 'Renew', creatorId: workspace.admin.id } });
+  });
+
+  it('works a task, and says which pre-hook stops it and why', async () => {
+    const workspace = await hub.workspace();
+    const gate = await startReceiver(() => ({ body: { allow: false, reason: 'CI is red' } }));
+    await workspace.webhook(gate, {
+      name: 'Gate',
+      hookType: 'pre',
+      canBlock: true,
+      events: ['task.close'],
+    });
+    const user = await browser.admin(workspace, '/board');
+
+    await user.submit('New task', { Title: 'Ship it' }, 'Create task');
+    await user.page.getByRole('link', { name: 'Ship it' }).click();
+    await user.fill({ 'Add a comment': 'Nearly there' });
+    await user.press('Comment');
+    await user.page.getByRole('listitem').getByText('Nearly there').waitFor();
+
+    await user.submit('Move', { Status: { label: 'Done' } }, 'Move');
+    await user.sees('Blocked by "Gate": CI is red');
+    user.wasRefused(403);
+    await user.fill({ Status: { label: 'Review' } });
+    await user.press('Move');
+    await user.page.locator('.badge', { hasText: 'Review' }).waitFor();
+
+    await user.press('Pre-hook verdicts');
+    await user.press('task.close');
+    await user.sees('The hook refused the action');
+  });
+
+  it('takes a proposal through a veto and a vote to an appeal', async () => {
+    const user = await browser.admin(await hub.workspace(), '/proposals');
+    await user.submit('Voting rules', { Admin: true }, 'Save');
+    await user.sees('Saved');
+    await user.submit('New proposal', { Title: 'Tuesdays', Content: 'Ship weekly.' }, 'Save draft');
+    await user.page.getByRole('heading', { name: 'Tuesdays' }).waitFor();
+    await user.press('Submit');
+    await user.press('Start voting');
+
+    await user.submit('Veto', { Reason: 'Too soon' }, 'Veto');
+    await user.sees('Veto by Admin');
+    await user.press('Withdraw veto');
+    await user.submit('Vote', { Choice: { label: 'Yes' } }, 'Cast vote');
+    await user.sees('Yes 1');
+    await user.submit('Close voting', {}, 'Close');
+    await user.sees('Approved');
+
+    await user.submit('Appeal', { Reason: 'I was hasty' }, 'Appeal');
+    await user.sees('Appeal by Admin');
+    await user.submit('Accept', {}, 'Accept');
+    await user.sees('Nobody has voted');
+  });
+
+  it('adds an agent, gives it a token and an AI task, and revokes the token', async () => {
+    const user = await browser.admin(await hub.workspace(), '/members');
+    await user.submit('Add member', { Name: 'scout', Kind: { label: 'An agent' } }, 'Add');
+    await user.sees('Added');
+    await user.page.getByRole('row', { name: 'Person' }).getByText('Edit').click();
+    await user.fill({ 'Vote weight': '2' });
+    await user.press('Save');
+    await user.sees('Saved');
+
+    await user.press('API tokens');
+    const fields = { Name: 'Runner', 'Acts as': { label: 'scout' }, 'ai-tasks:write': true };
+    await user.submit('New token', fields, 'Create token');
+    const agent = new Client(hub.url, await user.valueOf('Token'));
+    await user.press('Done');
+
+    await user.press('AI tasks');
+    await user.submit('New AI task', { Agent: { label: 'scout' }, Type: 'survey' }, 'Create');
+    await user.page.getByRole('heading', { name: 'Survey' }).waitFor();
+    const { task } = await agent.create('/ai-tasks/claim');
+    await agent.create(`/ai-tasks/${task.id}/progress`, { attempt: 1, message: 'Half way' });
+    await user.sees('Half way');
+    await user.submit('Cancel task', {}, 'Cancel it');
+    await user.sees('Cancelled');
+
+    await user.press('API tokens');
+    await user.page.getByRole('row', { name: 'Runner' }).getByRole('button').click();
+    await user.press('Revoke');
+    await user.sees('Revoked');
+    expect((await agent.get('/auth/me')).status).toBe(401);
+  });
+
+  it('registers an event type, and says why data does not fit it', async () => {
+    const user = await browser.admin(await hub.workspace(), '/catalogue');
+    const type = { Name: 'invoice.paid', 'JSON Schema': '{"type": "object", "required": ["sum"]}' };
+    await user.submit('Register type', type, 'Register');
+    await user.page.getByRole('heading', { name: 'invoice.paid' }).waitFor();
+
+    await user.submit('Publish event', { Data: '{"sum": ' }, 'Publish');
+    await user.sees('data is not valid JSON');
+    await user.fill({ Data: '{}' });
+    await user.press('Publish');
+    await user.page.getByRole('alert').getByText('sum').first().waitFor();
+    user.wasRefused(400);
+  });
+
+  it('offers a viewer nothing that changes anything', async () => {
+    const workspace = await hub.workspace();
+    const { id } = await workspace.webhook(await startReceiver());
+    const email = `viewer-${workspace.id}@example.com`;
+    await workspace.member({ email, password: PASSWORD, role: 'viewer' });
+    const user = browser.visitor(hub.url);
+    await user.signIn(email, PASSWORD, `/webhooks/${id}?tab=settings`);
+
+    await user.sees('Webhook id');
+    const actions = user.page.locator('main .button:not(.copy, .live)');
+    expect(await actions.allTextContents()).toEqual([]);
+    for (const name of ['Webhooks', 'Inbound', 'Board', 'Members']) {
+      await user.press(name);
+      await user.page.getByRole('heading', { name, level: 1 }).waitFor();
+      await user.loaded();
+      expect(await actions.allTextContents()).toEqual([]);
+    }
+  });
+});

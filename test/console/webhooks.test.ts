@@ -1,0 +1,177 @@
+import { readFile } from 'node:fs/promises';
+import { expect, it } from '@jest/globals';
+import { Webhook } from 'standardwebhooks';
+import { eventually } from '../support/eventually.js';
+import { useHub } from '../support/hub.js';
+import { describeWith } from '../support/programs.js';
+import { startReceiver } from '../support/receiver.js';
+import { useBrowser } from './browser.js';
+
+const LONG = 'w'.repeat(200);
+const MARKUP = '<img src=x onerror=alert(1)><b>bold</b>';
+
+describeWith('chromium', 'webhooks in the console', () => {
+  const hub = useHub();
+  const browser = useBrowser();
+
+  it('leads from a new webhook through a failure and its cause to a redelivery', async () => {
+    const receiver = await startReceiver(({ path }) =>
+      path === '/hook' ? 200 : { status: 404, body: { error: `No route for ${path}` } },
+    );
+    const workspace = await hub.workspace();
+    const user = await browser.admin(workspace, '/');
+
+    await user.press('New webhook');
+    await user.fill({
+      Name: '=Billing',
+      URL: `${receiver.url}z`,
+      Retries: 'none',
+      'task.created': true,
+    });
+    await user.press('Create webhook');
+    const secret = await user.valueOf('Signing secret');
+    const [csv] = await Promise.all([
+      user.page.waitForEvent('download'),
+      user.press('Download CSV'),
+    ]);
+    expect(await readFile(await csv.path(), 'utf8')).toContain(
+      `"'=Billing","${receiver.url}z","${secret}"`,
+    );
+    await user.press('Done');
+    await user.sees('No deliveries yet');
+
+    await workspace.create('/tasks', { title: 'Send the invoices' });
+    await user.press('task.created');
+    await user.sees('It did not arrive: HTTP 404');
+    await user.sees('No route for /hookz');
+    const deliveryUrl = user.page.url();
+
+    await user.press('=Billing');
+    await user.press('Edit');
+    await user.fill({ URL: receiver.url });
+    await user.press('Save changes');
+    await user.sees('Saved');
+
+    await user.page.goto(deliveryUrl);
+    await user.press('Redeliver');
+    await user.sees('It arrived');
+    const [first, second] = receiver.requests;
+    expect(second.headers['webhook-id']).toBe(first.headers['webhook-id']);
+    expect(new Webhook(secret).verify(second.text, second.headers).event).toBe('task.created');
+
+    await user.press('Trace');
+    await user.sees('task.created was recorded');
+  });
+
+  it('previews, tests, pauses, replays, rotates and deletes', async () => {
+    const receiver = await startReceiver();
+    const workspace = await hub.workspace();
+    await workspace.publish('order.placed', { missed: true });
+    const { id, ...before } = await workspace.webhook(receiver, { headers: { 'X-Key': 'kept' } });
+    const user = await browser.admin(workspace, `/webhooks/${id}/edit`);
+
+    await user.fill({ Filter: 'data.total >', 'Sample data': '{"total": 7}' });
+    await user.press('Preview');
+    await user.sees('filter is not valid');
+    user.wasRefused(400);
+    await user.fill({ Filter: '', Transform: '{"twice": data.total * 2}' });
+    await user.press('Preview');
+    await user.sees('"twice": 14');
+    await user.fill({ Transform: '', Format: { label: 'Standard Webhooks' } });
+    await user.press('Save changes');
+
+    await user.submit('Send test', {}, 'Send');
+    await user.sees('Answered 200');
+    await user.press('Done');
+    expect(receiver.requests[0].headers['x-key']).toBe('kept');
+    // The timeout was left alone, so it follows the new format.
+    expect([before.timeoutMs, (await workspace.read(`/webhooks/${id}`)).timeoutMs]).toEqual([
+      5000, 15_000,
+    ]);
+
+    await user.press('Pause');
+    await user.sees('This webhook is paused');
+    await user.press('Resume');
+    await user.submit('Replay', { From: '2020-01-01T00:00' }, 'Replay');
+    await user.sees('order.placed');
+
+    await user.press('Settings');
+    await user.submit('Rotate secret', {}, 'Rotate');
+    const secret = await user.valueOf('Signing secret');
+    await workspace.create(`/webhooks/${id}/test`);
+    const { text, headers } = receiver.requests.findLast(({ json }) => json.type === 'test');
+    expect(new Webhook(secret).verify(text, headers).type).toBe('test');
+    await user.press('Done');
+
+    await user.submit('Delete', {}, 'Cancel');
+    expect((await workspace.get(`/webhooks/${id}`)).status).toBe(200);
+    await user.submit('Delete', {}, 'Delete');
+    await user.sees('No webhooks yet');
+    // The page may have been asking after the webhook at the moment that it went.
+    user.excuse('status of 404');
+  });
+
+  it('shows markup as text', async () => {
+    const headers = { 'content-type': 'text/html' };
+    const receiver = await startReceiver(() => ({
+      status: 500,
+      headers,
+      body: `${MARKUP} answer`,
+    }));
+    const workspace = await hub.workspace();
+    await workspace.webhook(receiver, { name: `${MARKUP} hook`, retrySchedule: [] });
+    await workspace.create('/tasks', { title: `${MARKUP} task` });
+    const user = await browser.admin(workspace, '/board');
+
+    await user.sees(`${MARKUP} task`);
+    await user.press('Deliveries');
+    await user.press('task.created');
+    await user.sees(`${MARKUP} hook`);
+    await user.sees(`${MARKUP} answer`);
+    expect(await user.page.locator('main img, main b').count()).toBe(0);
+  });
+
+  it('keeps long names and URLs within the table', async () => {
+    const workspace = await hub.workspace();
+    await workspace.webhook({ url: `${(await startReceiver()).url}/${LONG}` }, { name: LONG });
+    const user = await browser.admin(workspace, '/webhooks');
+    await user.sees(LONG);
+    const table = user.page.locator('.table');
+    expect(await table.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  });
+
+  it('keeps every digit of a 64-bit number, in and out', async () => {
+    const receiver = await startReceiver();
+    const workspace = await hub.workspace();
+    await workspace.webhook(receiver);
+    const user = await browser.admin(workspace, '/catalogue');
+
+    const event = { Type: 'order.placed', Data: '{"id": 9223372036854775807}' };
+    await user.submit('Publish event', event, 'Publish');
+    await user.page.getByText('Event data').click();
+    await user.sees('"id": 9223372036854775807');
+    await user.press('order.placed');
+    await user.sees('It arrived');
+    await user.sees('"id": 9223372036854775807');
+    expect(receiver.requests[0].text).toContain('9223372036854775807');
+  });
+
+  it('pages through the log, and keeps a filter across a reload', async () => {
+    const workspace = await hub.workspace();
+    await workspace.webhook(await startReceiver());
+    await workspace.publish('order.first');
+    await workspace.settled();
+    const events = Array.from({ length: 25 }, () => ({ type: 'order.later', data: {} }));
+    await workspace.create('/events/batch', { events });
+    const user = await browser.admin(workspace, '/deliveries');
+
+    await user.press('Older');
+    await user.sees('order.first');
+    await user.fill({ 'Event type or id': 'order.first' });
+    await user.page.keyboard.press('Enter');
+    await user.page.reload();
+    await eventually(async () =>
+      expect(await user.page.locator('tbody code').allTextContents()).toEqual(['order.first']),
+    );
+  });
+});
