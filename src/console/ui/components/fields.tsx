@@ -24,6 +24,8 @@ interface TextProps extends Labelled {
 
 export function TextField({ label, hint, initial, type = 'text', rows, mono, ...rest }: TextProps) {
   const id = useId();
+  // Preact has one set of props for each type of input, and takes no union of them.
+  const inputType = type as 'text';
   const control = {
     ...controlOf(id, hint),
     class: mono ? 'mono' : undefined,
@@ -37,7 +39,7 @@ export function TextField({ label, hint, initial, type = 'text', rows, mono, ...
       {rows ? (
         <textarea rows={rows} {...control} />
       ) : (
-        <input type={type} step={type === 'number' ? 'any' : undefined} {...control} />
+        <input type={inputType} step={type === 'number' ? 'any' : undefined} {...control} />
       )}
     </Field>
   );
