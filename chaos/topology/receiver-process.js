@@ -1,0 +1,38 @@
+// The receiver. It tells its parent of each delivery that it accepts, in order of arrival.
+import { createServer } from 'node:http';
+
+/** One event in so many is turned away once, so that retries are under way during every fault. */
+const RETRY_EVERY = 400;
+const LONGEST_ANSWER_MS = 8;
+
+const turnedAway = new Set();
+let arrivals = [];
+let held;
+
+const server = createServer({ keepAliveTimeout: 600_000 }, (request, response) => {
+  let body = '';
+  request.setEncoding('utf8').on('data', (chunk) => (body += chunk));
+  request.on('end', () => {
+    const { round, number } = JSON.parse(body).data;
+    const id = request.headers['webhook-id'];
+    if (number % RETRY_EVERY === RETRY_EVERY - 1 && !turnedAway.has(id)) {
+      turnedAway.add(id);
+      return response.writeHead(500).end();
+    }
+    arrivals.push({ round, number, id });
+    if (held) held.push(response);
+    else setTimeout(() => response.end(), number % LONGEST_ANSWER_MS);
+  });
+});
+
+process.on('message', ({ hold }) => {
+  if (hold) held ??= [];
+  if (hold === false) {
+    for (const response of held ?? []) response.end();
+    held = undefined;
+  }
+  process.send({ arrivals, held: held?.length ?? 0 });
+  arrivals = [];
+});
+process.on('disconnect', () => process.exit());
+server.listen(0, '127.0.0.1', 4096, () => process.send({ port: server.address().port }));
