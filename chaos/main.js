@@ -20,7 +20,7 @@ const SHORT = {
   eventsPerSecond: 400,
   eventsEachSide: 300,
   outageMs: 1500,
-  waves: 4,
+  waves: 6,
   refusalsEachWave: 1500,
   longestMs: 15 * 60_000,
 };
