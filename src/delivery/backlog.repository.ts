@@ -46,9 +46,11 @@ export class BacklogRepository {
     return (await this.insert(tx, deliveries, now, ending)).length;
   }
 
+  /** It is sent again even if an attempt at it is under way, whatever comes of that one. */
   async requeue(tx: Transaction, deliveryId: string, now: Date): Promise<void> {
     await tx.query(
-      `UPDATE webhook_deliveries SET ${REQUEUED}, next_attempt_at = $2 WHERE id = $1`,
+      `UPDATE webhook_deliveries SET ${REQUEUED}, next_attempt_at = $2, requeued = true
+       WHERE id = $1`,
       [deliveryId, now],
     );
   }
@@ -73,13 +75,16 @@ export class BacklogRepository {
     return rows.map(({ id }) => id).sort();
   }
 
-  /** Fails a batch of a disabled webhook's pending deliveries. The sweeper sees to any more. */
+  /**
+   * Fails a batch of a disabled webhook's pending deliveries. The sweeper sees to any more. It goes
+   * from the back, so that enabling halfway leaves none waiting for an earlier one that is gone.
+   */
   async abandon(db: Queryable, webhookId: string, reason: string | null): Promise<number> {
     const rows = await db.query(
       `UPDATE webhook_deliveries SET status = 'failed', next_attempt_at = NULL, last_error = $2
        WHERE status = 'pending' AND id = ANY (ARRAY(
          SELECT id FROM webhook_deliveries WHERE webhook_id = $1 AND status = 'pending'
-         ORDER BY next_attempt_at LIMIT ${ROWS_AT_ONCE}))
+         ORDER BY next_attempt_at DESC, event_position DESC LIMIT ${ROWS_AT_ONCE}))
        RETURNING true`,
       [webhookId, `The webhook is off: ${reason ?? 'Deleted'}`],
     );

@@ -7,7 +7,7 @@ import type { Webhook } from '../webhooks/webhook.entity.js';
 import { WebhooksService } from '../webhooks/webhooks.service.js';
 import { BacklogRepository } from './backlog.repository.js';
 import { EventCache } from './dispatch/event-cache.js';
-import { DeliveryQueue } from './queue/delivery-queue.js';
+import { changeOf, DeliveryQueue } from './queue/delivery-queue.js';
 import { route } from './routing.js';
 import { WebhookStateRepository } from './webhook-state.repository.js';
 
@@ -45,11 +45,8 @@ export class FanOut {
   }
 
   private async follow(tx: Transaction, webhook: Webhook): Promise<void> {
-    if (!webhook.enabled) {
-      await this.backlog.abandon(tx, webhook.id, webhook.disabledReason);
-      return;
-    }
-    await this.states.freshStart(tx, webhook.id);
-    tx.afterCommit(() => this.queue.notify([{ webhookId: webhook.id, dueAt: 0 }]));
+    if (webhook.enabled) await this.states.freshStart(tx, webhook.id);
+    else await this.backlog.abandon(tx, webhook.id, webhook.disabledReason);
+    tx.afterCommit(() => this.queue.notify([changeOf(webhook.id)]));
   }
 }

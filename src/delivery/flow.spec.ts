@@ -1,6 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
-import { allowance, nextSendAt, othersShares } from './flow.js';
+import { allowance, nextSend, othersShares } from './flow.js';
 
 const limits = { maxConcurrency: 32, rateLimit: null, failedAttempts: 0 };
 const idle = { held: 0, succeeded: 0 };
@@ -36,7 +36,7 @@ describe('allowance', () => {
       for (const gap of gaps) {
         ms += gap > 2900 ? gap : gap % 30;
         const { take } = allowance(flow, { ...limits, rateLimit }, idle, at(ms));
-        if (take > 0) flow.nextSendAt = nextSendAt(flow, rateLimit, take, at(ms));
+        if (take > 0) flow.nextSend = nextSend(flow, rateLimit, take, at(ms));
         sent.push(...Array(take).fill(ms));
       }
       const most = Math.ceil(rateLimit * 1.025) + Math.max(1, Math.floor(rateLimit / 20));

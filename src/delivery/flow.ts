@@ -7,8 +7,8 @@ export interface Flow {
   shares?: Record<string, Share>;
   /** Whatever fell due before this time has been claimed, so a claim need not look there. */
   claimedUpTo?: number;
-  /** When the rate limit next lets a request go, on the database's clock. */
-  nextSendAt?: number;
+  /** When the rate limit next lets a request go, on the database's clock, and what limit that was. */
+  nextSend?: { at: number; rateLimit: number };
   /** Nothing is sent before this time: the receiver is down, or has answered 429. */
   restUntil?: number;
 }
@@ -85,7 +85,7 @@ export function allowance(flow: Flow, limits: FlowLimits, demand: Demand, now: M
 
   const { rateLimit } = limits;
   if (rateLimit !== null) {
-    const isTime = (flow.nextSendAt ?? 0) <= now.databaseMs;
+    const isTime = sendAt(flow, rateLimit) <= now.databaseMs;
     const step = isTime ? Math.max(1, Math.floor((rateLimit * RATE_STEP_MS) / 1000)) : 0;
     return { slots, take: Math.max(0, Math.min(step, slots - demand.held)) };
   }
@@ -95,7 +95,12 @@ export function allowance(flow: Flow, limits: FlowLimits, demand: Demand, now: M
 }
 
 /** Charges claimed deliveries to the rate limit. A late claim is made up for by half a step at most. */
-export function nextSendAt(flow: Flow, rateLimit: number, claimed: number, now: Moment): number {
-  const from = Math.max(flow.nextSendAt ?? 0, now.databaseMs - RATE_STEP_MS / 2);
-  return from + (claimed * 1000) / rateLimit;
+export function nextSend(flow: Flow, rateLimit: number, claimed: number, now: Moment) {
+  const from = Math.max(sendAt(flow, rateLimit), now.databaseMs - RATE_STEP_MS / 2);
+  return { at: from + (claimed * 1000) / rateLimit, rateLimit };
+}
+
+/** A limit that has been changed owes nothing to the one before it. */
+export function sendAt({ nextSend }: Flow, rateLimit: number | null): number {
+  return nextSend?.rateLimit === rateLimit ? nextSend.at : 0;
 }

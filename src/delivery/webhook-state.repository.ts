@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { prepared } from '../database/statement.js';
+import { prepared, type Statement } from '../database/statement.js';
 import type { Transaction } from '../database/transaction.js';
 import type { Flow } from './flow.js';
 import type { Health } from './health.js';
@@ -22,38 +22,62 @@ interface Row extends Health, Omit<WebhookState, 'health' | 'workspace'> {
 
 /**
  * A queue swings from empty to huge faster than statistics follow, and a plan made for an empty
- * one reads the whole table. Every statement under this lock has an index meant for it, so until
- * the transaction ends the planner is left no other choice, and keeps the plans that it has.
+ * one reads the whole table. Every statement under a webhook's lock has an index meant for it, so
+ * until the transaction ends the planner is left no other choice, and keeps the plans that it has.
  */
-const INDEX_PLANS_ONLY = ['seqscan', 'bitmapscan', 'hashjoin', 'mergejoin', 'sort']
-  .map((method) => `enable_${method}`)
-  .concat('jit')
-  .map((setting) => `set_config('${setting}', 'off', true)`)
-  .concat(`set_config('plan_cache_mode', 'force_generic_plan', true)`)
-  .join(' || ');
+const INDEX_PLANS_ONLY = {
+  enable_seqscan: 'off',
+  enable_bitmapscan: 'off',
+  enable_hashjoin: 'off',
+  enable_mergejoin: 'off',
+  enable_sort: 'off',
+  jit: 'off',
+  plan_cache_mode: 'force_generic_plan',
+};
+
+const LOCK_ALL = lockStatement('', INDEX_PLANS_ONLY);
+const LOCK_FREE = lockStatement('SKIP LOCKED', { ...INDEX_PLANS_ONLY, lock_timeout: '1s' });
+
+/** It also makes settings for the rest of the transaction, which saves a round trip for them. */
+function lockStatement(ending: string, settings: Record<string, string>): Statement {
+  const calls = Object.entries(settings).map(
+    ([name, to]) => `set_config('${name}', '${to}', true)`,
+  );
+  return prepared(`
+    SELECT w.*, extract(epoch FROM clock_timestamp())::float8 * 1000 AS "databaseMs",
+      (SELECT name FROM workspaces WHERE id = w."workspaceId") AS "workspaceName"
+    FROM (
+      SELECT id, workspace_id AS "workspaceId", version, paused, flow, enabled,
+        disabled_at AS "disabledAt", disabled_reason AS "disabledReason",
+        consecutive_failures AS "consecutiveFailures", failed_attempts AS "failedAttempts",
+        last_error AS "lastError", last_triggered_at AS "lastTriggeredAt"
+      FROM webhooks WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE ${ending}
+    ) w
+    WHERE (SELECT ${calls.join(' || ')}) IS NOT NULL`);
+}
+
+function stateOf(row: Row): WebhookState {
+  const { id, version, paused, flow, databaseMs, workspaceId, workspaceName, ...health } = row;
+  const workspace = { id: workspaceId, name: workspaceName };
+  return { id, version, paused, flow, databaseMs, workspace, health };
+}
 
 @Injectable()
 export class WebhookStateRepository {
-  /** Locks in id order, so that workers cannot deadlock. A deleted webhook is not in the answer. */
+  /** Locks in id order, so that it cannot deadlock. A deleted webhook is not in the answer. */
   async lock(tx: Transaction, ids: string[]): Promise<WebhookState[]> {
-    const rows = await tx.query<Row>(
-      prepared(`SELECT w.*, extract(epoch FROM clock_timestamp())::float8 * 1000 AS "databaseMs",
-         (SELECT name FROM workspaces WHERE id = w."workspaceId") AS "workspaceName"
-       FROM (
-         SELECT id, workspace_id AS "workspaceId", version, paused, flow, enabled,
-           disabled_at AS "disabledAt", disabled_reason AS "disabledReason",
-           consecutive_failures AS "consecutiveFailures", failed_attempts AS "failedAttempts",
-           last_error AS "lastError", last_triggered_at AS "lastTriggeredAt"
-         FROM webhooks WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE
-       ) w
-       WHERE (SELECT ${INDEX_PLANS_ONLY}) IS NOT NULL`),
-      [ids],
-    );
-    return rows.map((row) => {
-      const { id, version, paused, flow, databaseMs, workspaceId, workspaceName, ...health } = row;
-      const workspace = { id: workspaceId, name: workspaceName };
-      return { id, version, paused, flow, databaseMs, workspace, health };
-    });
+    return (await tx.query<Row>(LOCK_ALL, [ids])).map(stateOf);
+  }
+
+  /** For a worker, which must not wait: locks those that are free, and names those that are not. */
+  async lockFree(tx: Transaction, ids: string[]) {
+    const states = (await tx.query<Row>(LOCK_FREE, [ids])).map(stateOf);
+    const missed = ids.filter((id) => !states.some((state) => state.id === id));
+    const existing =
+      missed.length === 0
+        ? []
+        : await tx.query<{ id: string }>('SELECT id FROM webhooks WHERE id = ANY ($1)', [missed]);
+    return { states, locked: new Set(existing.map(({ id }) => id)) };
   }
 
   async save(tx: Transaction, states: WebhookState[]): Promise<void> {
@@ -76,7 +100,7 @@ export class WebhookStateRepository {
   /** Lets a receiver that counted as down be tried at full speed again. */
   async freshStart(tx: Transaction, id: string): Promise<void> {
     await tx.query(
-      `UPDATE webhooks SET failed_attempts = 0, flow = flow - 'restUntil' - 'nextSendAt'
+      `UPDATE webhooks SET failed_attempts = 0, flow = flow - 'restUntil'
        WHERE id = $1`,
       [id],
     );

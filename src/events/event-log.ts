@@ -41,12 +41,17 @@ export interface StoredBatch {
  */
 export type Subscriber = (tx: Transaction, batch: StoredBatch) => Promise<void>;
 
+interface Unstored {
+  events: NewEvent[];
+  revised: Set<string>;
+}
+
 /** The record of what happened in each workspace. It knows none of those who listen to it. */
 @Injectable()
 export class EventLog {
   private readonly reactions: Reaction[] = [];
   private readonly subscribers: Subscriber[] = [];
-  private readonly unstored = new WeakMap<Transaction, NewEvent[]>();
+  private readonly unstored = new WeakMap<Transaction, Unstored>();
   private readonly accepted;
 
   constructor(
@@ -77,10 +82,8 @@ export class EventLog {
     );
     if (events.length === 0) return events;
 
-    const waiting = this.unstored.get(tx);
-    // Storing takes the log's lock. Taking it last keeps it brief, and out of any deadlock.
-    if (!waiting) tx.beforeCommit(() => this.store(tx));
-    this.unstored.set(tx, waiting ? waiting.concat(events) : events);
+    const unstored = this.unstoredOf(tx);
+    unstored.events = unstored.events.concat(events);
 
     const internal = events.filter(({ origin }) => origin === 'internal');
     if (internal.length > 0) for (const react of this.reactions) await react(tx, internal);
@@ -89,20 +92,29 @@ export class EventLog {
 
   /**
    * Says that `tx` changes something that subscribers cache. Every event committed after it is
-   * seen with a new revision. `then` gets the position of the last event before it.
+   * seen with a new revision, and so are its own.
    */
-  revise(tx: Transaction, workspaceId: string, then?: (head: number) => Promise<unknown>): void {
-    tx.beforeCommit(async () => {
-      const head = await this.repository.revise(tx, workspaceId);
-      await then?.(head);
-    });
+  revise(tx: Transaction, workspaceId: string): void {
+    this.unstoredOf(tx).revised.add(workspaceId);
   }
 
-  private async store(tx: Transaction): Promise<void> {
-    const all = this.unstored.get(tx) ?? [];
+  private unstoredOf(tx: Transaction): Unstored {
+    const known = this.unstored.get(tx);
+    if (known) return known;
+    const unstored: Unstored = { events: [], revised: new Set() };
+    this.unstored.set(tx, unstored);
+    // Storing takes the log's lock. Taking it last keeps it brief, and out of any deadlock.
+    tx.beforeCommit(() => this.store(tx, unstored));
+    return unstored;
+  }
+
+  private async store(tx: Transaction, { events: all, revised }: Unstored): Promise<void> {
     this.unstored.delete(tx);
-    for (const workspaceId of [...new Set(all.map((event) => event.workspaceId))].sort()) {
+    const workspaceIds = new Set([...revised, ...all.map((event) => event.workspaceId)]);
+    for (const workspaceId of [...workspaceIds].sort()) {
+      if (revised.has(workspaceId)) await this.repository.revise(tx, workspaceId);
       const events = all.filter((event) => event.workspaceId === workspaceId);
+      if (events.length === 0) continue;
       const { head, revision } = await this.repository.insert(tx, workspaceId, events);
       events.forEach((event, index) => (event.position = head - events.length + index + 1));
       for (const notify of this.subscribers) await notify(tx, { workspaceId, revision, events });

@@ -58,15 +58,13 @@ export class EventRepository {
     return log as LogHead;
   }
 
-  /** Locks the workspace's log too, and gives the position of its newest event. */
-  async revise(tx: Transaction, workspaceId: string): Promise<number> {
-    const [log] = await tx.query<LogHead>(
+  /** Locks the workspace's log too. */
+  async revise(tx: Transaction, workspaceId: string): Promise<void> {
+    await tx.query(
       `INSERT INTO event_logs (workspace_id) VALUES ($1)
-       ON CONFLICT (workspace_id) DO UPDATE SET revision = gen_random_uuid()
-       RETURNING head`,
+       ON CONFLICT (workspace_id) DO UPDATE SET revision = gen_random_uuid()`,
       [workspaceId],
     );
-    return log?.head ?? 0;
   }
 
   /** A workspace that has neither events nor subscribers is not in the answer. */

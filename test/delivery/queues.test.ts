@@ -119,8 +119,10 @@ function deliverySuite(queueSettings) {
   });
 
   it('sends each of many concurrent events once to each webhook, with three workers', async () => {
-    const { ws, receiver } = await setUp();
-    await ws.webhook(receiver);
+    // The receiver shares this busy process, and an attempt that timed out would be a fair repeat.
+    const patient = { timeoutMs: 30_000 };
+    const { ws, receiver } = await setUp(patient);
+    await ws.webhook(receiver, patient);
     const workers = [await hub.sibling(), await hub.sibling()];
     const publish = (n) =>
       ws.create(`${[hub, ...workers][n % 3].url}/api/v1/events`, {

@@ -62,6 +62,7 @@ export class Webhooks1797000002000 implements MigrationInterface {
         response_status integer,
         duration_ms     integer,
         filter_pending  boolean NOT NULL DEFAULT false,
+        requeued        boolean NOT NULL DEFAULT false,
         kind            text NOT NULL,
         status          text NOT NULL,
         event           text NOT NULL,

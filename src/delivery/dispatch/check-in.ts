@@ -37,49 +37,47 @@ export class CheckIn {
     this.worker = { id: randomBytes(9).toString('base64url'), leaseMs };
   }
 
-  /** A webhook that has been deleted gets no grant. Repeating a report records nothing twice. */
-  run(reports: Report[]): Promise<Map<string, Grant>> {
+  /**
+   * A webhook that is deleted gets no grant. One that someone else has `locked` is passed over,
+   * and its report is to be made again. Repeating a report records nothing twice.
+   */
+  run(reports: Report[]): Promise<{ grants: Map<string, Grant>; locked: Set<string> }> {
     return this.db.transaction(async (tx) => {
-      const { turns, now } = await this.begin(tx, reports);
-      await this.record(
-        tx,
-        reports.flatMap(({ results }) => results),
-        turns,
-        now,
+      const { turns, locked, now } = await this.begin(tx, reports);
+      const results = reports.flatMap(({ webhookId, results }) =>
+        locked.has(webhookId) ? [] : results,
       );
-
-      const found = await this.claims.claim(
-        tx,
-        turns.flatMap((turn) => turn.claimRequest() ?? []),
-      );
-      await this.claims.park(
-        tx,
-        found.filter(({ outOfTurn }) => outOfTurn),
-      );
-
-      const foundFor = new Map(turns.map(({ state }): [string, Found[]] => [state.id, []]));
-      for (const delivery of found) foundFor.get(delivery.webhookId)?.push(delivery);
-      const grants = new Map(
-        turns.map((turn) => [turn.state.id, turn.conclude(foundFor.get(turn.state.id) ?? [])]),
-      );
-      await this.states.save(
-        tx,
-        turns.map(({ state }) => state),
-      );
-      return grants;
+      await this.record(tx, results, turns, now);
+      const grants = await this.claim(tx, turns);
+      const states = turns.map(({ state }) => state);
+      await this.states.save(tx, states);
+      return { grants, locked };
     });
   }
 
   private async begin(tx: Transaction, reports: Report[]) {
     const byId = new Map(reports.map((report) => [report.webhookId, report]));
-    const states = await this.states.lock(tx, [...byId.keys()]);
+    const { states, locked } = await this.states.lockFree(tx, [...byId.keys()]);
     const destinations = await this.destinations.current(states, tx);
     const now = this.clock.now();
     const turns = states.flatMap((state) => {
       const [destination, report] = [destinations.get(state.id), byId.get(state.id)];
       return destination && report ? new Turn(state, destination, report, this.worker, now) : [];
     });
-    return { turns, now };
+    return { turns, locked, now };
+  }
+
+  private async claim(tx: Transaction, turns: Turn[]): Promise<Map<string, Grant>> {
+    const requests = turns.flatMap((turn) => turn.claimRequest() ?? []);
+    const found = await this.claims.claim(tx, requests);
+    const early = found.filter(({ outOfTurn }) => outOfTurn);
+    await this.claims.park(tx, early);
+
+    const foundFor = new Map(turns.map(({ state }): [string, Found[]] => [state.id, []]));
+    for (const delivery of found) foundFor.get(delivery.webhookId)?.push(delivery);
+    return new Map(
+      turns.map((turn) => [turn.state.id, turn.conclude(foundFor.get(turn.state.id) ?? [])]),
+    );
   }
 
   private async record(tx: Transaction, results: Result[], turns: Turn[], now: Date) {

@@ -59,7 +59,7 @@ export class ClaimRepository {
          ) d
          WHERE d.before < r.bytes
        ), claimed AS (
-         UPDATE webhook_deliveries d SET lease = found.lease
+         UPDATE webhook_deliveries d SET lease = found.lease, requeued = false
          FROM found WHERE d.id = found.id AND NOT found."outOfTurn"
        )
        SELECT * FROM found`),
@@ -73,8 +73,10 @@ export class ClaimRepository {
     const rows = await tx.query<{ id: string }>(
       prepared(`WITH recorded AS (
          UPDATE webhook_deliveries d SET
-           status = r.status, next_attempt_at = r.next_attempt_at, lease = NULL,
-           attempt_count = d.attempt_count + 1, retries_used = d.retries_used + 1,
+           status = CASE WHEN d.requeued THEN d.status ELSE r.status END,
+           next_attempt_at = CASE WHEN d.requeued THEN d.next_attempt_at ELSE r.next_attempt_at END,
+           retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + 1 END,
+           attempt_count = d.attempt_count + 1, lease = NULL,
            last_attempt_at = r.attempted_at, response_status = r.response_status,
            duration_ms = r.duration_ms, last_error = r.error,
            filter_pending = d.filter_pending AND r.request_body IS NULL

@@ -5,14 +5,16 @@ import {
   type OnApplicationBootstrap,
 } from '@nestjs/common';
 import { Settings } from '../../config/settings.js';
+import { isDatabaseUnavailable } from '../../database/database-errors.js';
 import type { StoredEvent } from '../../events/event.js';
 import { Duties } from '../../runtime/duties.js';
 import { Log } from '../../runtime/log.js';
 import type { Due } from '../queue/delivery-queue.js';
 import { Statistics } from '../statistics/statistics.js';
+import { Agenda } from './agenda.js';
 import { CheckIn } from './check-in.js';
 import { EventCache } from './event-cache.js';
-import { type Grant, Lane, type Report } from './lane.js';
+import { type Grant, Lane } from './lane.js';
 import { Sender } from './sender.js';
 
 const MIB = 1024 * 1024;
@@ -20,8 +22,9 @@ const MIB = 1024 * 1024;
 const JOB_BYTES = 16 * 1024;
 const WORKER_BYTES = 96 * MIB;
 const CLAIM_BYTES = 4 * MIB;
-const LANES_AT_ONCE = 100;
-const PAUSE_AFTER_FAULT_MS = 250;
+/** What a lane whose requests end well may claim even when hanging ones have filled the worker. */
+const HEALTHY_CLAIM_BYTES = 64 * 1024;
+const OUTAGE_PAUSE_MS = 250;
 const SHUTDOWN_PATIENCE_MS = 5000;
 
 /**
@@ -32,12 +35,11 @@ const SHUTDOWN_PATIENCE_MS = 5000;
 @Injectable()
 export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly lanes = new Map<string, Lane>();
-  /** The lanes that the next check-in is for, in the order they asked. */
-  private readonly ready = new Set<Lane>();
+  private readonly agenda = new Agenda(() => void this.loop());
   private readonly alarms = new Map<string, NodeJS.Timeout>();
   private phase: 'idle' | 'working' | 'draining' | 'stopped' = 'idle';
   private looping = false;
-  private failing = false;
+  private inOutage = false;
   private heartbeat?: NodeJS.Timeout;
 
   constructor(
@@ -59,10 +61,10 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
   /** Unless it `insists`, a lane that is full or closed only makes a note for later. */
   wake(due: Due[], { insists = false } = {}): void {
     if (this.phase !== 'working') return;
-    for (const { webhookId, dueAt } of due) {
+    for (const { webhookId, dueAt, changed } of due) {
       const lane = this.laneOf(webhookId);
       lane.noteDue(dueAt);
-      if (insists || dueAt === 0 || lane.hasRoom) this.schedule(lane);
+      if (insists || changed || lane.hasRoom) this.agenda.add(lane);
     }
   }
 
@@ -72,11 +74,11 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     for (const alarm of this.alarms.values()) clearTimeout(alarm);
     for (const lane of this.lanes.values()) {
       lane.dropWaiting();
-      this.schedule(lane);
+      this.agenda.add(lane);
     }
     while ([...this.lanes.values()].some((lane) => lane.isSending)) await sleep(10);
     const deadline = performance.now() + SHUTDOWN_PATIENCE_MS;
-    while (this.looping && performance.now() < deadline) await sleep(10);
+    while ((this.looping || !this.agenda.isEmpty) && performance.now() < deadline) await sleep(10);
     this.phase = 'stopped';
     clearInterval(this.heartbeat);
     await this.statistics.flush();
@@ -88,23 +90,19 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
       new Lane(
         webhookId,
         (route, job) => this.sender.send(route, job),
-        (done) => this.schedule(done),
+        (done) => this.agenda.add(done),
       );
     this.lanes.set(webhookId, lane);
     return lane;
   }
 
-  private schedule(lane: Lane): void {
-    this.ready.add(lane);
-    if (!this.looping) void this.loop();
-  }
-
   private async loop(): Promise<void> {
+    if (this.looping) return;
     this.looping = true;
     await nextTurn();
-    while (this.ready.size > 0 && this.phase !== 'stopped') {
-      const lanes = [...this.ready].slice(0, LANES_AT_ONCE);
-      for (const lane of lanes) this.ready.delete(lane);
+    while (this.phase !== 'stopped') {
+      const lanes = this.agenda.take();
+      if (lanes.length === 0) break;
       await this.serve(lanes);
     }
     this.looping = false;
@@ -113,23 +111,43 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
   private async serve(lanes: Lane[]): Promise<void> {
     const leaseEnds = performance.now() + this.settings.leaseMs;
     const roomBytes = this.roomFor(lanes.length);
-    // However full the worker is, a lane that holds nothing may take one delivery.
-    const reports = lanes.map((lane) =>
-      lane.report(this.phase === 'working' ? Math.max(roomBytes, Number(!lane.isSending)) : 0),
+    const reports = new Map(
+      lanes.map((lane) => [
+        lane,
+        lane.report(this.phase === 'working' ? Math.max(roomBytes, leastRoomOf(lane)) : 0),
+      ]),
     );
     try {
-      const grants = await this.checkIn.run(reports);
+      const { grants, locked } = await this.checkIn.run([...reports.values()]);
       const claimed = [...grants.values()].flatMap((grant) => grant.claimed);
       const events = await this.events.load(new Set(claimed.map(({ eventId }) => eventId)));
-      for (const lane of lanes) this.carryOut(lane, grants.get(lane.webhookId), events, leaseEnds);
-      if (this.failing) this.log.info('deliveries are flowing again');
-      this.failing = false;
+      for (const [lane, report] of reports) {
+        if (locked.has(lane.webhookId)) {
+          lane.restore(report);
+          this.agenda.putOff(lane, 'locked');
+        } else {
+          this.agenda.noteSuccess(lane);
+          this.carryOut(lane, grants.get(lane.webhookId), events, leaseEnds);
+        }
+      }
+      if (this.inOutage) this.log.info('deliveries are flowing again');
+      this.inOutage = false;
     } catch (err) {
-      if (!this.failing) this.log.warn({ err }, 'deliveries are held up, and will be tried again');
-      this.failing = true;
-      lanes.forEach((lane, index) => lane.restore(reports[index] as Report));
-      for (const lane of lanes) this.ready.add(lane);
-      await sleep(PAUSE_AFTER_FAULT_MS);
+      for (const [lane, report] of reports) lane.restore(report);
+      await this.recover(lanes, err);
+    }
+  }
+
+  private async recover(lanes: Lane[], err: unknown): Promise<void> {
+    if (isDatabaseUnavailable(err)) {
+      if (!this.inOutage) this.log.warn({ err }, 'deliveries wait for the database');
+      this.inOutage = true;
+      for (const lane of lanes) this.agenda.add(lane);
+      return sleep(OUTAGE_PAUSE_MS);
+    }
+    for (const lane of lanes) {
+      const hasFailedAlone = this.agenda.putOff(lane, 'failed') === 2;
+      if (hasFailedAlone) this.log.warn({ webhookId: lane.webhookId, err }, 'a webhook is held up');
     }
   }
 
@@ -147,10 +165,10 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
       if (grant.againInMs !== undefined) this.setAlarm(lane.webhookId, grant.againInMs);
     } else if (grant.claimed.length > 0) {
       // Shutdown began during this claim. One more check-in hands it back.
-      this.ready.add(lane);
+      this.agenda.add(lane);
     }
     // A lane that is closed stays while news keeps coming, since it is what turns the news away.
-    const isOfUse = !lane.isEmpty || this.ready.has(lane) || (grant?.closed && lane.hadNews);
+    const isOfUse = !lane.isEmpty || this.agenda.has(lane) || (grant?.closed && lane.hadNews);
     if (!isOfUse) this.lanes.delete(lane.webhookId);
   }
 
@@ -158,7 +176,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     clearTimeout(this.alarms.get(webhookId));
     const ring = () => {
       this.alarms.delete(webhookId);
-      this.schedule(this.laneOf(webhookId));
+      this.agenda.add(this.laneOf(webhookId));
     };
     this.alarms.set(webhookId, setTimeout(ring, inMs));
   }
@@ -172,7 +190,13 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
 
   private renewLeases(): void {
     for (const lane of this.lanes.values()) {
-      if (lane.leaseLeftMs() < (this.settings.leaseMs * 2) / 3) this.schedule(lane);
+      if (lane.leaseLeftMs() < (this.settings.leaseMs * 2) / 3) this.agenda.add(lane);
     }
   }
+}
+
+/** However full the worker is, an idle lane may take one delivery, for which one byte is room. */
+function leastRoomOf(lane: Lane): number {
+  if (lane.hasSuccesses && lane.heldBytes < HEALTHY_CLAIM_BYTES) return HEALTHY_CLAIM_BYTES;
+  return lane.isSending ? 0 : 1;
 }

@@ -31,7 +31,10 @@ export interface Route {
   workspace: { id: string; name: string };
 }
 
-/** One webhook's deliveries inside this worker. Lanes share nothing, so none waits for another. */
+/** A webhook may have been paused or disabled since, so an older grant starts no more requests. */
+const GRANT_MS = 250;
+
+/** One webhook's deliveries inside this worker. No lane waits for another's receiver. */
 export class Lane {
   /** The size of the events of the jobs that are waiting or in flight. */
   heldBytes = 0;
@@ -44,6 +47,7 @@ export class Lane {
   private grant: Pick<Grant, 'route' | 'slots' | 'closed'> | undefined;
   /** When the lease runs out, on this process's monotonic clock. */
   private leaseEnds = 0;
+  private grantEnds = 0;
 
   constructor(
     readonly webhookId: string,
@@ -57,6 +61,10 @@ export class Lane {
 
   get isSending(): boolean {
     return this.inFlight.size > 0;
+  }
+
+  get hasSuccesses(): boolean {
+    return this.results.some(({ call }) => call?.verdict === 'accepted');
   }
 
   /** Whether checking in now could bring it more work. */
@@ -98,6 +106,7 @@ export class Lane {
     if (!grant.mayContinue) this.dropWaiting();
     this.grant = { route: grant.route, slots: grant.slots, closed: grant.closed };
     this.leaseEnds = leaseEnds;
+    this.grantEnds = performance.now() + GRANT_MS;
     this.waiting.push(...jobs);
     this.heldBytes += bytesOf(jobs);
     this.fillSlots();
@@ -117,6 +126,7 @@ export class Lane {
 
   private fillSlots(): void {
     this.dropWaitingIfLapsed();
+    if (performance.now() > this.grantEnds) return;
     while (this.grant && this.inFlight.size < this.grant.slots) {
       const job = this.waiting.shift();
       if (!job) return;

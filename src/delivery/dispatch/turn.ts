@@ -6,9 +6,10 @@ import {
   isDown,
   isResting,
   type Moment,
-  nextSendAt,
+  nextSend,
   othersShares,
   probePauseMs,
+  sendAt,
 } from '../flow.js';
 import type { WebhookState } from '../webhook-state.repository.js';
 import type { ClaimRequest, Found } from './claim.repository.js';
@@ -96,7 +97,7 @@ export class Turn {
       flow.claimedUpTo = Math.floor(Math.max(...found.map(({ dueAt }) => dueAt)));
     const { rateLimit } = this.destination.webhook;
     if (rateLimit && claimed.length > 0)
-      flow.nextSendAt = nextSendAt(flow, rateLimit, claimed.length, now);
+      flow.nextSend = nextSend(flow, rateLimit, claimed.length, now);
 
     const closed = !this.isOpen() || isResting(flow, now);
     return {
@@ -130,7 +131,7 @@ export class Turn {
   }
 
   private rateWaitMs(closed: boolean): number | undefined {
-    const waitMs = (this.flow.nextSendAt ?? 0) - this.now.databaseMs;
-    return this.destination.webhook.rateLimit && !closed && waitMs > 0 ? waitMs : undefined;
+    const waitMs = sendAt(this.flow, this.destination.webhook.rateLimit) - this.now.databaseMs;
+    return !closed && waitMs > 0 ? waitMs : undefined;
   }
 }

@@ -16,7 +16,7 @@ const JOB_IS_GONE = /^(Missing (key|lock) for job|Job \S+ is not in the)/;
 /** Wakes workers through Redis. One job is added at a time, and what comes meanwhile joins the next. */
 @Injectable()
 export class BullQueue implements DeliveryQueue {
-  private readonly unsent = new Map<string, number>();
+  private readonly unsent = new Map<string, Due>();
   private sending = false;
   private jobs = 0;
   private reachable = true;
@@ -32,8 +32,9 @@ export class BullQueue implements DeliveryQueue {
   }
 
   notify(due: Due[]): void {
-    for (const { webhookId, dueAt } of due) {
-      this.unsent.set(webhookId, Math.min(dueAt, this.unsent.get(webhookId) ?? dueAt));
+    for (const one of due) {
+      const known = this.unsent.get(one.webhookId);
+      if (!known || one.dueAt < known.dueAt) this.unsent.set(one.webhookId, one);
     }
     if (!this.sending) void this.send();
   }
@@ -41,7 +42,7 @@ export class BullQueue implements DeliveryQueue {
   private async send(): Promise<void> {
     this.sending = true;
     while (this.unsent.size > 0) {
-      const due = [...this.unsent].map(([webhookId, dueAt]) => ({ webhookId, dueAt }));
+      const due = [...this.unsent.values()];
       this.unsent.clear();
       try {
         await this.queue.add(due, { removeOnComplete: true, removeOnFail: true });

@@ -2,6 +2,12 @@
 export interface Due {
   webhookId: string;
   dueAt: number;
+  /** The webhook itself has changed, so even a worker that is busy with it must look again. */
+  changed?: boolean;
+}
+
+export function changeOf(webhookId: string): Due {
+  return { webhookId, dueAt: 0, changed: true };
 }
 
 /**

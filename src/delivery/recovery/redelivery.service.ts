@@ -9,7 +9,7 @@ import type { Webhook } from '../../webhooks/webhook.entity.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { BacklogRepository, ROWS_AT_ONCE } from '../backlog.repository.js';
 import { Delivery } from '../delivery.entity.js';
-import { DeliveryQueue } from '../queue/delivery-queue.js';
+import { changeOf, DeliveryQueue } from '../queue/delivery-queue.js';
 import { WebhookStateRepository } from '../webhook-state.repository.js';
 import { requireReceiving } from './receiving-webhook.js';
 import type { RedeliverDto, RedeliveryView } from './recovery.dto.js';
@@ -66,7 +66,7 @@ export class RedeliveryService {
     return this.db.transaction(async (tx) => {
       const webhook = requireReceiving(await this.webhooks.find(ctx, webhookId, tx));
       await this.states.freshStart(tx, webhookId);
-      tx.afterCommit(() => this.queue.notify([{ webhookId, dueAt: 0 }]));
+      tx.afterCommit(() => this.queue.notify([changeOf(webhookId)]));
       return work(tx, webhook);
     });
   }

@@ -27,33 +27,38 @@ export class Replayer {
     schedule: Schedule,
   ) {
     schedule.every('replays', settings.sweepIntervalMs, async (stopping) => {
-      while (!stopping.aborted && (await this.db.transaction((tx) => this.step(tx))));
+      while (!stopping.aborted && (await this.step()));
     });
   }
 
   /** Advances the replay that has waited longest, and says whether there was one. */
-  private async step(tx: Transaction): Promise<boolean> {
-    const replay = await tx.repository(Replay).findOne({
-      where: { status: 'running' },
-      order: { updatedAt: 'ASC' },
-      lock: { mode: 'pessimistic_write', onLocked: 'skip_locked' },
-    });
-    if (!replay) return false;
+  private async step(): Promise<boolean> {
+    // Moving it to the back first means that one which fails does not keep the others waiting.
+    const [next] = await this.db.query<{ id: string; webhookId: string }>(
+      `UPDATE replays SET updated_at = greatest($1, updated_at + interval '1 ms')
+       WHERE id = (SELECT id FROM replays WHERE status = 'running' ORDER BY updated_at LIMIT 1)
+       RETURNING id, webhook_id AS "webhookId"`,
+      [this.clock.now()],
+    );
+    if (!next) return false;
 
-    const webhook = await tx.repository(Webhook).findOneBy({ id: replay.webhookId, enabled: true });
-    const progress = webhook
-      ? await this.queuePage(tx, replay, webhook)
-      : { status: 'cancelled' as const };
-    await tx.repository(Replay).update(replay.id, { ...progress, updatedAt: this.clock.now() });
+    await this.db.transaction(async (tx) => {
+      const webhook = await tx
+        .repository(Webhook)
+        .findOne({ where: { id: next.webhookId }, lock: { mode: 'for_no_key_update' } });
+      const replay = await tx.repository(Replay).findOneBy({ id: next.id, status: 'running' });
+      if (!webhook || !replay) return;
+      const progress = webhook.enabled
+        ? await this.queuePage(tx, replay, webhook)
+        : { status: 'cancelled' as const };
+      await tx.repository(Replay).update(replay.id, progress);
+    });
     return true;
   }
 
   private async queuePage(tx: Transaction, replay: Replay, webhook: Webhook) {
     const { workspaceId, since, until } = replay;
-    const { position: from, lastPosition } =
-      replay.position === null
-        ? await this.range(tx, replay)
-        : { ...replay, position: replay.position };
+    const { from, lastPosition } = await this.remaining(tx, replay);
     const page = await this.events.after(workspaceId, from, EVENTS_AT_ONCE, tx);
     const wanted = page.filter(
       ({ position, createdAt }) =>
@@ -71,7 +76,10 @@ export class Replayer {
   }
 
   /** Positions follow commits and not clocks, so the ends of a span of time must be searched for. */
-  private async range(tx: Transaction, { workspaceId, since, until, lastPosition }: Replay) {
+  private async remaining(tx: Transaction, replay: Replay) {
+    const { workspaceId, since, until, position, lastPosition } = replay;
+    if (position !== null) return { from: position, lastPosition };
+
     const [span] = await tx.query<{ first: number | null; last: number | null }>(
       `WITH span AS MATERIALIZED (
          SELECT position FROM events
@@ -81,7 +89,7 @@ export class Replayer {
       [workspaceId, since, until ?? 'infinity'],
     );
     return {
-      position: (span?.first ?? 1) - 1,
+      from: (span?.first ?? 1) - 1,
       lastPosition: Math.min(span?.last ?? 0, lastPosition),
     };
   }
