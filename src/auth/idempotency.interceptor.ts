@@ -20,7 +20,8 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const key = idempotencyKey(request);
     if (key === undefined || !caller) return next.handle();
 
-    const content = `${url}\n${stringifyJson(body)}`;
+    // A token with other scopes must not be handed an answer that it could not have got itself.
+    const content = `${url}\n${caller.scopes.join()}\n${stringifyJson(body)}`;
     const outcome = this.idempotency.once({ owner: caller.actor.id, key, content }, (receipt) => {
       caller.receipt = receipt;
       return lastValueFrom(next.handle());

@@ -22,8 +22,10 @@ type ErrorStatus = keyof typeof ERRORS;
 export interface OperationOptions {
   /** `any` takes every valid token. */
   scope: Scope | 'any' | 'public';
-  /** 200, or 204 when it returns nothing. A closed route with 201 or 202 honours Idempotency-Key. */
+  /** 200, or 204 when it returns nothing. */
   status?: number;
+  /** Whether it honours Idempotency-Key. A closed route with 201 or 202 does anyway. */
+  idempotent?: boolean;
   returns?: Type | [Type];
   /** Besides 400, 503, and a closed route's 401 and 403. */
   errors?: ErrorStatus[];
@@ -34,7 +36,7 @@ export interface OperationOptions {
 export function Operation(summary: string, options: OperationOptions): MethodDecorator {
   const { scope, returns, status = returns ? 200 : 204 } = options;
   const closed = scope !== 'public';
-  const idempotent = closed && (status === 201 || status === 202);
+  const idempotent = options.idempotent ?? (closed && (status === 201 || status === 202));
   const errors = new Set<ErrorStatus>([400, 503, ...(options.errors ?? [])]);
   if (closed) errors.add(401).add(403);
   if (idempotent) errors.add(409);

@@ -98,7 +98,7 @@ export class EventStreams implements BeforeApplicationShutdown {
     }
   }
 
-  /** A stream outlives its request, and must not outlive its token. */
+  /** A stream outlives its request, and must not outlive its session or API token. */
   private async isStillAllowed({ credential }: CallerContext): Promise<boolean> {
     if (credential.expiresAt && credential.expiresAt <= this.clock.now()) return false;
     const [caller] = await this.callers.byCredential([credential.id]);

@@ -7,7 +7,7 @@ const BODY_BUDGET_BYTES = 128 * 1024 * 1024;
 const ABANDONED_CHECK_MS = 250;
 const ABANDONED_CHECKS = 240;
 
-/** Turns requests away once too many are under way, so that overload costs no memory. */
+/** Turns requests away once too many are under way, which bounds what overload costs in memory. */
 export class Admission {
   private requests = 0;
   private bytes = 0;
@@ -30,11 +30,13 @@ export class Admission {
   }
 
   /** A body of unknown size counts as a full one, and one that will be refused counts no more. */
-  private weigh({ headers }: FastifyRequest): number {
+  private weigh({ headers, routeOptions }: FastifyRequest): number {
     const { bodyBytes, batchBytes } = this.limits;
     const unknown = headers['transfer-encoding'] ?? headers['content-encoding'];
     const declared = Math.min(Number(headers['content-length'] ?? 0), batchBytes);
-    return unknown ? Math.max(bodyBytes, declared) : declared;
+    if (!unknown) return declared;
+    const isBatch = routeOptions.config.traits?.body === 'batch';
+    return Math.max(isBatch ? batchBytes : bodyBytes, declared);
   }
 }
 

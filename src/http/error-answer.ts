@@ -26,7 +26,7 @@ export function asApiError(error: unknown): ApiError {
   }
   if (isDatabaseUnavailable(error)) {
     return new ApiError(503, 'database_unavailable', 'The database is not available', {
-      hint: 'Send the request again. With an Idempotency-Key, that is safe even if it took effect.',
+      hint: 'It may have taken effect. An event or a task is safe to send again with its Idempotency-Key.',
       retryAfterSeconds: 2,
     });
   }

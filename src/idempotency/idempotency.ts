@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHmac, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
@@ -46,11 +46,14 @@ export function idempotencyKey(request: FastifyRequest): string | undefined {
 /** Runs a request once for a key, and gives its repeats the first answer for 24 hours. */
 @Injectable()
 export class Idempotency {
+  private readonly fingerprintKey: Buffer;
+
   constructor(
     private readonly db: Database,
     private readonly box: SecretBox,
     retention: Retention,
   ) {
+    this.fingerprintKey = box.keyFor('request fingerprints');
     retention.registerTable('idempotency_keys', 'expires_at', 0);
   }
 
@@ -60,7 +63,9 @@ export class Idempotency {
     work: (receipt: Receipt) => Promise<T>,
   ): Promise<{ answer: T; replayed: boolean }> {
     const id = digest(`${owner}\n${key}`);
-    const claim = { id, holder: randomUUID(), fingerprint: digest(content) };
+    // A body may hold a password, which a plain hash would let a reader of the table guess at.
+    const fingerprint = createHmac('sha256', this.fingerprintKey).update(content).digest('hex');
+    const claim = { id, holder: randomUUID(), fingerprint };
     const deadline = performance.now() + LONGEST_WAIT_MS;
 
     for (let pauseMs = 10; performance.now() < deadline; pauseMs = Math.min(pauseMs * 2, 250)) {
@@ -123,7 +128,8 @@ export class Idempotency {
           if (!kept) throw stillRunning();
         },
       });
-      if (!kept) await this.store(this.db, claim, answer);
+      // The work is done. An error now would invite the very repeat that the key is there to stop.
+      if (!kept) await this.store(this.db, claim, answer).catch(() => undefined);
       return answer;
     } catch (error) {
       await whileHeld('DELETE FROM idempotency_keys');

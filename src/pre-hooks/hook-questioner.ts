@@ -6,6 +6,7 @@ import type { StoredEvent } from '../events/event.js';
 import { Clock } from '../runtime/clock.js';
 import { Metrics } from '../runtime/metrics.js';
 import type { Destination, Letter } from '../webhooks/destination.js';
+import { isBuiltInAction } from '../webhooks/pre-hook-actions.js';
 import { type Call, unsent, WebhookCaller } from '../webhooks/webhook-caller.js';
 import type { HookVerdictView } from './check.dto.js';
 import { readAnswer } from './hook-answer.js';
@@ -50,6 +51,8 @@ export class HookQuestioner {
     const { durationMs, error } = call.attempt;
     // A hook that we gave less than its own timeout, and that used all of it, has not failed.
     const wasCutShort = withinMs < policy.timeoutMs && performance.now() >= deadline - 5;
+    // Nor may someone who can only run checks wear out the board's gate with made-up tasks.
+    const isImitation = event.origin === 'published' && isBuiltInAction(event.type);
     await this.calls.record({
       id,
       kind: 'pre_hook',
@@ -59,7 +62,7 @@ export class HookQuestioner {
       call,
       verdict,
       reason,
-      counts: !wasCutShort,
+      counts: !wasCutShort && !isImitation,
     });
     this.verdicts.inc({ verdict });
     this.duration.observe(durationMs / 1000);

@@ -92,7 +92,10 @@ export class PreHooks {
   ): Promise<HookVerdictView[]> {
     const byHook = new Map<string, (Match & { action: EventDraft })[]>();
     for (const action of actions) {
-      for (const match of index.matching('pre', { type: action.type, origin: 'internal' })) {
+      for (const match of index.matching('pre', {
+        type: action.type,
+        origin: action.origin ?? 'internal',
+      })) {
         byHook.set(match.webhook.id, [
           ...(byHook.get(match.webhook.id) ?? []),
           { ...match, action },

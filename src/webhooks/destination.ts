@@ -6,7 +6,7 @@ import { formatNamed } from '../formats/formats.js';
 import { renderBody, signedHeaders } from '../formats/wire-request.js';
 import { HOPS_HEADER } from '../http/hops.js';
 import { transformed } from './event-expressions.js';
-import { MASK, maskedHeaders, type WebhookSecrets } from './webhook-secrets.js';
+import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
 import { policyOf, type Webhook } from './webhook.entity.js';
 
 /** A message, before it is addressed to one webhook. */
@@ -67,6 +67,12 @@ export class Destination {
     return this.hidden.reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
   }
 
+  /** The same for an answer's bytes, before they are cut, which could leave half a secret. */
+  hideSecretsIn(body: Buffer): Buffer {
+    const echoes = body.length > 0 && this.hidden.some((secret) => body.includes(secret));
+    return echoes ? Buffer.from(this.hideSecrets(body.toString())) : body;
+  }
+
   /** Runs an expression. After a slow one the next must wait, which leaves others most of the CPU. */
   async paced<T>(evaluate: () => T): Promise<T> {
     while (performance.now() < this.restUntil) await sleep(this.restUntil - performance.now());
@@ -92,12 +98,22 @@ export class Destination {
 }
 
 function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string[] {
-  const { username, password } = new URL(url);
+  const { username, password, pathname } = new URL(url);
+  const shownPath = new URL(maskUrl(url)).pathname.split('/');
+  const pathTokens = pathname.split('/').filter((part) => !shownPath.includes(part));
   const login = [username, password].map((part) => unescape(part));
   const basic = username || password ? Buffer.from(login.join(':')).toString('base64') : '';
   const values = Object.values(headers);
   const afterScheme = values.map((value) => value.replace(/^\w+ +/, ''));
-  const texts = [...values, ...afterScheme, basic, login[1] ?? '', secret, previous?.secret ?? ''];
+  const texts = [
+    ...pathTokens,
+    ...values,
+    ...afterScheme,
+    basic,
+    login[1] ?? '',
+    secret,
+    previous?.secret ?? '',
+  ];
   return [...new Set(texts.flatMap(spellingsOf))];
 }
 

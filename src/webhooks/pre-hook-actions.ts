@@ -9,3 +9,7 @@ export const PRE_HOOK_ACTIONS = [
   'task.delete',
   'proposal.submit',
 ] as const;
+
+export function isBuiltInAction(name: string): boolean {
+  return PRE_HOOK_ACTIONS.some((action) => action === name);
+}

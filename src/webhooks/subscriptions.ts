@@ -44,7 +44,9 @@ export class SubscriptionIndex {
 
     const found = this.webhooks.flatMap((webhook) => {
       if (webhook.hookType !== hookType) return [];
-      const name = subscribedName(formatNamed(webhook.format), webhook.events, event);
+      // A format's vocabulary narrows `*` for events. It must let no action pass a gate unasked.
+      const fallback = hookType === 'pre' && webhook.events.includes('*') ? event.type : undefined;
+      const name = subscribedName(formatNamed(webhook.format), webhook.events, event) ?? fallback;
       return name === undefined ? [] : [{ webhook, name }];
     });
     this.matches.set(key, found);

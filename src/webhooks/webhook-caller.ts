@@ -59,7 +59,7 @@ export class WebhookCaller {
       passesFilter(pendingFilter, letter) ? to.compose(letter, this.clock.now()) : undefined;
     let composed: ReturnType<typeof compose>;
     try {
-      composed = (pendingFilter ?? transform) ? await to.paced(compose) : compose();
+      composed = pendingFilter || transform ? await to.paced(compose) : compose();
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       return unsent(url, at, error.message);
@@ -83,7 +83,7 @@ export class WebhookCaller {
       url: request.url,
       request,
       responseStatus: response?.statusCode ?? null,
-      responseBody: response ? to.hideSecrets(keptText(response.body, responseKeptBytes)) : null,
+      responseBody: response ? keptText(to.hideSecretsIn(response.body), responseKeptBytes) : null,
       error: error && storableText(to.hideSecrets(error)),
     };
     return { attempt, verdict, response };

@@ -2,7 +2,7 @@ import type { WorkspaceRecord } from '../database/workspace-record.js';
 import { formatForUrl } from '../formats/formats.js';
 import { generateKeyPair, generateSecret } from '../formats/signing-keys.js';
 import { ApiError } from '../http/api-error.js';
-import { MASK, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
+import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
 import {
   type CreateWebhookDto,
   DEFAULT_CONCURRENCY,
@@ -67,6 +67,8 @@ export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): O
   const secrets = { ...before.secrets };
 
   if (url !== undefined) secrets.url = unmaskUrl(url, secrets.url);
+  if (hostOf(secrets.url) !== hostOf(before.secrets.url))
+    requireHeadersAnew(headers ?? maskedHeaders(Object.keys(secrets.headers)));
   if (headers) secrets.headers = unmaskHeaders(headers, secrets.headers);
   if (secret !== undefined && secret !== secrets.secret) {
     Object.assign(secrets, { secret, previous: undefined });
@@ -118,6 +120,18 @@ function unmaskUrl(sent: string, stored: string): string {
   if (sent === maskUrl(stored) && sent !== stored) return stored;
   throw ApiError.invalid(`url has ${MASK} in it, which only stands for a hidden credential`, {
     hint: 'To change such a URL, send it whole.',
+  });
+}
+
+function hostOf(url: string): string {
+  return new URL(url).hostname;
+}
+
+/** Otherwise anyone who may edit a webhook could read its hidden values, at a host of their own. */
+function requireHeadersAnew(headers: Record<string, string>): void {
+  if (!Object.values(headers).includes(MASK)) return;
+  throw ApiError.invalid('url names another host, which the stored header values are not sent to', {
+    hint: 'Send headers too, with their values in full, or {} for none.',
   });
 }
 

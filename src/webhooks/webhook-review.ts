@@ -5,7 +5,7 @@ import { compileFilter, compileTransform, ExpressionError } from '../expressions
 import { ApiError } from '../http/api-error.js';
 import { nearest } from '../http/nearest.js';
 import { MemberDirectory } from '../workspaces/member-directory.js';
-import { PRE_HOOK_ACTIONS } from './pre-hook-actions.js';
+import { isBuiltInAction, PRE_HOOK_ACTIONS } from './pre-hook-actions.js';
 import type { UpdateWebhookDto } from './webhook.dto.js';
 import type { HookType, Webhook } from './webhook.entity.js';
 
@@ -66,7 +66,7 @@ export function checkExpressions(dto: Pick<UpdateWebhookDto, 'filter' | 'transfo
 }
 
 function adviceOn(name: string, hookType: HookType, known: string[]): string {
-  if (hookType === 'post' && PRE_HOOK_ACTIONS.some((action) => action === name)) {
+  if (hookType === 'post' && isBuiltInAction(name)) {
     return `${name} is an action and not an event. To be asked before it, set hookType to "pre".`;
   }
   const kind = hookType === 'pre' ? 'a built-in action' : 'in the event catalogue';

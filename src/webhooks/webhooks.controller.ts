@@ -56,6 +56,7 @@ export class WebhooksController {
   @Post(':id/rotate-secret')
   @Operation("Replace a webhook's secret and key pair", {
     scope: 'webhooks:manage',
+    idempotent: true,
     returns: WebhookWithSecretView,
     errors: [404, 409],
   })

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { connect } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from '@jest/globals';
@@ -142,6 +141,15 @@ describe('an Idempotency-Key', () => {
     expect(await ws.events()).toMatchObject([{ id: answers[0].body.id }]);
   });
 
+  it('does not hand one token the answer that a stronger one got', async () => {
+    const ws = await hub.workspace();
+    const body = { name: 'Strong', scopes: ['members:manage'] };
+    expect((await ws.post('/api-tokens', body, KEY)).status).toBe(201);
+    expect((await (await ws.scoped('tokens:manage')).post('/api-tokens', body, KEY)).status).toBe(
+      409,
+    );
+  });
+
   it('is free again after a failure, and is not shared between workspaces', async () => {
     const [ws, other] = [await hub.workspace(), await hub.workspace()];
     expect((await ws.post('/events', {}, KEY)).status).toBe(400);
@@ -157,15 +165,13 @@ describe('an Idempotency-Key', () => {
 describe('overload', () => {
   it('is answered with 503 and Retry-After, while health checks still pass', async () => {
     const ws = await hub.workspace();
-    const slowCallers = await Promise.all(
-      Array.from({ length: 40 }, async () => {
-        const socket = connect(new URL(hub.url).port, '127.0.0.1');
-        await once(socket, 'connect');
-        socket.write('POST /api/v1/events HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\n{');
-        return socket;
-      }),
-    );
+    const slowCallers = [];
     await eventually(async () => {
+      for (let more = 0; more < 10; more++) {
+        const socket = connect(new URL(hub.url).port, '127.0.0.1');
+        socket.write('POST /api/v1/events HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\n{');
+        slowCallers.push(socket);
+      }
       expect(await ws.get('/webhooks')).toMatchObject({
         status: 503,
         headers: { 'retry-after': '1' },

@@ -57,6 +57,20 @@ describe('POST /checks', () => {
     expect((await check({ env: 'production' })).hooks).toHaveLength(1);
   });
 
+  it("asks a wildcard hook about everything, whatever its format's vocabulary", async () => {
+    const { ws } = await setUp(() => DENY, { format: 'plane', events: ['*'] });
+    expect((await ws.create('/checks', { action: 'proposal.created' })).allow).toBe(false);
+  });
+
+  it("cannot wear out a hook that gates the board's own actions", async () => {
+    const { ws, state } = await setUp(() => 500, {
+      events: ['task.create'],
+      disableAfterFailures: 1,
+    });
+    await ws.create('/checks', { action: 'task.create' });
+    expect(await state()).toMatchObject({ enabled: true, lastError: 'HTTP 500' });
+  });
+
   it('calls its hooks all at once', async () => {
     let release;
     const together = new Promise((resolve) => (release = () => resolve(ALLOW)));

@@ -165,6 +165,38 @@ describe('secrets', () => {
     expect(attempts[0].responseBody).toBe('bad token ***, and {"key":"***"}');
   });
 
+  it('are masked in an echoed path, even across the point where the answer is cut', async () => {
+    const ws = await hub.workspace();
+    const { url } = await startReceiver(({ path }) => ({
+      status: 404,
+      body: '.'.repeat(4070) + path,
+    }));
+    const { id } = await ws.webhook({ url: `${url}/iwk_${'ab'.repeat(32)}` });
+    const { deliveryId } = await ws.create(`/webhooks/${id}/test`);
+    expect((await ws.read(`/deliveries/${deliveryId}`)).attempts[0].responseBody).toMatch(
+      /\.\/hook\/\*{3}$/,
+    );
+  });
+
+  it('do not follow a URL to another host', async () => {
+    const ws = await hub.workspace();
+    const { id } = (await create(ws, { headers: { 'X-Key': 'hidden value' } })).body;
+    const move = async (headers) =>
+      (await ws.patch(`/webhooks/${id}`, { url: 'https://other.example.test/', headers })).status;
+    expect([await move(undefined), await move({ 'X-Key': '***' }), await move({})]).toEqual([
+      400, 400, 200,
+    ]);
+  });
+
+  it('are rotated once for an Idempotency-Key', async () => {
+    const ws = await hub.workspace();
+    const { id, secret } = (await create(ws)).body;
+    const rotate = async () =>
+      (await ws.post(`/webhooks/${id}/rotate-secret`, {}, { 'idempotency-key': 'r' })).body.secret;
+    const first = await rotate();
+    expect([first === secret, await rotate()]).toEqual([false, first]);
+  });
+
   it("include the token in a chat service's URL", async () => {
     const ws = await hub.workspace();
     const { body } = await create(ws, { url: 'https://hooks.slack.com/services/T0/B0/the-token' });

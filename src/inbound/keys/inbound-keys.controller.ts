@@ -56,6 +56,7 @@ export class InboundKeysController {
   @Post(':id/rotate')
   @Operation('Replace the key and its secret', {
     scope: 'inbound:manage',
+    idempotent: true,
     returns: IssuedInboundKeyView,
     errors: [404],
   })

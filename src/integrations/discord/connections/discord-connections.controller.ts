@@ -64,6 +64,7 @@ export class DiscordConnectionsController {
   @Post(':id/rotate')
   @Operation("Replace a Discord connection's secret", {
     scope: 'integrations:manage',
+    idempotent: true,
     returns: IssuedDiscordConnectionView,
     errors: [404],
   })

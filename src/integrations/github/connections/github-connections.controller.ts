@@ -61,6 +61,7 @@ export class GithubConnectionsController {
   @Post(':id/rotate')
   @Operation("Replace a GitHub connection's secret", {
     scope: 'integrations:manage',
+    idempotent: true,
     returns: IssuedGithubConnectionView,
     errors: [404],
   })
