@@ -1,7 +1,12 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { StartupError } from '../config/startup-error.js';
 import { Lifetime } from './lifetime.js';
 import { program } from './program.js';
+
+// With memory to spare, V8 lets the heap grow fourfold between collections. Ours holds little for
+// long, so collecting sooner costs next to nothing.
+setFlagsFromString('--heap-growing-percent=30');
 
 // A reader that goes away, as `head` does, is no reason to drop the work in hand.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

@@ -52,7 +52,7 @@ export interface Allowance {
 /** More than ten deliveries that fail five times each, which is a fault and not yet an outage. */
 const DOWN_AFTER_ATTEMPTS = 60;
 const LONGEST_PROBE_PAUSE_MS = 10_000;
-const MOST_READ_AHEAD = 512;
+const MOST_READ_AHEAD = 128;
 /** A rate is kept in steps of this length. */
 const RATE_STEP_MS = 50;
 
