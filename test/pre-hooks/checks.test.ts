@@ -38,6 +38,8 @@ describe('POST /checks', () => {
       reason: 'Change freeze',
       body: text,
     });
+    const count = async (verdict) => (await ws.read(`/deliveries?verdict=${verdict}`)).data.length;
+    expect([await count('denied'), await count('allowed')]).toEqual([1, 0]);
     expect(await ws.events()).toEqual([]);
   });
 

@@ -28,6 +28,7 @@ export class WebhookDeliveryQuery extends PageQuery {
   @Optional(oneOf(DELIVERY_STATUSES)) status?: DeliveryStatus;
   @Optional(oneOf(DELIVERY_KINDS)) kind?: DeliveryKind;
   @Optional(text({ max: 255 }), 'The name that the event was sent under.') eventType?: string;
+  @Optional(oneOf(VERDICTS), 'Of pre-hook calls.') verdict?: Verdict;
   @Optional(uuid) eventId?: string;
   @Optional(time, 'Made at or after this time.') since?: Date;
   @Optional(time, 'Made before this time.') until?: Date;
