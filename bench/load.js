@@ -3,8 +3,8 @@ import { Pool } from 'undici';
 import { monotonicMs, percentile } from './measure.js';
 
 const CONNECTIONS = 64;
-const WARM_UP_SECONDS = 4;
-const MEASURED_SECONDS = 6;
+const WARM_UP_SECONDS = 10;
+const MEASURED_SECONDS = 5;
 const STEADY_RATE = 200;
 const STEADY_SECONDS = 10;
 
@@ -48,7 +48,7 @@ export class Load {
 
   /** From request to arrival, at a steady rate that does not wait for answers. */
   async latency() {
-    await this.steady(WARM_UP_SECONDS);
+    await this.steady(STEADY_SECONDS / 2);
     const latencies = await this.steady(STEADY_SECONDS);
     return { p50: percentile(latencies, 50), p99: percentile(latencies, 99) };
   }

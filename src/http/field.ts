@@ -47,10 +47,13 @@ export function patchOf<Dto extends object, Omitted extends keyof Dto = never>(
   return Patch;
 }
 
+export function problemOf({ kind, required }: FieldSpec, value: unknown): string | undefined {
+  if (value !== undefined) return kind.problem(value);
+  return required ? 'is required' : undefined;
+}
+
 function declare(spec: FieldSpec): PropertyDecorator {
   const { kind, ...documented } = spec;
-  const problem = (value: unknown) =>
-    value !== undefined ? kind.problem(value) : spec.required ? 'is required' : undefined;
 
   return (prototype, name) => {
     const fields = ownFields.get(prototype) ?? new Map<string, FieldSpec>();
@@ -59,8 +62,8 @@ function declare(spec: FieldSpec): PropertyDecorator {
     ValidateBy({
       name: 'kind',
       validator: {
-        validate: (value) => problem(value) === undefined,
-        defaultMessage: (checked) => problem(checked?.value) ?? '',
+        validate: (value) => problemOf(spec, value) === undefined,
+        defaultMessage: (checked) => problemOf(spec, checked?.value) ?? '',
       },
     })(prototype, name);
     if (kind.dto) ValidateNested()(prototype, name);

@@ -44,12 +44,14 @@ export class DeliveryMeter {
   }
 
   count(webhook: Webhook, sent: Sent[]): void {
+    const outcomes = { succeeded: 0, retry: 0, failed: 0 };
     for (const { job, call, next } of sent) {
       const { at, durationMs } = call.attempt;
       this.statistics.count(webhook, call.attempt);
-      this.attempts.inc({ outcome: next.kind });
+      outcomes[next.kind]++;
       if (next.kind !== 'succeeded' || !job.event) continue;
       this.latency.observe((at.getTime() + durationMs - job.event.createdAt.getTime()) / 1000);
     }
+    for (const [outcome, count] of Object.entries(outcomes)) this.attempts.inc({ outcome }, count);
   }
 }
