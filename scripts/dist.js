@@ -44,16 +44,14 @@ export async function build() {
     fs.mkdirSync(dirname(target), { recursive: true });
     fs.writeFileSync(target, content, { mode: String(content).startsWith('#!') ? 0o777 : 0o666 });
   }
-  if (fs.existsSync(CONSOLE_BUILD)) {
-    const { status } = spawnSync(process.execPath, [CONSOLE_BUILD], { stdio: 'inherit' });
-    if (status !== 0) process.exit(status ?? 1);
-  }
+  const { status } = spawnSync(process.execPath, [CONSOLE_BUILD], { stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
   fs.writeFileSync(STAMP, builtFrom);
 }
 
 function fingerprint() {
   const hash = createHash('sha256');
-  const tools = ['package-lock.json', 'scripts/dist.js', CONSOLE_BUILD].filter(fs.existsSync);
+  const tools = ['package-lock.json', 'scripts/dist.js', CONSOLE_BUILD];
   for (const path of [...sources(), ...tools]) hash.update(path).update(fs.readFileSync(path));
   return hash.digest('hex');
 }

@@ -31,7 +31,7 @@ async function expectToServe(cwd, command, ...args) {
   const server = new Running(command, args, { cwd, env });
   const api = await logInAsPrinted(server, PATIENCE_MS);
   await runMainJob(api);
-  for (const page of ['/docs', '/docs/swagger-ui-bundle.js']) {
+  for (const page of ['/', '/docs', '/docs/swagger-ui-bundle.js']) {
     expect([page, (await api.get(api.origin + page)).status]).toEqual([page, 200]);
   }
   await server.signal('SIGTERM');
