@@ -19,7 +19,7 @@ export function webhookBody(form: FormValues): Body {
     headers: headersIn(form.text('headers')),
     filter: form.optional('filter') ?? null,
     transform: form.optional('transform') ?? null,
-    timeoutMs: form.number('timeoutMs'),
+    timeoutMs: form.number('timeoutMs') ?? null,
     disableAfterFailures: disableAfter === 0 ? null : disableAfter,
     canBlock: form.flag('canBlock'),
     failMode: form.flag('failsClosed') ? 'closed' : 'open',
@@ -40,8 +40,8 @@ export function changesTo(webhook: Webhook, body: Body): Partial<Body> {
   return Object.fromEntries(Object.entries(body).filter(isChanged));
 }
 
-function scheduleIn(waits: string[]): number[] | undefined {
-  if (waits.length === 0) return undefined;
+function scheduleIn(waits: string[]): number[] | null {
+  if (waits.length === 0) return null;
   if (waits.join().toLowerCase() === 'none') return [];
   const wrong = waits.find((wait) => Number.isNaN(Number(wait)));
   if (wrong) throw new Problem(`The retry "${wrong}" is not a number of seconds`);
