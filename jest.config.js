@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 /** ESM-only packages that CommonJS ones require. Node can load them that way, and Jest cannot. */
 const REQUIRED_ESM = ['path-to-regexp', 'cookie', 'content-disposition'].join('|');
 
@@ -22,5 +24,9 @@ export default {
   transformIgnorePatterns: [`^(?!.*/node_modules/(${REQUIRED_ESM})/).*\\.js$`],
   globalSetup: './test/support/start-postgres.js',
   globalTeardown: './test/support/stop-postgres.js',
+  // Tests spend much of their time waiting, so one worker a core is not too many.
+  maxWorkers: Math.min(availableParallelism(), 6),
+  // Each file loads the application anew, and Jest never frees an ES module.
+  workerIdleMemoryLimit: '1500MB',
   testTimeout: 60_000,
 };

@@ -30,7 +30,7 @@ export async function build() {
   const { transformFile } = await import('@swc/core');
   const outputs = await Promise.all(
     sources()
-      .filter((path) => !path.startsWith(CONSOLE_SOURCES) && !path.endsWith('.d.ts'))
+      .filter((path) => !path.startsWith(CONSOLE_SOURCES))
       .map(async (path) => ({
         target: join('dist', relative('src', path)).replace(/\.ts$/, '.js'),
         content: path.endsWith('.ts')
@@ -59,7 +59,7 @@ function fingerprint() {
 function sources() {
   return fs
     .readdirSync('src', { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.name.endsWith('.spec.ts'))
+    .filter((entry) => entry.isFile() && !/\.(spec|d)\.ts$/.test(entry.name))
     .map((entry) => join(entry.parentPath, entry.name))
     .sort();
 }
