@@ -1,5 +1,7 @@
-import { Body, Controller, Get, Ip, Post } from '@nestjs/common';
+import { Body, Controller, Get, Ip, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { idempotencyKey } from '../idempotency/idempotency.js';
 import {
   CallerView,
   ChangePasswordDto,
@@ -8,7 +10,7 @@ import {
   SessionView,
   SwitchWorkspaceDto,
 } from './auth.dto.js';
-import { Operation } from './operation.decorator.js';
+import { IdempotencyKeyHeader, Operation } from './operation.decorator.js';
 import { type CallerContext, Ctx } from './request-context.js';
 import { SessionsService } from './sessions.service.js';
 
@@ -29,8 +31,9 @@ export class AuthController {
     returns: SessionView,
     errors: [401],
   })
-  refresh(@Body() dto: RefreshDto) {
-    return this.sessions.refresh(dto.refreshToken);
+  @IdempotencyKeyHeader()
+  refresh(@Body() dto: RefreshDto, @Req() request: FastifyRequest) {
+    return this.sessions.refresh(dto.refreshToken, idempotencyKey(request));
   }
 
   @Post('switch')

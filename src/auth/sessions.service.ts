@@ -4,6 +4,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { MoreThan, Repository } from 'typeorm';
 import { newId } from '../database/ids.js';
 import { ApiError } from '../http/api-error.js';
+import { Idempotency } from '../idempotency/idempotency.js';
 import { Retention } from '../retention/retention.js';
 import { Clock } from '../runtime/clock.js';
 import { digest } from '../secrets/digest.js';
@@ -26,6 +27,7 @@ export class SessionsService {
     private readonly passwords: PasswordCheck,
     private readonly callers: CallerRepository,
     private readonly tokens: BearerTokens,
+    private readonly idempotency: Idempotency,
     private readonly clock: Clock,
     retention: Retention,
   ) {
@@ -43,8 +45,14 @@ export class SessionsService {
     return this.start(requireSession(ctx).accountId, workspaceId);
   }
 
-  /** A refresh token works once. */
-  async refresh(refreshToken: string): Promise<SessionView> {
+  /** A refresh token works once. A caller who lost the answer can ask again with the same `key`. */
+  async refresh(refreshToken: string, key?: string): Promise<SessionView> {
+    if (key === undefined) return this.rotate(refreshToken);
+    const request = { owner: refreshToken, key, content: '' };
+    return (await this.idempotency.once(request, () => this.rotate(refreshToken))).answer;
+  }
+
+  private async rotate(refreshToken: string): Promise<SessionView> {
     const current = { refreshHash: digest(refreshToken), expiresAt: MoreThan(this.clock.now()) };
     const session = await this.sessions.findOneBy(current);
     const member = session && (await this.callers.membership(session.memberId));

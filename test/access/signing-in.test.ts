@@ -43,6 +43,15 @@ describe('sessions', () => {
     expect(await statusOf(answers.find(({ status }) => status === 200).body.accessToken)).toBe(200);
   });
 
+  it('can repeat a refresh whose answer was lost, given its Idempotency-Key', async () => {
+    const { refreshToken } = (await login((await hub.workspace()).admin.email)).body;
+    const refresh = (key) =>
+      hub.anonymous.post('/auth/refresh', { refreshToken }, { 'idempotency-key': key });
+    const first = await refresh('ours');
+    expect(await refresh('ours')).toMatchObject({ status: 200, body: first.body });
+    expect((await refresh('a guess')).status).toBe(401);
+  });
+
   it('end at logout, with their refresh token', async () => {
     const { admin } = await hub.workspace();
     const { accessToken, refreshToken } = (await login(admin.email)).body;

@@ -82,17 +82,14 @@ describeWith('chromium', 'in a browser', () => {
     const other = await context.newPage();
     await other.goto(`${hub.url}/members`);
     const tabs = [user.page, other];
-    // A tab that leaves its page in the middle of a renewal loses the answer, so both come to rest.
-    for (const text of ['Test workspace · admin', 'Person']) {
-      await Promise.all(tabs.map((tab) => tab.getByText(text).waitFor()));
-    }
+    await other.getByText('Person').waitFor();
     const renewals = [];
-    context.on('response', (one) => one.url().endsWith('/refresh') && renewals.push(one.status()));
+    context.on('request', (one) => one.url().endsWith('/refresh') && renewals.push(one.postData()));
 
     hub.clock.advance(2 * HOUR_MS);
     await Promise.all(tabs.map((tab) => tab.goto(`${hub.url}/account`)));
     await Promise.all(tabs.map((tab) => tab.getByRole('cell', { name: 'Current' }).waitFor()));
-    expect(renewals.filter((status) => status === 200)).toHaveLength(1);
+    expect(new Set(renewals).size).toBe(1);
 
     await user.press('Sign out');
     await other.getByRole('heading', { name: 'Sign in' }).waitFor();

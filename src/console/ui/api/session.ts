@@ -9,6 +9,8 @@ const EXPIRY_MARGIN_MS = 30_000;
 export interface Session {
   accessToken: string;
   refreshToken: string;
+  /** Lets a renewal be repeated: by another tab, or after a reload has cut off its answer. */
+  renewalKey: string;
   expiresAt: number;
   memberId: string;
 }
@@ -25,6 +27,7 @@ export function startSession(view: Schemas['SessionView']): Session {
   const session = {
     accessToken: view.accessToken,
     refreshToken: view.refreshToken,
+    renewalKey: crypto.getRandomValues(new Uint32Array(4)).join('-'),
     expiresAt: Date.now() + view.expiresIn * 1000 - EXPIRY_MARGIN_MS,
     memberId: view.user.id,
   };
@@ -52,20 +55,15 @@ export async function withAccessToken<T>(use: (token: string) => Promise<T>): Pr
 
 let renewal: Promise<Session> | undefined;
 
-/** A refresh token works once, so requests share one renewal and tabs take turns. */
-function renew(stale: Session): Promise<Session> {
-  const run = async () => successorOf(stale) ?? refresh(stale);
-  // Browsers offer locks only over https and on localhost.
-  renewal ??= (isSecureContext ? navigator.locks.request(KEY, run) : run()).finally(() => {
-    renewal = undefined;
-  });
-  return renewal;
+/** A tab's requests share one renewal. */
+async function renew(stale: Session): Promise<Session> {
+  return successorOf(stale) ?? (renewal ??= refresh(stale).finally(() => (renewal = undefined)));
 }
 
 async function refresh(stale: Session): Promise<Session> {
   try {
-    const body = { refreshToken: stale.refreshToken };
-    return startSession((await send('post', '/auth/refresh', { body })) as Schemas['SessionView']);
+    const call = { body: { refreshToken: stale.refreshToken }, idempotencyKey: stale.renewalKey };
+    return startSession((await send('post', '/auth/refresh', call)) as Schemas['SessionView']);
   } catch (error) {
     if (!isUnauthorized(error)) throw error;
     return successorOf(stale) ?? ended();

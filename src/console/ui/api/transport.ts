@@ -8,6 +8,7 @@ export interface Call {
   path?: Record<string, string>;
   query?: Record<string, string | number | boolean | string[] | undefined>;
   body?: unknown;
+  idempotencyKey?: string;
 }
 
 /** One request to the API. Numbers keep all their digits in both directions. */
@@ -16,6 +17,7 @@ export async function send(method: Method, route: string, call: Call, token?: st
     method: method.toUpperCase(),
     headers: {
       ...(token && { authorization: `Bearer ${token}` }),
+      ...(call.idempotencyKey && { 'idempotency-key': call.idempotencyKey }),
       ...(call.body !== undefined && { 'content-type': 'application/json' }),
     },
     body: call.body === undefined ? undefined : stringifyJson(call.body),
