@@ -24,7 +24,7 @@ export class AccessGuard implements CanActivate {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const caller = await this.tokens.identify(bearerToken(request));
     if (access !== 'any') requireScope(caller, access);
-    request.caller = { ...caller, requestId: request.id, hops: hopsOf(request) };
+    request.caller = { requestId: request.id, hops: hopsOf(request), ...caller };
     return true;
   }
 }

@@ -34,6 +34,16 @@ export function columns<Row>(rows: readonly Row[], ...picks: ((row: Row) => unkn
   return picks.map((pick) => rows.map(pick));
 }
 
+/**
+ * The same, faster, for ids, numbers, times and words of our own: never for users' text. JSON
+ * writes these as an array literal does.
+ */
+export function plainColumns<Row>(rows: readonly Row[], ...picks: ((row: Row) => Plain)[]) {
+  return picks.map((pick) => `{${JSON.stringify(rows.map(pick)).slice(1, -1)}}`);
+}
+
+type Plain = string | number | boolean | Date | null;
+
 const TEXT_OID = 25;
 const HEADER_BYTES = 20;
 

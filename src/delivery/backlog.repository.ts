@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { idAt } from '../database/ids.js';
-import { columns, prepared } from '../database/statement.js';
+import { plainColumns, prepared, textArray } from '../database/statement.js';
 import type { Queryable, Transaction } from '../database/transaction.js';
 import type { StoredEvent } from '../events/event.js';
 import type { Match } from '../webhooks/subscriptions.js';
@@ -119,25 +119,27 @@ export class BacklogRepository {
   private insert(tx: Transaction, deliveries: NewDelivery[], now: Date, ending: string) {
     return tx.query(
       prepared(`INSERT INTO webhook_deliveries (
-         kind, status, created_at, next_attempt_at, workspace_id, id, webhook_id, event, event_id,
-         event_position, event_bytes, cause_id, ordering_key, filter_pending)
+         kind, status, created_at, next_attempt_at, workspace_id, event, ordering_key, id,
+         webhook_id, event_id, event_position, event_bytes, cause_id, filter_pending)
        SELECT 'event', 'pending', $1, $1, $2, d.*
-       FROM unnest($3::uuid[], $4::uuid[], $5::text[], $6::uuid[], $7::bigint[], $8::integer[],
-         $9::uuid[], $10::text[], $11::boolean[]) AS d
+       FROM unnest($3::text[], $4::text[], $5::uuid[], $6::uuid[], $7::uuid[], $8::bigint[],
+         $9::integer[], $10::uuid[], $11::boolean[]) AS d
        ${ending}`),
       [
         now,
         deliveries[0]?.event.workspaceId,
-        ...columns(
+        textArray(deliveries.map(({ name }) => name)),
+        textArray(
+          deliveries.map(({ event, webhook }) => (webhook.ordered ? event.orderingKey : null)),
+        ),
+        ...plainColumns(
           deliveries,
           () => idAt(now),
           ({ webhook }) => webhook.id,
-          ({ name }) => name,
           ({ event }) => event.id,
           ({ event }) => event.position,
           ({ event }) => event.dataJson.length,
           ({ event }) => event.causeId,
-          ({ event, webhook }) => (webhook.ordered ? event.orderingKey : null),
           ({ filterPending }) => filterPending,
         ),
       ],

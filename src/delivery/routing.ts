@@ -17,8 +17,9 @@ export function route(events: StoredEvent[], index: SubscriptionIndex): NewDeliv
   for (const event of events) {
     for (const match of index.receiversOf(event)) {
       const wanted = match.webhook.filter === null || tryFilter(match, event, deadline);
-      if (wanted !== false)
-        deliveries.push({ ...match, event, filterPending: wanted === undefined });
+      if (wanted === false) continue;
+      const { webhook, name } = match;
+      deliveries.push({ webhook, name, event, filterPending: wanted === undefined });
     }
   }
   return deliveries;

@@ -101,7 +101,7 @@ export class Call implements Dispatcher.DispatchHandler {
     this.settled = true;
     clearTimeout(this.deadline);
     const exchange: Exchange = { durationMs: Math.round(performance.now() - this.startedAt) };
-    if (this.head) exchange.response = { ...this.head, body: Buffer.concat(this.chunks) };
+    if (this.head) exchange.response = { body: Buffer.concat(this.chunks), ...this.head };
     if (failure) exchange.failure = failure;
     this.onSettled(exchange);
   }
@@ -111,10 +111,10 @@ export class Call implements Dispatcher.DispatchHandler {
 function headersFor(given: Record<string, string>, { basicAuth }: Target): string[] {
   const headers: string[] = [];
   let authorized = false;
-  for (const [name, value] of Object.entries(given)) {
+  for (const name in given) {
     const lowerName = name.toLowerCase();
     authorized ||= lowerName === 'authorization';
-    if (!TRANSPORT_HEADERS.has(lowerName)) headers.push(name, value);
+    if (!TRANSPORT_HEADERS.has(lowerName)) headers.push(name, given[name] as string);
   }
   if (basicAuth && !authorized) headers.push('authorization', basicAuth);
   return headers;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
-import { columns, prepared, textArray } from '../database/statement.js';
+import { plainColumns, prepared, textArray } from '../database/statement.js';
 import type { Queryable, Transaction } from '../database/transaction.js';
 import type { StoredEvent } from './event.js';
 
@@ -32,26 +32,26 @@ export class EventRepository {
          INSERT INTO events (
            workspace_id, position, id, type, origin, data_json, context, ordering_key, cause_id,
            created_at)
-         SELECT $1, log.head - $2 + e.n, e.id, e.type, e.origin, e.data, e.context, e.key, e.cause,
-           e.at
-         FROM log, unnest($3::text[], $4::uuid[], $5::text[], $6::text[], $7::jsonb[], $8::text[],
+         SELECT $1, log.head - $2 + e.n, e.id, e.type, e.origin, e.data, e.context::jsonb, e.key,
+           e.cause, e.at
+         FROM log, unnest($3::text[], $4::text[], $5::text[], $6::text[], $7::uuid[], $8::text[],
            $9::uuid[], $10::timestamptz[])
-           WITH ORDINALITY AS e (data, id, type, origin, context, key, cause, at, n)
+           WITH ORDINALITY AS e (data, context, type, key, id, origin, cause, at, n)
        )
        SELECT head, revision FROM log`),
       [
         workspaceId,
         events.length,
         textArray(events.map((event) => event.dataJson)),
-        ...columns(
+        textArray(events.map((event) => JSON.stringify(event.context))),
+        textArray(events.map((event) => event.type)),
+        textArray(events.map((event) => event.orderingKey)),
+        ...plainColumns(
           events,
           (event) => event.id,
-          (event) => event.type,
           (event) => event.origin,
-          (event) => JSON.stringify(event.context),
-          (event) => event.orderingKey,
           (event) => event.causeId,
-          (event) => event.createdAt.toISOString(),
+          (event) => event.createdAt,
         ),
       ],
     );

@@ -122,11 +122,11 @@ export class InboundReceiver {
     return this.requests.record(
       { workspaceId: key.workspaceId, requestId: request.id },
       {
-        ...result,
         source: { kind: 'key', id: key.id },
         contentType,
         body: body && previewOf(body, contentType),
         sizeBytes: seen.sent?.length,
+        ...result,
       },
     );
   }

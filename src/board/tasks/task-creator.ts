@@ -68,7 +68,6 @@ export class TaskCreator {
     const project = known.check(input, path);
     const fields = tidyFields(input, path);
     const draft: TaskDraft = {
-      ...newRecord(ctx.workspaceId, this.clock.now()),
       identifier: null,
       projectId: project.id,
       title: fields.title,
@@ -82,6 +81,7 @@ export class TaskCreator {
       metadata: fields.metadata ?? {},
       source: fields.source ?? 'api',
       version: 1,
+      ...newRecord(ctx.workspaceId, this.clock.now()),
     };
     return { draft, project };
   }

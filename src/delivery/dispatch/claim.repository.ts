@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { columns, prepared } from '../../database/statement.js';
+import { columns, plainColumns, prepared } from '../../database/statement.js';
 import type { Transaction } from '../../database/transaction.js';
 import { ATTEMPT_ARRAYS, ATTEMPT_COLUMNS, attemptArrays } from '../log/attempt-columns.js';
 import type { Claimed, Job, Sent } from './job.js';
@@ -90,12 +90,12 @@ export class ClaimRepository {
        RETURNING delivery_id AS id`),
       [
         ...attemptArrays(sent.map(({ call }) => call.attempt)),
-        ...columns(
+        ...plainColumns(
           sent,
           ({ job }) => job.id,
           ({ job }) => job.lease,
           ({ next }) => (next.kind === 'retry' ? 'pending' : next.kind),
-          ({ next }) => (next.kind === 'retry' ? next.at.toISOString() : null),
+          ({ next }) => (next.kind === 'retry' ? next.at : null),
         ),
       ],
     );

@@ -160,7 +160,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     if (!grant) {
       lane.dropWaiting();
     } else if (this.phase === 'working') {
-      const jobs = grant.claimed.map((one) => ({ ...one, event: events.get(one.eventId) }));
+      const jobs = grant.claimed.map((one) => ({ event: events.get(one.eventId), ...one }));
       lane.accept(grant, jobs, leaseEnds);
       if (grant.againInMs !== undefined) this.setAlarm(lane.webhookId, grant.againInMs);
     } else if (grant.claimed.length > 0) {

@@ -1,4 +1,4 @@
-import { textArray } from '../../database/statement.js';
+import { plainColumns, textArray } from '../../database/statement.js';
 import type { Attempt } from '../../webhooks/webhook-caller.js';
 
 /** The columns of an attempt, as `unnest` gives them and `delivery_attempts` takes them. */
@@ -13,8 +13,11 @@ export const ATTEMPT_ARRAYS = `
 
 export function attemptArrays(attempts: Attempt[]): unknown[] {
   return [
-    attempts.map(({ at }) => at.toISOString()),
-    attempts.map(({ durationMs }) => durationMs),
+    ...plainColumns(
+      attempts,
+      ({ at }) => at,
+      ({ durationMs }) => durationMs,
+    ),
     textArray(attempts.map(({ url }) => url)),
     textArray(attempts.map(({ request }) => JSON.stringify(request?.headers ?? {}))),
     textArray(attempts.map(({ request }) => request?.body)),
