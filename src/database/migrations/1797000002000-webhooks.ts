@@ -83,6 +83,7 @@ export class Webhooks1797000002000 implements MigrationInterface {
       CREATE INDEX deliveries_of_webhook ON webhook_deliveries (webhook_id, id);
       CREATE INDEX deliveries_of_workspace ON webhook_deliveries (workspace_id, id);
       CREATE INDEX deliveries_by_name ON webhook_deliveries (workspace_id, event, id);
+      CREATE INDEX deliveries_pending ON webhook_deliveries (workspace_id, id) WHERE status = 'pending';
       CREATE INDEX deliveries_failed ON webhook_deliveries (workspace_id, id) WHERE status = 'failed';
       CREATE INDEX deliveries_direct ON webhook_deliveries (workspace_id, id) WHERE kind <> 'event';
       CREATE INDEX deliveries_direct_cause ON webhook_deliveries (cause_id) WHERE kind <> 'event';

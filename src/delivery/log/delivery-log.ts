@@ -38,6 +38,8 @@ export class DeliveryLog {
     const rows = this.deliveries
       .createQueryBuilder('d')
       .where({ ...equal, ...(eventType && { event: eventType }), workspaceId });
+    // Only pre-hook calls have a verdict. Saying so lets PostgreSQL use their index.
+    if (query.verdict) rows.andWhere(`d.kind = 'pre_hook'`);
     if (since) rows.andWhere('d.id >= :since', { since: firstIdAt(since) });
     if (until) rows.andWhere('d.id < :until', { until: firstIdAt(until) });
     const page = await readPage(rows, { limit, cursor }, deliveryView);
