@@ -12,7 +12,10 @@ export function FirstSteps() {
             Any public https URL works. To receive on this machine, start the server with{' '}
             <code>--dev</code> and run the receiver that comes with it.
           </p>
-          <Code label="Command" text="hookwright listen" />
+          <Code label="In a clone" text="npm run -s hookwright -- listen" />
+          <p class="muted">
+            From the package, the command is <code>hookwright listen</code>.
+          </p>
         </li>
         <li class="info">
           <h2>Create a webhook</h2>
