@@ -26,7 +26,8 @@ export async function rowsOf<Row>(runner: QueryRunner, statement: Statement, val
   }
   if (runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
   const client = (await runner.connect()) as PoolClient;
-  return (await client.query({ ...statement, values })).rows as Row[];
+  const { name, text } = statement;
+  return (await client.query({ name, text, values })).rows as Row[];
 }
 
 /** Turns rows into one array a column, which is what `unnest` takes. */

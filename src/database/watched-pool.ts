@@ -1,6 +1,7 @@
 import { Socket } from 'node:net';
 import pg from 'pg';
 import { Heartbeat } from './heartbeat.js';
+import { LeanClient } from './lean-client.js';
 
 /** A pool whose queries fail at once, instead of waiting, while the database is silent. */
 export class WatchedPool extends pg.Pool {
@@ -8,7 +9,7 @@ export class WatchedPool extends pg.Pool {
   private readonly heartbeat: Heartbeat;
 
   constructor(config: pg.PoolConfig) {
-    super({ ...config, stream: () => this.newSocket() });
+    super({ ...config, Client: LeanClient, stream: () => this.newSocket() });
     this.heartbeat = new Heartbeat(config, () => this.sockets.forEach(cut));
     this.once('connect', () => this.heartbeat.start());
   }

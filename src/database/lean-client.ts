@@ -1,0 +1,30 @@
+import pg from 'pg';
+
+type Query = (...args: unknown[]) => unknown;
+
+/**
+ * The driver builds a query's promise from a closure that V8 allocates as long-lived, so every
+ * query, with its values and rows, would wait for a full garbage collection. Given a callback, it
+ * builds none.
+ */
+export class LeanClient extends pg.Client {
+  constructor(config?: string | pg.ClientConfig) {
+    super(config);
+    const query = this.query.bind(this) as Query;
+    const leanQuery: Query = (statement, values, callback) => {
+      if (callback || typeof values === 'function') return query(statement, values, callback);
+      return new Promise((resolve, reject) => {
+        query(statement, values, (error: Error | null, result: unknown) =>
+          error ? reject(error) : resolve(result),
+        );
+      }).catch(rethrowToCaller);
+    };
+    this.query = leanQuery as pg.Client['query'];
+  }
+}
+
+/** Its stack then leads to who asked, and not to the socket that answered. */
+function rethrowToCaller(error: Error): never {
+  Error.captureStackTrace(error);
+  throw error;
+}
