@@ -24,8 +24,11 @@ export interface OperationOptions {
   scope: Scope | 'any' | 'public';
   /** 200, or 204 when it returns nothing. */
   status?: number;
-  /** Whether it honours Idempotency-Key. A closed route with 201 or 202 does anyway. */
-  idempotent?: boolean;
+  /**
+   * Whether it honours Idempotency-Key. A closed route with 201 or 202 does anyway. One that sends
+   * its own reply does so `by itself`, with `answerOnce`.
+   */
+  idempotent?: boolean | 'by itself';
   returns?: Type | [Type];
   /** Besides 400, 503, and a closed route's 401 and 403. */
   errors?: ErrorStatus[];
@@ -52,7 +55,8 @@ export function Operation(summary: string, options: OperationOptions): MethodDec
       ApiResponse({ status: code, description: ERRORS[code], type: ErrorView }),
     ),
     ...(closed ? [ApiBearerAuth()] : []),
-    ...(idempotent ? [UseInterceptors(IdempotencyInterceptor), IdempotencyKeyHeader()] : []),
+    ...(idempotent ? [IdempotencyKeyHeader()] : []),
+    ...(idempotent === true ? [UseInterceptors(IdempotencyInterceptor)] : []),
   );
 }
 

@@ -7,6 +7,8 @@ import { program } from './program.js';
 // With memory to spare, V8 lets the heap grow fourfold between collections. Ours holds little for
 // long, so collecting sooner costs next to nothing.
 setFlagsFromString('--heap-growing-percent=30');
+// One burst would otherwise teach V8 that requests live long, and it would keep all later ones.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 // A reader that goes away, as `head` does, is no reason to drop the work in hand.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

@@ -1,8 +1,11 @@
-import { Body, Controller, Post } from '@nestjs/common';
+import { Body, Controller, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { answerOnce } from '../auth/answer-once.js';
 import { Operation } from '../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../auth/request-context.js';
 import { Traits } from '../http/route-traits.js';
+import { Idempotency } from '../idempotency/idempotency.js';
 import {
   PublishBatchDto,
   PublishedBatchView,
@@ -11,21 +14,33 @@ import {
 } from './publish.dto.js';
 import { Publisher } from './publisher.js';
 
+/**
+ * The busiest routes send their own replies. Nest keeps a request that it answers in a WeakMap,
+ * which only a full garbage collection empties, and the pauses of those set the p99.
+ */
 @ApiTags('Events')
 @Controller('events')
 export class PublishController {
-  constructor(private readonly publisher: Publisher) {}
+  constructor(
+    private readonly publisher: Publisher,
+    private readonly idempotency: Idempotency,
+  ) {}
 
   @Post()
   @Operation('Publish an event', {
     scope: 'events:publish',
     status: 202,
+    idempotent: 'by itself',
     returns: PublishedView,
     errors: [413],
     description: 'The answer comes once the event and its deliveries are on disk.',
   })
-  publish(@Ctx() ctx: CallerContext, @Body() dto: PublishEventDto) {
-    return this.publisher.publish(ctx, dto);
+  async publish(
+    @Ctx() ctx: CallerContext,
+    @Body() dto: PublishEventDto,
+    @Res() reply: FastifyReply,
+  ) {
+    reply.send(await answerOnce(this.idempotency, reply, () => this.publisher.publish(ctx, dto)));
   }
 
   @Post('batch')
@@ -33,10 +48,16 @@ export class PublishController {
   @Operation('Publish several events, all or none', {
     scope: 'events:publish',
     status: 202,
+    idempotent: 'by itself',
     returns: PublishedBatchView,
     errors: [413],
   })
-  publishBatch(@Ctx() ctx: CallerContext, @Body() dto: PublishBatchDto) {
-    return this.publisher.publishBatch(ctx, dto.events);
+  async publishBatch(
+    @Ctx() ctx: CallerContext,
+    @Body() dto: PublishBatchDto,
+    @Res() reply: FastifyReply,
+  ) {
+    const publish = () => this.publisher.publishBatch(ctx, dto.events);
+    reply.send(await answerOnce(this.idempotency, reply, publish));
   }
 }

@@ -40,9 +40,9 @@ export class InboundController {
   async receive(
     @Param('key') key: string,
     @Req() request: FastifyRequest,
-    @Res({ passthrough: true }) reply: FastifyReply,
+    @Res() reply: FastifyReply,
   ) {
-    return answerOf(await this.receiver.receiveOne(request, key), reply);
+    send(await this.receiver.receiveOne(request, key), reply);
   }
 
   @Post('batch')
@@ -50,13 +50,14 @@ export class InboundController {
   async receiveBatch(
     @Param('key') key: string,
     @Req() request: FastifyRequest,
-    @Res({ passthrough: true }) reply: FastifyReply,
+    @Res() reply: FastifyReply,
   ) {
-    return answerOf(await this.receiver.receiveBatch(request, key), reply);
+    send(await this.receiver.receiveBatch(request, key), reply);
   }
 }
 
-function answerOf({ answer, replayed }: Received, reply: FastifyReply) {
+/** Not left to Nest, for the reason that `PublishController` gives. */
+function send({ answer, replayed }: Received, reply: FastifyReply): void {
   if (replayed) reply.header('idempotent-replayed', 'true');
-  return answer;
+  reply.send(answer);
 }

@@ -1,0 +1,24 @@
+import type { FastifyReply } from 'fastify';
+import { type Idempotency, idempotencyKey } from '../idempotency/idempotency.js';
+import { stringifyJson } from '../json/json.js';
+
+/** Runs `work` unless its member has sent the request's Idempotency-Key before. */
+export async function answerOnce<Answer>(
+  idempotency: Idempotency,
+  reply: FastifyReply,
+  work: () => Promise<Answer>,
+): Promise<Answer> {
+  const { caller, url, body } = reply.request;
+  const key = idempotencyKey(reply.request);
+  if (key === undefined || !caller) return work();
+
+  // A token with other scopes must not be handed an answer that it could not have got itself.
+  const content = `${url}\n${caller.scopes.join()}\n${stringifyJson(body)}`;
+  const request = { owner: caller.actor.id, key, content };
+  const { answer, replayed } = await idempotency.once(request, (receipt) => {
+    caller.receipt = receipt;
+    return work();
+  });
+  if (replayed) reply.header('idempotent-replayed', 'true');
+  return answer;
+}
