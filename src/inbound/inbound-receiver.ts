@@ -134,12 +134,12 @@ export class InboundReceiver {
 
 function withDefaults(task: TaskContentDto, key: ReceivingKey): NewTask {
   return {
+    source: 'inbound',
     ...task,
     priority: task.priority ?? key.defaultPriority ?? undefined,
     tags: [...key.defaultTags, ...(task.tags ?? [])],
     assigneeId: task.assigneeId ?? key.defaultAgentId,
     projectId: key.projectId ?? undefined,
-    source: 'inbound',
   };
 }
 

@@ -43,8 +43,8 @@ export class TaskRepository {
   /** Numbers and stores one workspace's drafts in one statement, and gives identifiers by id. */
   async insert(tx: Transaction, workspaceId: string, drafts: PlacedDraft[]) {
     const rows = drafts.map(({ draft, project }) => ({
-      ...draft,
       key: project.key,
+      ...draft,
       metadata: stringifyJson(draft.metadata),
     }));
     const stored = await tx

@@ -50,7 +50,7 @@ export class InboundKeyRepository {
       [[...new Set(hashes)]],
     );
     const keys = new Map(
-      rows.map((row) => [row.keyHash, { ...row, secret: this.box.open(row.sealedSecret) }]),
+      rows.map((row) => [row.keyHash, { secret: this.box.open(row.sealedSecret), ...row }]),
     );
     return hashes.map((hash) => keys.get(hash));
   }
