@@ -6,15 +6,15 @@ import openapiTypes, { astToString } from 'openapi-typescript';
 import { format, resolveConfig } from 'prettier';
 import { AppModule } from '../dist/app/app.module.js';
 import { openApiDocument } from '../dist/app/openapi.js';
-import { Settings } from '../dist/config/settings.js';
-import { Duties } from '../dist/runtime/duties.js';
-import { createLog } from '../dist/runtime/log.js';
+import { Settings } from '../dist/platform/config/settings.js';
+import { createLog } from '../dist/platform/runtime/log.js';
+import { ProcessRole } from '../dist/platform/runtime/process-role.js';
 
 const TYPES = new URL('../src/console/ui/api/schema.d.ts', import.meta.url);
 
 // A preview reads the routes and starts nothing, so it needs no database.
 const app = await NestFactory.create(
-  AppModule.forRoot(new Settings({}), new Duties(true, false), createLog('error')),
+  AppModule.forRoot(new Settings({}), new ProcessRole(true, false), createLog('error')),
   new FastifyAdapter(),
   { preview: true, logger: ['error'] },
 );

@@ -1,7 +1,7 @@
 // Writes docs/event-types.md from the built catalogue. With --check, fails if the page is stale.
 import { readFile, writeFile } from 'node:fs/promises';
 import { format } from 'prettier';
-import { builtInViews } from '../dist/event-types/event-type-views.js';
+import { builtInViews } from '../dist/events/event-types/event-type-views.js';
 
 const PAGE = new URL('../docs/event-types.md', import.meta.url);
 

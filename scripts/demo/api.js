@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { stringifyJson } from '../../dist/json/json.js';
+import { stringifyJson } from '../../dist/platform/json/json.js';
 
 /** Calls the API with one token. An answer other than 2xx throws, with its `status` and `body`. */
 export class Api {

@@ -5,8 +5,8 @@ import { Test } from '@nestjs/testing';
 import { createApp } from '../../dist/app/create-app.js';
 import { checkAddress, localUrl } from '../../dist/cli/address.js';
 import { openStorage } from '../../dist/cli/storage.js';
-import { Settings } from '../../dist/config/settings.js';
-import { Clock } from '../../dist/runtime/clock.js';
+import { Settings } from '../../dist/platform/config/settings.js';
+import { Clock } from '../../dist/platform/runtime/clock.js';
 import { FirstAdmin } from '../../dist/workspaces/first-admin.js';
 
 const HOST = '127.0.0.1';

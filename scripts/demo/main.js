@@ -1,7 +1,7 @@
 // A throwaway Hookwright with a day of traffic and a story to follow. All of it goes through the
 // public API, to real receivers on this machine.
 import { Lifetime } from '../../dist/cli/lifetime.js';
-import { StartupError } from '../../dist/config/startup-error.js';
+import { StartupError } from '../../dist/platform/config/startup-error.js';
 import { signIn } from './api.js';
 import { startInstance } from './instance.js';
 import { startReceivers } from './receivers.js';

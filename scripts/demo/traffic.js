@@ -1,4 +1,4 @@
-import { ExactNumber } from '../../dist/json/json.js';
+import { ExactNumber } from '../../dist/platform/json/json.js';
 import { until } from './api.js';
 
 const PUBLISH_EVERY_MS = 5000;

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
 import type { RequestContext } from '../auth/request-context.js';
-import type { Transaction } from '../database/transaction.js';
 import { type EventDraft, EventLog } from '../events/event-log.js';
-import { Clock } from '../runtime/clock.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { Clock } from '../platform/runtime/clock.js';
 import { AiTask } from './ai-task.entity.js';
 import type { AiTaskEvent, Step } from './lifecycle.js';
 

@@ -12,11 +12,11 @@ import {
   text,
   time,
   uuid,
-} from '../http/field-kinds.js';
-import { Field, Optional } from '../http/field.js';
-import { PageQuery } from '../http/page.js';
-import { RecordView } from '../http/record-view.js';
-import type { JsonObject } from '../json/json.js';
+} from '../platform/http/field-kinds.js';
+import { Field, Optional } from '../platform/http/field.js';
+import { PageQuery } from '../platform/http/page.js';
+import { RecordView } from '../platform/http/record-view.js';
+import type { JsonObject } from '../platform/json/json.js';
 import type { AiTask } from './ai-task.entity.js';
 import { allowedMoves, DEFAULT_LEASE_SECONDS, DEFAULT_MAX_ATTEMPTS } from './lifecycle.js';
 

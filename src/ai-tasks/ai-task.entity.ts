@@ -1,8 +1,8 @@
 import { Column, Entity } from 'typeorm';
-import { exactJson } from '../database/storable.js';
-import { WorkspaceRecord } from '../database/workspace-record.js';
 import type { AiTaskStatus } from '../events/catalogue/ai-events.js';
 import type { EventProject } from '../events/event.js';
+import { exactJson } from '../platform/database/storable.js';
+import { WorkspaceRecord } from '../platform/database/workspace-record.js';
 
 export interface Progress {
   percent: number | null;

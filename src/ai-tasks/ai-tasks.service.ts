@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { In, IsNull, Repository } from 'typeorm';
 import type { CallerContext, RequestContext } from '../auth/request-context.js';
-import { Database } from '../database/database.js';
-import type { Transaction } from '../database/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import { type Page, readPage } from '../http/page.js';
-import { Clock } from '../runtime/clock.js';
+import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { type Page, readPage } from '../platform/http/page.js';
+import { Clock } from '../platform/runtime/clock.js';
 import { MemberDirectory } from '../workspaces/member-directory.js';
 import { AiTaskLedger } from './ai-task-ledger.js';
 import {

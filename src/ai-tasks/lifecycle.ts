@@ -1,7 +1,7 @@
-import { newRecord } from '../database/workspace-record.js';
 import type { AiEventData, AiTaskStatus } from '../events/catalogue/ai-events.js';
-import { ApiError } from '../http/api-error.js';
-import { illegalMove } from '../http/illegal-move.js';
+import { newRecord } from '../platform/database/workspace-record.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { illegalMove } from '../platform/http/illegal-move.js';
 import type { AiTask, Progress } from './ai-task.entity.js';
 
 export const DEFAULT_MAX_ATTEMPTS = 3;

@@ -2,38 +2,38 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AiTasksModule } from '../ai-tasks/ai-tasks.module.js';
 import { AuthModule } from '../auth/auth.module.js';
 import { BoardModule } from '../board/board.module.js';
-import type { Settings } from '../config/settings.js';
 import { ConsoleModule } from '../console/console.module.js';
-import { DatabaseModule } from '../database/database.module.js';
-import { DeliveryModule } from '../delivery/delivery.module.js';
-import { DeliveryQueueModule } from '../delivery/queue/delivery-queue.module.js';
-import { EventTypesModule } from '../event-types/event-types.module.js';
+import { EventTypesModule } from '../events/event-types/event-types.module.js';
 import { EventsModule } from '../events/events.module.js';
-import { FacadesModule } from '../facades/facades.module.js';
-import { FeedModule } from '../feed/feed.module.js';
+import { FeedModule } from '../events/feed/feed.module.js';
 import { GovernanceModule } from '../governance/governance.module.js';
-import { IdempotencyModule } from '../idempotency/idempotency.module.js';
 import { InboundModule } from '../inbound/inbound.module.js';
 import { DiscordModule } from '../integrations/discord/discord.module.js';
 import { GithubModule } from '../integrations/github/github.module.js';
-import { ObservabilityModule } from '../observability/observability.module.js';
-import { PreHooksModule } from '../pre-hooks/pre-hooks.module.js';
-import { RetentionModule } from '../retention/retention.module.js';
-import type { Duties } from '../runtime/duties.js';
-import type { Log } from '../runtime/log.js';
-import { RuntimeModule } from '../runtime/runtime.module.js';
-import { SecretsModule } from '../secrets/secrets.module.js';
-import { TraceModule } from '../trace/trace.module.js';
-import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { HealthModule } from '../operations/health/health.module.js';
+import { TraceModule } from '../operations/trace/trace.module.js';
+import { DeliveryModule } from '../outbound/delivery/delivery.module.js';
+import { DeliveryQueueModule } from '../outbound/delivery/queue/delivery-queue.module.js';
+import { FacadesModule } from '../outbound/facades/facades.module.js';
+import { PreHooksModule } from '../outbound/pre-hooks/pre-hooks.module.js';
+import { WebhooksModule } from '../outbound/webhooks/webhooks.module.js';
+import type { Settings } from '../platform/config/settings.js';
+import { DatabaseModule } from '../platform/database/database.module.js';
+import { IdempotencyModule } from '../platform/idempotency/idempotency.module.js';
+import { RetentionModule } from '../platform/retention/retention.module.js';
+import type { Log } from '../platform/runtime/log.js';
+import type { ProcessRole } from '../platform/runtime/process-role.js';
+import { RuntimeModule } from '../platform/runtime/runtime.module.js';
+import { SecretsModule } from '../platform/secrets/secrets.module.js';
 import { WorkspacesModule } from '../workspaces/workspaces.module.js';
 
 @Module({})
 export class AppModule {
-  static forRoot(settings: Settings, duties: Duties, log: Log): DynamicModule {
+  static forRoot(settings: Settings, role: ProcessRole, log: Log): DynamicModule {
     return {
       module: AppModule,
       imports: [
-        RuntimeModule.forRoot(settings, duties, log),
+        RuntimeModule.forRoot(settings, role, log),
         DatabaseModule,
         SecretsModule,
         RetentionModule,
@@ -44,7 +44,7 @@ export class AppModule {
         EventTypesModule,
         WebhooksModule,
         DeliveryModule,
-        DeliveryQueueModule.forRoot(settings, duties),
+        DeliveryQueueModule.forRoot(settings, role),
         FacadesModule,
         FeedModule,
         PreHooksModule,
@@ -56,7 +56,7 @@ export class AppModule {
         DiscordModule,
         TraceModule,
         ConsoleModule,
-        ObservabilityModule,
+        HealthModule,
       ],
     };
   }

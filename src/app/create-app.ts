@@ -2,14 +2,14 @@ import 'reflect-metadata';
 import type { DynamicModule, NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { FastifyAdapter, NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { Settings } from '../config/settings.js';
-import { StartupError } from '../config/startup-error.js';
-import { migrate } from '../database/migrate.js';
-import { ErrorFilter } from '../http/error-answer.js';
-import { createHttpServer } from '../http/http-server.js';
-import { DtoPipe } from '../http/read-dto.js';
-import { Duties } from '../runtime/duties.js';
-import { createLog, type Log, nestLogger } from '../runtime/log.js';
+import type { Settings } from '../platform/config/settings.js';
+import { StartupError } from '../platform/config/startup-error.js';
+import { migrate } from '../platform/database/migrate.js';
+import { ErrorFilter } from '../platform/http/error-response.js';
+import { createHttpServer } from '../platform/http/http-server.js';
+import { DtoPipe } from '../platform/http/read-dto.js';
+import { createLog, type Log, nestLogger } from '../platform/runtime/log.js';
+import { ProcessRole } from '../platform/runtime/process-role.js';
 import { AppModule } from './app.module.js';
 import { serveOpenApi } from './openapi.js';
 
@@ -30,21 +30,21 @@ export interface AppOptions {
 /** Migrates the database and starts the application, which does not listen until told to. */
 export async function createApp(options: AppOptions): Promise<NestFastifyApplication> {
   const { settings, log = createLog(settings.logLevel), assemble = assembleAsIs } = options;
-  const duties = new Duties(options.serves, options.works);
+  const role = new ProcessRole(options.serves, options.works);
   if (!settings.databaseUrl) throw new StartupError('DATABASE_URL is not set.');
 
   const migrations = await migrate(settings.databaseUrl);
   if (migrations.length > 0) log.debug({ migrations }, 'migrated the database');
 
   const app = await assemble(
-    AppModule.forRoot(settings, duties, log),
-    createHttpServer(settings, duties, log),
+    AppModule.forRoot(settings, role, log),
+    createHttpServer(settings, role, log),
     { logger: nestLogger(log), bodyParser: false, abortOnError: false },
   );
   app.setGlobalPrefix(API_PREFIX, { exclude: UNPREFIXED });
   app.useGlobalPipes(new DtoPipe());
   app.useGlobalFilters(new ErrorFilter(log));
-  if (duties.serves) serveOpenApi(app);
+  if (role.serves) serveOpenApi(app);
   try {
     return await app.init();
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { VERSION } from '../config/version.js';
+import { VERSION } from '../platform/config/version.js';
 
 const INTRODUCTION = `A self-hosted webhook hub.
 

@@ -1,8 +1,8 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { ApiError } from '../http/api-error.js';
-import { hopsOf } from '../http/hops.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { hopsOf } from '../platform/http/hops.js';
 import { BearerTokens } from './bearer-tokens.js';
 import type { Caller } from './request-context.js';
 import { grantedScopes, type Scope } from './scopes.js';

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { Database } from '../database/database.js';
-import { newId } from '../database/ids.js';
-import type { Transaction } from '../database/transaction.js';
-import { Clock } from '../runtime/clock.js';
+import { Database } from '../platform/database/database.js';
+import { newId } from '../platform/database/ids.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { Clock } from '../platform/runtime/clock.js';
 import { Account } from './account.entity.js';
 import { hashPassword } from './passwords.js';
 

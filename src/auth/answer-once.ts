@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
-import { type Idempotency, idempotencyKey } from '../idempotency/idempotency.js';
-import { stringifyJson } from '../json/json.js';
+import { type Idempotency, idempotencyKey } from '../platform/idempotency/idempotency.js';
+import { stringifyJson } from '../platform/json/json.js';
 
 /** Runs `work` unless its member has sent the request's Idempotency-Key before. */
 export async function answerOnce<Answer>(

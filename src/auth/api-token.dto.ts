@@ -1,5 +1,5 @@
-import { listOf, nullable, oneOf, string, text, time, uuid } from '../http/field-kinds.js';
-import { Field, Optional } from '../http/field.js';
+import { listOf, nullable, oneOf, string, text, time, uuid } from '../platform/http/field-kinds.js';
+import { Field, Optional } from '../platform/http/field.js';
 import type { ApiToken } from './api-token.entity.js';
 import { type Scope, SCOPES } from './scopes.js';
 

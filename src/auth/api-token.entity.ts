@@ -1,5 +1,5 @@
 import { Column, Entity } from 'typeorm';
-import { WorkspaceRecord } from '../database/workspace-record.js';
+import { WorkspaceRecord } from '../platform/database/workspace-record.js';
 import type { Scope } from './scopes.js';
 
 /** What an API token may do. The JWT itself is not stored. */

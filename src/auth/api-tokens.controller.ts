@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IdParam } from '../http/id-param.js';
-import { pageOf, PageQuery } from '../http/page.js';
+import { IdParam } from '../platform/http/id-param.js';
+import { pageOf, PageQuery } from '../platform/http/page.js';
 import { ApiTokenView, CreateApiTokenDto, CreatedApiTokenView } from './api-token.dto.js';
 import { ApiTokensService } from './api-tokens.service.js';
 import { Operation } from './operation.decorator.js';

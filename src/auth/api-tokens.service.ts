@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { newRecord } from '../database/workspace-record.js';
-import { ApiError } from '../http/api-error.js';
-import { type Page, type PageQuery, readPage } from '../http/page.js';
-import { Clock } from '../runtime/clock.js';
+import { newRecord } from '../platform/database/workspace-record.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { type Page, type PageQuery, readPage } from '../platform/http/page.js';
+import { Clock } from '../platform/runtime/clock.js';
 import { requireScope } from './access.guard.js';
 import {
   type ApiTokenView,

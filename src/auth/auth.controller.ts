@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Ip, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { idempotencyKey } from '../idempotency/idempotency.js';
+import { idempotencyKey } from '../platform/idempotency/idempotency.js';
 import {
   CallerView,
   ChangePasswordDto,

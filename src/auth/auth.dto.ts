@@ -8,8 +8,8 @@ import {
   string,
   text,
   uuid,
-} from '../http/field-kinds.js';
-import { Field, Optional } from '../http/field.js';
+} from '../platform/http/field-kinds.js';
+import { Field, Optional } from '../platform/http/field.js';
 import type { Membership } from './caller.repository.js';
 import { type Role, ROLES, type Scope, SCOPES } from './scopes.js';
 

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { JwtService } from '@nestjs/jwt';
 import { LRUCache } from 'lru-cache';
-import { Batcher } from '../database/batcher.js';
-import { ApiError } from '../http/api-error.js';
-import { Clock } from '../runtime/clock.js';
+import { Batcher } from '../platform/database/batcher.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { Clock } from '../platform/runtime/clock.js';
 import { CallerRepository } from './caller.repository.js';
 import type { Caller } from './request-context.js';
 

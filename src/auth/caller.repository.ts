@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
-import { prepared } from '../database/statement.js';
+import { Database } from '../platform/database/database.js';
+import { prepared } from '../platform/database/statement.js';
 import type { Actor, Caller } from './request-context.js';
 import { grantedScopes, type Role } from './scopes.js';
 

@@ -6,7 +6,7 @@ import {
 } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
-import { Idempotency } from '../idempotency/idempotency.js';
+import { Idempotency } from '../platform/idempotency/idempotency.js';
 import { answerOnce } from './answer-once.js';
 
 /** Gives each member their own Idempotency-Keys on the routes that create things. */

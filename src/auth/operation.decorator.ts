@@ -1,6 +1,6 @@
 import { applyDecorators, HttpCode, type Type, UseInterceptors } from '@nestjs/common';
 import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
-import { ErrorView } from '../http/error-answer.js';
+import { ErrorView } from '../platform/http/error-response.js';
 import { Access } from './access.guard.js';
 import { IdempotencyInterceptor } from './idempotency.interceptor.js';
 import type { Scope } from './scopes.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../config/settings.js';
-import { RateLimiter } from '../rate-limits/rate-limiter.js';
-import { digest } from '../secrets/digest.js';
+import { Settings } from '../platform/config/settings.js';
+import { RateLimiter } from '../platform/rate-limits/rate-limiter.js';
+import { digest } from '../platform/secrets/digest.js';
 import type { Account } from './account.entity.js';
 import { AccountsService } from './accounts.service.js';
 import { verifyPassword } from './passwords.js';

@@ -1,8 +1,8 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { newId } from '../database/ids.js';
-import { hopsOf } from '../http/hops.js';
-import type { Receipt } from '../idempotency/idempotency.js';
+import { newId } from '../platform/database/ids.js';
+import { hopsOf } from '../platform/http/hops.js';
+import type { Receipt } from '../platform/idempotency/idempotency.js';
 import type { Role, Scope } from './scopes.js';
 
 export interface Actor {

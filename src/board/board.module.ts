@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { EventsModule } from '../events/events.module.js';
-import { PreHooksModule } from '../pre-hooks/pre-hooks.module.js';
+import { PreHooksModule } from '../outbound/pre-hooks/pre-hooks.module.js';
 import { WorkspacesModule } from '../workspaces/workspaces.module.js';
 import { Comment } from './comments/comment.entity.js';
 import { CommentsController } from './comments/comments.controller.js';

@@ -1,4 +1,4 @@
-import type { Transaction } from '../database/transaction.js';
+import type { Transaction } from '../platform/database/transaction.js';
 
 export interface ChangeOptions<Result> {
   /** How long pre-hooks may take, for a source whose own caller will not wait. */

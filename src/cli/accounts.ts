@@ -9,10 +9,10 @@ import { ApiTokensService } from '../auth/api-tokens.service.js';
 import { ChangePasswordDto } from '../auth/auth.dto.js';
 import { CallerRepository } from '../auth/caller.repository.js';
 import { grantedScopes } from '../auth/scopes.js';
-import { StartupError } from '../config/startup-error.js';
-import { ApiError } from '../http/api-error.js';
-import { readDto } from '../http/read-dto.js';
-import { createLog } from '../runtime/log.js';
+import { StartupError } from '../platform/config/startup-error.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { readDto } from '../platform/http/read-dto.js';
+import { createLog } from '../platform/runtime/log.js';
 import { FirstAdmin } from '../workspaces/first-admin.js';
 import { Member } from '../workspaces/member.entity.js';
 import { credentials } from './banner.js';
@@ -68,7 +68,7 @@ export async function resetPassword(options: ResetPasswordOptions, lifetime: Lif
   console.log(given ? `${email} has a new password.` : `New password for ${email}: ${password}`);
 }
 
-/** The application with no duties. Its log stays off standard output, which scripts read. */
+/** The application, neither serving nor working. Its log stays off standard output, which scripts read. */
 async function openApp(lifetime: Lifetime): Promise<INestApplication> {
   const settings = await openStorage(process.env, lifetime, { guest: true });
   const log = createLog('error', process.stderr);

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, isIPv6, type AddressInfo, type Server } from 'node:net';
-import { StartupError } from '../config/startup-error.js';
+import { StartupError } from '../platform/config/startup-error.js';
 
 export interface Address {
   host: string;

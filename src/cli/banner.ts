@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import type { Settings } from '../config/settings.js';
-import { VERSION } from '../config/version.js';
+import type { Settings } from '../platform/config/settings.js';
+import { VERSION } from '../platform/config/version.js';
 import type { CreatedAdmin } from '../workspaces/first-admin.js';
 
 interface Started {

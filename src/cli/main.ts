@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
-import { StartupError } from '../config/startup-error.js';
+import { StartupError } from '../platform/config/startup-error.js';
 import { Lifetime } from './lifetime.js';
 import { program } from './program.js';
 

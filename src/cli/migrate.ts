@@ -1,5 +1,5 @@
-import { Settings } from '../config/settings.js';
-import { migrate } from '../database/migrate.js';
+import { Settings } from '../platform/config/settings.js';
+import { migrate } from '../platform/database/migrate.js';
 import type { Lifetime } from './lifetime.js';
 import { openDatabase } from './storage.js';
 

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { VERSION } from '../config/version.js';
+import { VERSION } from '../platform/config/version.js';
 import type { ResetPasswordOptions, TokenOptions } from './accounts.js';
 import type { Lifetime } from './lifetime.js';
 import type { ListenOptions } from './listen/listen.js';

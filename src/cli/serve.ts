@@ -1,5 +1,5 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { Settings, type Environment } from '../config/settings.js';
+import { Settings, type Environment } from '../platform/config/settings.js';
 import { bind, checkAddress, localUrl, type Address } from './address.js';
 import { credentials, welcome } from './banner.js';
 import { watchConnections } from './connections.js';
@@ -61,12 +61,12 @@ function environment(dev: boolean | undefined): Environment {
 async function start(
   env: Environment,
   lifetime: Lifetime,
-  duties: { serves: boolean; works: boolean },
+  role: { serves: boolean; works: boolean },
 ): Promise<NestFastifyApplication | undefined> {
-  const settings = await openStorage(env, lifetime, { guest: !duties.serves });
+  const settings = await openStorage(env, lifetime, { guest: !role.serves });
   if (lifetime.isStopping) return undefined;
   const { createApp } = await import('../app/create-app.js');
-  const app = await createApp({ settings, ...duties });
+  const app = await createApp({ settings, ...role });
   lifetime.onEnd(() => app.close());
   lifetime.onEnd(watchConnections(app.getHttpServer()));
   return lifetime.isStopping ? undefined : app;

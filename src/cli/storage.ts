@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Settings, type Environment } from '../config/settings.js';
-import { StartupError } from '../config/startup-error.js';
-import { startEmbeddedPostgres } from '../database/embedded/embedded-postgres.js';
+import { Settings, type Environment } from '../platform/config/settings.js';
+import { StartupError } from '../platform/config/startup-error.js';
+import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres.js';
 import type { Lifetime } from './lifetime.js';
 
 /** DATABASE_URL, or else that of the embedded PostgreSQL, which runs for `lifetime`. */

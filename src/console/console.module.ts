@@ -1,17 +1,17 @@
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
-import { Duties } from '../runtime/duties.js';
+import { ProcessRole } from '../platform/runtime/process-role.js';
 import { serveConsole } from './serve-console.js';
 
 @Module({})
 export class ConsoleModule implements OnModuleInit {
   constructor(
     private readonly host: HttpAdapterHost,
-    private readonly duties: Duties,
+    private readonly role: ProcessRole,
   ) {}
 
   onModuleInit(): void {
-    if (this.duties.serves) serveConsole(this.host.httpAdapter.getInstance<FastifyInstance>());
+    if (this.role.serves) serveConsole(this.host.httpAdapter.getInstance<FastifyInstance>());
   }
 }

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../auth/request-context.js';
-import { newId } from '../database/ids.js';
-import type { Transaction } from '../database/transaction.js';
-import { stringifyJson } from '../json/json.js';
-import { Clock } from '../runtime/clock.js';
-import { Metrics } from '../runtime/metrics.js';
+import { newId } from '../platform/database/ids.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { stringifyJson } from '../platform/json/json.js';
+import { Clock } from '../platform/runtime/clock.js';
+import { Metrics } from '../platform/runtime/metrics.js';
 import type { EventContext, EventOrigin, StoredEvent } from './event.js';
 import { EventRepository } from './event.repository.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
-import { plainColumns, prepared, textArray } from '../database/statement.js';
-import type { Queryable, Transaction } from '../database/transaction.js';
+import { Database } from '../platform/database/database.js';
+import { plainColumns, prepared, textArray } from '../platform/database/statement.js';
+import type { Queryable, Transaction } from '../platform/database/transaction.js';
 import type { StoredEvent } from './event.js';
 
 export interface LogHead {

@@ -60,3 +60,6 @@ export interface StoredEvent {
   causeId: string;
   createdAt: Date;
 }
+
+/** What an event's names depend on. */
+export type EventKind = Pick<StoredEvent, 'type' | 'origin'>;

@@ -4,8 +4,8 @@ import type { FastifyReply } from 'fastify';
 import { answerOnce } from '../auth/answer-once.js';
 import { Operation } from '../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../auth/request-context.js';
-import { Traits } from '../http/route-traits.js';
-import { Idempotency } from '../idempotency/idempotency.js';
+import { Traits } from '../platform/http/route-traits.js';
+import { Idempotency } from '../platform/idempotency/idempotency.js';
 import {
   PublishBatchDto,
   PublishedBatchView,

@@ -8,9 +8,9 @@ import {
   text,
   time,
   uuid,
-} from '../http/field-kinds.js';
-import { Field, Optional } from '../http/field.js';
-import type { Json } from '../json/json.js';
+} from '../platform/http/field-kinds.js';
+import { Field, Optional } from '../platform/http/field.js';
+import type { Json } from '../platform/json/json.js';
 
 export const eventTypeName = text({
   max: 255,

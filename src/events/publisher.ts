@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../auth/request-context.js';
-import { Settings } from '../config/settings.js';
-import { Batcher } from '../database/batcher.js';
-import { Database } from '../database/database.js';
-import { ApiError } from '../http/api-error.js';
+import { Settings } from '../platform/config/settings.js';
+import { Batcher } from '../platform/database/batcher.js';
+import { Database } from '../platform/database/database.js';
+import { ApiError } from '../platform/http/api-error.js';
 import { type EventDraft, EventLog } from './event-log.js';
 import type { PublishedBatchView, PublishedView, PublishEventDto } from './publish.dto.js';
 

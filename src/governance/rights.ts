@@ -1,6 +1,6 @@
 import type { Caller } from '../auth/request-context.js';
 import { grantedScopes } from '../auth/scopes.js';
-import { ApiError } from '../http/api-error.js';
+import { ApiError } from '../platform/http/api-error.js';
 import type { Member } from '../workspaces/member.entity.js';
 import type { Move } from './proposals/proposal-moves.js';
 import type { Proposal } from './proposals/proposal.entity.js';

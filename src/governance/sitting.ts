@@ -1,9 +1,9 @@
 import type { RequestContext } from '../auth/request-context.js';
-import type { Transaction } from '../database/transaction.js';
-import { newRecord } from '../database/workspace-record.js';
 import type { GovernanceEventData } from '../events/catalogue/governance-events.js';
 import type { RejectionReason } from '../events/catalogue/governance-shapes.js';
 import type { EventDraft, EventLog } from '../events/event-log.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { newRecord } from '../platform/database/workspace-record.js';
 import { proposalView } from './proposals/proposal.dto.js';
 import { Proposal } from './proposals/proposal.entity.js';
 

@@ -2,14 +2,14 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { BoardModule } from '../board/board.module.js';
 import { EventsModule } from '../events/events.module.js';
-import { RateLimitsModule } from '../rate-limits/rate-limits.module.js';
+import { RateLimitsModule } from '../platform/rate-limits/rate-limits.module.js';
 import { WorkspacesModule } from '../workspaces/workspaces.module.js';
-import { InboundReceiver } from './inbound-receiver.js';
-import { InboundController } from './inbound.controller.js';
 import { InboundKey } from './keys/inbound-key.entity.js';
 import { InboundKeyRepository } from './keys/inbound-key.repository.js';
 import { InboundKeysController } from './keys/inbound-keys.controller.js';
 import { InboundKeysService } from './keys/inbound-keys.service.js';
+import { InboundReceiver } from './keys/inbound-receiver.js';
+import { InboundController } from './keys/inbound.controller.js';
 import { InboundRequestLogModule } from './request-log/inbound-request-log.module.js';
 
 @Module({

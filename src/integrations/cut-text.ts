@@ -1,4 +1,4 @@
-import { storableText } from '../database/storable.js';
+import { storableText } from '../platform/database/storable.js';
 
 /** Storable text of at most `max` characters, for a sender that cannot be asked to shorten it. */
 export function cutText(text: string, max: number): string {

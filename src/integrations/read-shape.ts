@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { ApiError } from '../http/api-error.js';
+import { ApiError } from '../platform/http/api-error.js';
 
 /** Takes the fields that `shape` names from another service's payload, or answers 400. */
 export function readShape<Shape extends z.ZodType>(shape: Shape, payload: unknown) {

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { AccountsService } from '../auth/accounts.service.js';
-import { Settings } from '../config/settings.js';
-import { Database } from '../database/database.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
 import { Workspace } from './workspace.entity.js';
 import { WorkspacesService } from './workspaces.service.js';
 

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { type FindOptionsWhere, IsNull, Repository } from 'typeorm';
-import type { Transaction } from '../database/transaction.js';
-import { ApiError } from '../http/api-error.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { ApiError } from '../platform/http/api-error.js';
 import { Member } from './member.entity.js';
 
 /** How other modules look up a workspace's present members. Inside a transaction, pass it. */

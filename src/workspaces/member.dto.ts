@@ -8,10 +8,10 @@ import {
   oneOf,
   string,
   text,
-} from '../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../http/field.js';
-import { PageQuery } from '../http/page.js';
-import { RecordView } from '../http/record-view.js';
+} from '../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../platform/http/field.js';
+import { PageQuery } from '../platform/http/page.js';
+import { RecordView } from '../platform/http/record-view.js';
 import { ENTITY_TYPES, type EntityType, type Member } from './member.entity.js';
 
 export const DEFAULT_ROLE = 'operator';

@@ -1,7 +1,7 @@
 import { Column, Entity } from 'typeorm';
 import type { Actor } from '../auth/request-context.js';
 import type { Role } from '../auth/scopes.js';
-import { WorkspaceRecord } from '../database/workspace-record.js';
+import { WorkspaceRecord } from '../platform/database/workspace-record.js';
 
 export const ENTITY_TYPES = ['human', 'bot'] as const;
 export type EntityType = (typeof ENTITY_TYPES)[number];

@@ -6,15 +6,15 @@ import type { Account } from '../auth/account.entity.js';
 import { AccountsService } from '../auth/accounts.service.js';
 import type { CallerContext, RequestContext } from '../auth/request-context.js';
 import { grantedScopes, type Role } from '../auth/scopes.js';
-import { violates } from '../database/database-errors.js';
-import { Database } from '../database/database.js';
-import type { Transaction } from '../database/transaction.js';
-import { newRecord } from '../database/workspace-record.js';
 import { type Changes, changesOf } from '../events/changes.js';
 import { type EventDraft, EventLog } from '../events/event-log.js';
-import { ApiError } from '../http/api-error.js';
-import { type Page, readPage } from '../http/page.js';
-import { Clock } from '../runtime/clock.js';
+import { violates } from '../platform/database/database-errors.js';
+import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { newRecord } from '../platform/database/workspace-record.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { type Page, readPage } from '../platform/http/page.js';
+import { Clock } from '../platform/runtime/clock.js';
 import { MemberDirectory } from './member-directory.js';
 import {
   type CreateMemberDto,

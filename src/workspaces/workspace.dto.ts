@@ -1,6 +1,6 @@
-import { string, text } from '../http/field-kinds.js';
-import { Field } from '../http/field.js';
-import { RecordView } from '../http/record-view.js';
+import { string, text } from '../platform/http/field-kinds.js';
+import { Field } from '../platform/http/field.js';
+import { RecordView } from '../platform/http/record-view.js';
 
 export class WorkspaceDto {
   @Field(text({ max: 255 })) name!: string;

@@ -2,8 +2,8 @@ import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Operation } from '../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../auth/request-context.js';
-import { IdParam } from '../http/id-param.js';
-import { pageOf, PageQuery } from '../http/page.js';
+import { IdParam } from '../platform/http/id-param.js';
+import { pageOf, PageQuery } from '../platform/http/page.js';
 import { WorkspaceDto, WorkspaceView } from './workspace.dto.js';
 import { WorkspacesService } from './workspaces.service.js';
 

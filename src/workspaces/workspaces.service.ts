@@ -3,12 +3,12 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { In, Repository } from 'typeorm';
 import { CallerRepository } from '../auth/caller.repository.js';
 import type { CallerContext, RequestContext } from '../auth/request-context.js';
-import { Database } from '../database/database.js';
-import { newId } from '../database/ids.js';
-import type { Transaction } from '../database/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import { type Page, type PageQuery, readPage } from '../http/page.js';
-import { Clock } from '../runtime/clock.js';
+import { Database } from '../platform/database/database.js';
+import { newId } from '../platform/database/ids.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { ApiError } from '../platform/http/api-error.js';
+import { type Page, type PageQuery, readPage } from '../platform/http/page.js';
+import { Clock } from '../platform/runtime/clock.js';
 import { MembersService } from './members.service.js';
 import { Workspace } from './workspace.entity.js';
 

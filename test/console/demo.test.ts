@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
-import { CHECKOUT, cleanUp, Running, tempFolder } from '../running/processes.js';
+import { CHECKOUT, cleanUp, Running, tempFolder } from '../cli/processes.js';
 import { describeWith } from '../support/programs.js';
 import { useBrowser } from './browser.js';
 

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { InboundRequestLog } from '../../src/inbound/request-log/inbound-request-log.js';
-import { Retention } from '../../src/retention/retention.js';
+import { Retention } from '../../src/platform/retention/retention.js';
 import { useHub } from '../support/hub.js';
 import { SENDER_FORMS, WORLDLY } from './sender-forms.js';
 

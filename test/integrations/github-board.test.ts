@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { beforeEach, describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { BOARD_LIMITS } from '../../src/board/board-limits.js';
-import { Retention } from '../../src/retention/retention.js';
+import { Retention } from '../../src/platform/retention/retention.js';
 import { useHub } from '../support/hub.js';
 import { comment, connectGithub, issue, pull, SHARED_URL, SHOP, suite } from './github-sender.js';
 import { applied } from './waiting.js';

@@ -1,13 +1,13 @@
 import { afterAll, beforeAll, expect } from '@jest/globals';
 import { Test } from '@nestjs/testing';
 import { createApp } from '../../src/app/create-app.js';
-import { Settings } from '../../src/config/settings.js';
-import { Database } from '../../src/database/database.js';
-import { Network } from '../../src/egress/network.js';
 import { catalogue } from '../../src/events/catalogue/catalogue.js';
-import { Clock } from '../../src/runtime/clock.js';
-import { createLog } from '../../src/runtime/log.js';
-import { LoopbackNetwork } from '../egress/loopback-network.js';
+import { Settings } from '../../src/platform/config/settings.js';
+import { Database } from '../../src/platform/database/database.js';
+import { Network } from '../../src/platform/egress/network.js';
+import { Clock } from '../../src/platform/runtime/clock.js';
+import { createLog } from '../../src/platform/runtime/log.js';
+import { LoopbackNetwork } from '../platform/egress/loopback-network.js';
 import { Client } from './client.js';
 import { createDatabase } from './database.js';
 import { TestClock } from './test-clock.js';
@@ -65,9 +65,9 @@ export class Hub {
   }
 
   /** Another instance on the same database and clock. The caller stops it. */
-  sibling({ env = {}, ...duties } = {}) {
+  sibling({ env = {}, ...role } = {}) {
     const sibling = Object.assign(new Hub(), { clock: this.clock });
-    return sibling.start({ env: { ...this.env, ...env }, ...duties });
+    return sibling.start({ env: { ...this.env, ...env }, ...role });
   }
 
   workspace(name = undefined) {

@@ -1,4 +1,4 @@
-import { Clock } from '../../src/runtime/clock.js';
+import { Clock } from '../../src/platform/runtime/clock.js';
 
 /** Runs like the real clock, and can be pushed ahead or stopped. */
 export class TestClock extends Clock {

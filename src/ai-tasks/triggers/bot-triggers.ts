@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
-import type { Transaction } from '../../database/transaction.js';
 import { EventLog, type NewEvent } from '../../events/event-log.js';
-import { Clock } from '../../runtime/clock.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { Clock } from '../../platform/runtime/clock.js';
 import { AiTaskLedger } from '../ai-task-ledger.js';
 import { AiTask } from '../ai-task.entity.js';
 import { newAiTask, OPEN_STATUSES } from '../lifecycle.js';

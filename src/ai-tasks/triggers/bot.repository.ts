@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { grantedScopes, type Role } from '../../auth/scopes.js';
-import type { Transaction } from '../../database/transaction.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 
 /** A chain is forgotten when it has not grown for this long. */
 const CHAIN_MEMORY = '15 minutes';

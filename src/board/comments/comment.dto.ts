@@ -1,6 +1,6 @@
-import { listOf, nullable, string, text, uuid } from '../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../http/field.js';
-import { RecordView } from '../../http/record-view.js';
+import { listOf, nullable, string, text, uuid } from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import { BOARD_LIMITS } from '../board-limits.js';
 import type { Comment } from './comment.entity.js';
 

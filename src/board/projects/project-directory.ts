@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import type { Transaction } from '../../database/transaction.js';
-import { newRecord } from '../../database/workspace-record.js';
-import { ApiError } from '../../http/api-error.js';
-import { Clock } from '../../runtime/clock.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { newRecord } from '../../platform/database/workspace-record.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { Clock } from '../../platform/runtime/clock.js';
 import { Project } from './project.entity.js';
 
 /** How the rest of the board, and other modules, look up projects. */

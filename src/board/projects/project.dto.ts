@@ -1,6 +1,6 @@
-import { flag, type Kind, nullable, string, text } from '../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../http/field.js';
-import { RecordView } from '../../http/record-view.js';
+import { flag, type Kind, nullable, string, text } from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import type { Project } from './project.entity.js';
 
 const projectKey: Kind = {

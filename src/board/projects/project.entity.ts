@@ -1,5 +1,5 @@
 import { Column, Entity } from 'typeorm';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 
 @Entity('projects')
 export class Project extends WorkspaceRecord {

@@ -1,8 +1,8 @@
 import { SPRINT_STATUSES, type SprintStatus } from '../../events/catalogue/board-shapes.js';
-import { nullable, oneOf, string, text, time, uuid } from '../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../http/field.js';
-import { PageQuery } from '../../http/page.js';
-import { RecordView } from '../../http/record-view.js';
+import { nullable, oneOf, string, text, time, uuid } from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import { PageQuery } from '../../platform/http/page.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import type { Sprint } from './sprint.entity.js';
 
 const status = oneOf(SPRINT_STATUSES);

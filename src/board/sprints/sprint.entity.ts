@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
 import type { SprintStatus } from '../../events/catalogue/board-shapes.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 
 @Entity('sprints')
 export class Sprint extends WorkspaceRecord {

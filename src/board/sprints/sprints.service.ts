@@ -2,18 +2,18 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
-import { Database } from '../../database/database.js';
-import type { Transaction } from '../../database/transaction.js';
-import { newRecord } from '../../database/workspace-record.js';
 import { changesOf } from '../../events/changes.js';
 import { EventLog } from '../../events/event-log.js';
-import { ApiError } from '../../http/api-error.js';
-import { type Page, readPage } from '../../http/page.js';
-import { Clock } from '../../runtime/clock.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { newRecord } from '../../platform/database/workspace-record.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { type Page, readPage } from '../../platform/http/page.js';
+import { Clock } from '../../platform/runtime/clock.js';
 import { ProjectDirectory } from '../projects/project-directory.js';
 import { Project } from '../projects/project.entity.js';
-import { TaskRelease } from '../tasks/task-release.js';
 import { explainLostReference } from '../tasks/task-references.js';
+import { TaskRelease } from '../tasks/task-release.js';
 import { sprintChangeEvents, sprintEvent } from './sprint-events.js';
 import {
   type CreateSprintDto,

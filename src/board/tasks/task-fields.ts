@@ -1,5 +1,5 @@
-import { storableText } from '../../database/storable.js';
-import { ApiError } from '../../http/api-error.js';
+import { storableText } from '../../platform/database/storable.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import { BOARD_LIMITS } from '../board-limits.js';
 import type { UpdateTaskDto } from './task.dto.js';
 

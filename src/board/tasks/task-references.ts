@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher } from '../../database/batcher.js';
-import { violates } from '../../database/database-errors.js';
-import { Database } from '../../database/database.js';
-import type { Transaction } from '../../database/transaction.js';
-import { ApiError } from '../../http/api-error.js';
+import { Batcher } from '../../platform/database/batcher.js';
+import { violates } from '../../platform/database/database-errors.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import { ProjectDirectory } from '../projects/project-directory.js';
 import type { ProjectRef } from '../projects/project.entity.js';
 

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { ArrayContains, In, Not, Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
-import { storableText } from '../../database/storable.js';
-import { type Page, readPage } from '../../http/page.js';
+import { storableText } from '../../platform/database/storable.js';
+import { type Page, readPage } from '../../platform/http/page.js';
 import { type TaskQuery, type TaskView, taskView } from './task.dto.js';
 import { CLOSED_STATUSES, Task } from './task.entity.js';
 

@@ -6,11 +6,19 @@ import {
   type TaskSource,
   type TaskStatus,
 } from '../../events/catalogue/board-shapes.js';
-import { jsonObject, listOf, nullable, oneOf, string, text, uuid } from '../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../http/field.js';
-import { PageQuery } from '../../http/page.js';
-import { RecordView } from '../../http/record-view.js';
-import type { JsonObject } from '../../json/json.js';
+import {
+  jsonObject,
+  listOf,
+  nullable,
+  oneOf,
+  string,
+  text,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import { PageQuery } from '../../platform/http/page.js';
+import { RecordView } from '../../platform/http/record-view.js';
+import type { JsonObject } from '../../platform/json/json.js';
 import { BOARD_LIMITS } from '../board-limits.js';
 import type { Task, TaskDraft } from './task.entity.js';
 

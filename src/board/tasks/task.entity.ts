@@ -1,7 +1,7 @@
 import { Column, Entity } from 'typeorm';
-import { exactJson } from '../../database/storable.js';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
 import type { TaskPriority, TaskSource, TaskStatus } from '../../events/catalogue/board-shapes.js';
+import { exactJson } from '../../platform/database/storable.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 
 export const CLOSED_STATUSES: TaskStatus[] = ['done', 'cancelled'];
 

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { prepared } from '../../database/statement.js';
-import type { Transaction } from '../../database/transaction.js';
-import { ApiError } from '../../http/api-error.js';
-import { stringifyJson } from '../../json/json.js';
+import { prepared } from '../../platform/database/statement.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { stringifyJson } from '../../platform/json/json.js';
 import type { ProjectRef } from '../projects/project.entity.js';
 import { explainLostReference } from './task-references.js';
 import { Task, type TaskDraft } from './task.entity.js';

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../auth/request-context.js';
-import { Database } from '../../database/database.js';
-import type { Transaction } from '../../database/transaction.js';
 import { changesOf } from '../../events/changes.js';
 import { type EventDraft, EventLog } from '../../events/event-log.js';
-import { ApiError } from '../../http/api-error.js';
-import { PreHooks } from '../../pre-hooks/pre-hooks.js';
-import { Clock } from '../../runtime/clock.js';
+import { PreHooks } from '../../outbound/pre-hooks/pre-hooks.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { Clock } from '../../platform/runtime/clock.js';
 import type { ChangeOptions } from '../change-options.js';
 import { changeActions } from './task-actions.js';
 import { aboutTask, changeEvents } from './task-events.js';

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { setTimeout as pause } from 'node:timers/promises';
-import { StartupError } from '../../config/startup-error.js';
-import { publicKeyOf } from '../../formats/signing-keys.js';
-import { verifyRequest } from '../../formats/verify-request.js';
+import { publicKeyOf } from '../../outbound/formats/signing-keys.js';
+import { verifyRequest } from '../../outbound/formats/verify-request.js';
+import { StartupError } from '../../platform/config/startup-error.js';
 import { bind, localUrl } from '../address.js';
 import type { Lifetime } from '../lifetime.js';
 import { isGenuine, replyTo, type Reply, type Role } from './reply.js';

@@ -1,4 +1,4 @@
-import type { SignatureCheck } from '../../formats/verify-request.js';
+import type { SignatureCheck } from '../../outbound/formats/verify-request.js';
 
 /** The part that the receiver plays. */
 export interface Role {

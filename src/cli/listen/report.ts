@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { styleText } from 'node:util';
 import { parse, stringify } from 'lossless-json';
-import type { SignatureCheck, VerifiedRequest } from '../../formats/verify-request.js';
+import type { SignatureCheck, VerifiedRequest } from '../../outbound/formats/verify-request.js';
 import type { Reply } from './reply.js';
 
 export interface Received extends VerifiedRequest {

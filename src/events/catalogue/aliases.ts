@@ -1,6 +1,4 @@
-import type { StoredEvent } from '../event.js';
-
-type EventKind = Pick<StoredEvent, 'type' | 'origin'>;
+import type { EventKind } from '../event.js';
 
 export const PLANE_ENTITIES = ['project', 'issue', 'cycle', 'module', 'issue_comment'] as const;
 export type PlaneEntity = (typeof PLANE_ENTITIES)[number];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { JsonObject } from '../../json/json.js';
+import type { JsonObject } from '../../platform/json/json.js';
 import type { EventType } from './event-type.js';
 
 /** An entry's schema for others to use. It allows unknown fields, since a release may add some. */

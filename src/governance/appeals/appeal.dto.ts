@@ -1,7 +1,7 @@
 import { APPEAL_STATUSES, type AppealStatus } from '../../events/catalogue/governance-shapes.js';
-import { integer, nullable, oneOf, string, uuid } from '../../http/field-kinds.js';
-import { Field, Optional } from '../../http/field.js';
-import { RecordView } from '../../http/record-view.js';
+import { integer, nullable, oneOf, string, uuid } from '../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../platform/http/field.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import { reasonText } from '../proposals/proposal.dto.js';
 import type { Appeal } from './appeal.entity.js';
 

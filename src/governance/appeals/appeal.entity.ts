@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
 import type { AppealStatus } from '../../events/catalogue/governance-shapes.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 
 @Entity('appeals')
 export class Appeal extends WorkspaceRecord {

@@ -1,6 +1,6 @@
 import { VOTING_RULES, type VotingRule } from '../../events/catalogue/governance-shapes.js';
-import { integer, inThousandths, listOf, oneOf, uuid } from '../../http/field-kinds.js';
-import { Field, patchOf } from '../../http/field.js';
+import { integer, inThousandths, listOf, oneOf, uuid } from '../../platform/http/field-kinds.js';
+import { Field, patchOf } from '../../platform/http/field.js';
 import type { GovernanceConfig } from './governance-config.entity.js';
 
 const seconds = integer({ min: 1, max: 365 * 86_400 });

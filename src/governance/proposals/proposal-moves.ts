@@ -1,5 +1,5 @@
 import type { ProposalStatus } from '../../events/catalogue/governance-shapes.js';
-import { illegalMove } from '../../http/illegal-move.js';
+import { illegalMove } from '../../platform/http/illegal-move.js';
 
 export const ALLOWED_MOVES = {
   draft: ['edit', 'delete', 'submit', 'archive'],

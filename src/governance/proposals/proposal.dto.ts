@@ -17,10 +17,10 @@ import {
   text,
   time,
   uuid,
-} from '../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../http/field.js';
-import { PageQuery } from '../../http/page.js';
-import { RecordView } from '../../http/record-view.js';
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import { PageQuery } from '../../platform/http/page.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import { ALLOWED_MOVES, type Move, MOVES } from './proposal-moves.js';
 import type { Proposal } from './proposal.entity.js';
 

@@ -1,10 +1,10 @@
 import { Column, Entity } from 'typeorm';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
 import type {
   ProposalStatus,
   RejectionReason,
   VotingRule,
 } from '../../events/catalogue/governance-shapes.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 import type { Tally } from '../voting/tally.js';
 
 @Entity('proposals')

@@ -2,8 +2,8 @@ import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../../auth/request-context.js';
-import { IdParam } from '../../http/id-param.js';
-import { pageOf } from '../../http/page.js';
+import { IdParam } from '../../platform/http/id-param.js';
+import { pageOf } from '../../platform/http/page.js';
 import { MoveOperation } from './move-operation.js';
 import {
   CreateProposalDto,

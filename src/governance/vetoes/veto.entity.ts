@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
 import type { VetoStatus } from '../../events/catalogue/governance-shapes.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 import type { Escalation } from './escalation.js';
 
 @Entity('vetoes')

@@ -1,8 +1,15 @@
 import { VOTE_CHOICES, type VoteChoice } from '../../events/catalogue/governance-shapes.js';
-import { decimal, integer, nullable, oneOf, string, uuid } from '../../http/field-kinds.js';
-import { Field, Optional } from '../../http/field.js';
-import { PageQuery } from '../../http/page.js';
-import { RecordView } from '../../http/record-view.js';
+import {
+  decimal,
+  integer,
+  nullable,
+  oneOf,
+  string,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../platform/http/field.js';
+import { PageQuery } from '../../platform/http/page.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import { reasonText } from '../proposals/proposal.dto.js';
 import type { Vote } from './vote.entity.js';
 

@@ -1,8 +1,16 @@
 import { taskPriority, taskTags } from '../../board/tasks/task.dto.js';
 import type { TaskPriority } from '../../events/catalogue/board-shapes.js';
-import { flag, listOf, nullable, string, text, time, uuid } from '../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../http/field.js';
-import { RecordView } from '../../http/record-view.js';
+import {
+  flag,
+  listOf,
+  nullable,
+  string,
+  text,
+  time,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import type { InboundKey } from './inbound-key.entity.js';
 
 export class CreateInboundKeyDto {

@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
 import type { TaskPriority } from '../../events/catalogue/board-shapes.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 
 @Entity('inbound_keys')
 export class InboundKey extends WorkspaceRecord {

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher } from '../../database/batcher.js';
-import { Database } from '../../database/database.js';
-import { Clock } from '../../runtime/clock.js';
-import { Log } from '../../runtime/log.js';
-import { digest } from '../../secrets/digest.js';
-import { SecretBox } from '../../secrets/secret-box.js';
+import { Batcher } from '../../platform/database/batcher.js';
+import { Database } from '../../platform/database/database.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { Log } from '../../platform/runtime/log.js';
+import { digest } from '../../platform/secrets/digest.js';
+import { SecretBox } from '../../platform/secrets/secret-box.js';
 import type { InboundKey } from './inbound-key.entity.js';
 
 const LAST_USED_PRECISION_MS = 1000;

@@ -5,15 +5,15 @@ import { Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
 import { ProjectDirectory } from '../../board/projects/project-directory.js';
 import { tidyTags } from '../../board/tasks/task-fields.js';
-import { Database } from '../../database/database.js';
-import type { Transaction } from '../../database/transaction.js';
-import { newRecord } from '../../database/workspace-record.js';
 import { EventLog, type NewEvent } from '../../events/event-log.js';
-import { ApiError } from '../../http/api-error.js';
-import { type Page, type PageQuery, readPage } from '../../http/page.js';
-import { Clock } from '../../runtime/clock.js';
-import { digest } from '../../secrets/digest.js';
-import { SecretBox } from '../../secrets/secret-box.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { newRecord } from '../../platform/database/workspace-record.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { type Page, type PageQuery, readPage } from '../../platform/http/page.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { digest } from '../../platform/secrets/digest.js';
+import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
 import {
   type CreateInboundKeyDto,

@@ -2,18 +2,18 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { ArrayContains, In, LessThan, MoreThanOrEqual, Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
-import { Batcher } from '../../database/batcher.js';
-import { Database } from '../../database/database.js';
-import { prepared } from '../../database/statement.js';
-import { storableText } from '../../database/storable.js';
-import type { Transaction } from '../../database/transaction.js';
-import { ApiError } from '../../http/api-error.js';
-import { asApiError } from '../../http/error-answer.js';
-import { type Page, readPage } from '../../http/page.js';
-import { Retention } from '../../retention/retention.js';
-import { Clock } from '../../runtime/clock.js';
-import { Log } from '../../runtime/log.js';
-import { Metrics } from '../../runtime/metrics.js';
+import { Batcher } from '../../platform/database/batcher.js';
+import { Database } from '../../platform/database/database.js';
+import { prepared } from '../../platform/database/statement.js';
+import { storableText } from '../../platform/database/storable.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { asApiError } from '../../platform/http/error-response.js';
+import { type Page, readPage } from '../../platform/http/page.js';
+import { Retention } from '../../platform/retention/retention.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { Log } from '../../platform/runtime/log.js';
+import { Metrics } from '../../platform/runtime/metrics.js';
 import {
   type InboundRequestQuery,
   type InboundRequestView,

@@ -1,6 +1,14 @@
-import { integer, listOf, nullable, oneOf, string, time, uuid } from '../../http/field-kinds.js';
-import { Field, Optional } from '../../http/field.js';
-import { PageQuery } from '../../http/page.js';
+import {
+  integer,
+  listOf,
+  nullable,
+  oneOf,
+  string,
+  time,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../platform/http/field.js';
+import { PageQuery } from '../../platform/http/page.js';
 import {
   type InboundRequest,
   type Outcome,

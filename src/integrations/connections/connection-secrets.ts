@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../../runtime/clock.js';
-import { SecretBox } from '../../secrets/secret-box.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { SecretBox } from '../../platform/secrets/secret-box.js';
 import type { RotateConnectionDto } from './connection.dto.js';
 import type { Connection } from './connection.entity.js';
 

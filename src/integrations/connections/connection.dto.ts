@@ -1,6 +1,14 @@
-import { flag, integer, nullable, string, text, time, uuid } from '../../http/field-kinds.js';
-import { Field, Optional } from '../../http/field.js';
-import { RecordView } from '../../http/record-view.js';
+import {
+  flag,
+  integer,
+  nullable,
+  string,
+  text,
+  time,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../platform/http/field.js';
+import { RecordView } from '../../platform/http/record-view.js';
 import type { Connection } from './connection.entity.js';
 
 const WEEK_SECONDS = 7 * 24 * 3600;

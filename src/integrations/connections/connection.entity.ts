@@ -1,5 +1,5 @@
 import { Column } from 'typeorm';
-import { WorkspaceRecord } from '../../database/workspace-record.js';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 
 /** The columns that GitHub and Discord connections share. */
 export abstract class Connection extends WorkspaceRecord {

@@ -1,6 +1,6 @@
 import { TaskView } from '../../board/tasks/task.dto.js';
-import { integer, jsonObject, object, oneOf, string } from '../../http/field-kinds.js';
-import { Field, Optional } from '../../http/field.js';
+import { integer, jsonObject, object, oneOf, string } from '../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../platform/http/field.js';
 
 const ACTIONS = ['created', 'completed', 'ignored'] as const;
 

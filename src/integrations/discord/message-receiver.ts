@@ -3,15 +3,15 @@ import { InjectRepository } from '@nestjs/typeorm';
 import type { FastifyRequest } from 'fastify';
 import { ArrayContains, Repository } from 'typeorm';
 import { z } from 'zod';
-import { Settings } from '../../config/settings.js';
-import { ApiError } from '../../http/api-error.js';
-import { decodeUtf8, readBytes, readJson } from '../../http/request-body.js';
 import {
   isSignedWith,
   SIGNATURE_HEADER,
   verifySignature,
-} from '../../inbound/inbound-signature.js';
+} from '../../inbound/keys/inbound-signature.js';
 import { InboundRequestLog } from '../../inbound/request-log/inbound-request-log.js';
+import { Settings } from '../../platform/config/settings.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { decodeUtf8, readBytes, readJson } from '../../platform/http/request-body.js';
 import { ConnectionSecrets } from '../connections/connection-secrets.js';
 import { cutText } from '../cut-text.js';
 import { type Arrival, Inbox } from '../inbox/inbox.js';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { contextOf } from '../../auth/request-context.js';
 import type { TaskView } from '../../board/tasks/task.dto.js';
 import { TasksService } from '../../board/tasks/tasks.service.js';
-import { ApiError } from '../../http/api-error.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import { type Arrival, Inbox } from '../inbox/inbox.js';
 import type { Result } from '../inbox/job.js';
 import type { Order } from './command.js';

@@ -1,4 +1,4 @@
-import { fit } from '../../formats/chat-message.js';
+import { fit } from '../../outbound/formats/chat-message.js';
 import type { Order } from './command.js';
 import type { OrderResult } from './order-desk.js';
 

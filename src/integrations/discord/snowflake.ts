@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { storableText } from '../../database/storable.js';
-import { type Kind, text } from '../../http/field-kinds.js';
-import { ExactNumber } from '../../json/json.js';
+import { storableText } from '../../platform/database/storable.js';
+import { type Kind, text } from '../../platform/http/field-kinds.js';
+import { ExactNumber } from '../../platform/json/json.js';
 
 export const SNOWFLAKE = /^\d{1,20}$/;
 

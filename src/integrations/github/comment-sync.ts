@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { CommentsService } from '../../board/comments/comments.service.js';
-import type { Transaction } from '../../database/transaction.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import type { Job } from '../inbox/job.js';
 import { supersedes } from './item.js';
 import { GithubComment } from './links/github-comment.entity.js';

@@ -1,7 +1,7 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
-import { ApiError } from '../../http/api-error.js';
-import { isJsonObject, type Json } from '../../json/json.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { isJsonObject, type Json } from '../../platform/json/json.js';
 
 const SIGNATURE = /^sha256=([\da-f]{64})$/i;
 const MAX_DELIVERY_ID_LENGTH = 200;

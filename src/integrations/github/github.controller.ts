@@ -2,9 +2,9 @@ import { applyDecorators, Controller, Param, Post, Req } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Operation } from '../../auth/operation.decorator.js';
-import { flag } from '../../http/field-kinds.js';
-import { Field } from '../../http/field.js';
-import { Traits } from '../../http/route-traits.js';
+import { flag } from '../../platform/http/field-kinds.js';
+import { Field } from '../../platform/http/field.js';
+import { Traits } from '../../platform/http/route-traits.js';
 import { GithubReceiver } from './github-receiver.js';
 
 class GithubReceiptView {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/database.js';
-import { ApiError } from '../../http/api-error.js';
+import { Database } from '../../platform/database/database.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import { InboxWorker } from '../inbox/inbox-worker.js';
 import type { Job } from '../inbox/job.js';
 import { CommentSync } from './comment-sync.js';

@@ -1,5 +1,5 @@
 import { BOARD_LIMITS } from '../../board/board-limits.js';
-import type { Json } from '../../json/json.js';
+import type { Json } from '../../platform/json/json.js';
 import { cutText } from '../cut-text.js';
 import { readShape } from '../read-shape.js';
 import { type Facts, type Item, WEIGHT } from './item.js';

@@ -3,7 +3,7 @@ import type { ChangeOptions } from '../../board/change-options.js';
 import { TaskCreator } from '../../board/tasks/task-creator.js';
 import type { TaskView } from '../../board/tasks/task.dto.js';
 import { TasksService } from '../../board/tasks/tasks.service.js';
-import { ApiError } from '../../http/api-error.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import type { Job } from '../inbox/job.js';
 import type { GithubConnection } from './connections/github-connection.entity.js';
 import { CheckSuiteRepository } from './links/check-suite.repository.js';

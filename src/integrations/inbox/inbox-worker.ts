@@ -1,11 +1,11 @@
 import { EventEmitter, once } from 'node:events';
 import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
-import { Settings } from '../../config/settings.js';
-import { Database } from '../../database/database.js';
-import { storableText } from '../../database/storable.js';
 import { InboundRequestLog, resultOfError } from '../../inbound/request-log/inbound-request-log.js';
-import { Log } from '../../runtime/log.js';
-import { Schedule } from '../../runtime/schedule.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database } from '../../platform/database/database.js';
+import { storableText } from '../../platform/database/storable.js';
+import { Log } from '../../platform/runtime/log.js';
+import { Schedule } from '../../platform/runtime/schedule.js';
 import { type Claim, type EntryKey, InboxRepository, type Lane } from './inbox.repository.js';
 import type { Handler, IntegrationKind, Result } from './job.js';
 

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { InboundRequestLogModule } from '../../inbound/request-log/inbound-request-log.module.js';
-import { RateLimitsModule } from '../../rate-limits/rate-limits.module.js';
+import { RateLimitsModule } from '../../platform/rate-limits/rate-limits.module.js';
 import { InboxWorker } from './inbox-worker.js';
 import { Inbox } from './inbox.js';
 import { InboxRepository } from './inbox.repository.js';

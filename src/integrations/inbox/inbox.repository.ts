@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../auth/request-context.js';
-import { violates } from '../../database/database-errors.js';
-import { Database } from '../../database/database.js';
-import type { Transaction } from '../../database/transaction.js';
-import { Clock } from '../../runtime/clock.js';
+import { violates } from '../../platform/database/database-errors.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { Clock } from '../../platform/runtime/clock.js';
 import type { IntegrationKind, Result, Submission } from './job.js';
 
 export interface Lane {

@@ -1,19 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { contextOf } from '../../auth/request-context.js';
-import { Settings } from '../../config/settings.js';
-import { Batcher } from '../../database/batcher.js';
-import { Database } from '../../database/database.js';
-import { ApiError } from '../../http/api-error.js';
 import {
   InboundRequestLog,
   type RequestResult,
   resultOfError,
 } from '../../inbound/request-log/inbound-request-log.js';
 import type { Outcome } from '../../inbound/request-log/inbound-request.entity.js';
-import { RateLimiter } from '../../rate-limits/rate-limiter.js';
-import { Retention } from '../../retention/retention.js';
-import { Clock } from '../../runtime/clock.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Batcher } from '../../platform/database/batcher.js';
+import { Database } from '../../platform/database/database.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { RateLimiter } from '../../platform/rate-limits/rate-limiter.js';
+import { Retention } from '../../platform/retention/retention.js';
+import { Clock } from '../../platform/runtime/clock.js';
 import type { Connection } from '../connections/connection.entity.js';
 import { InboxWorker } from './inbox-worker.js';
 import { InboxRepository } from './inbox.repository.js';

@@ -1,6 +1,6 @@
 import type { RequestContext } from '../../auth/request-context.js';
-import type { Transaction } from '../../database/transaction.js';
 import type { Outcome } from '../../inbound/request-log/inbound-request.entity.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 
 export type IntegrationKind = 'github' | 'discord';
 

@@ -1,4 +1,4 @@
-import { parseJson, stringifyJson } from '../../../json/json.js';
+import { parseJson, stringifyJson } from '../../../platform/json/json.js';
 import { Problem } from './problem.js';
 import type { Method, Schemas } from './types.js';
 

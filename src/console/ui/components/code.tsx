@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { stringifyJson } from '../../../json/json.js';
+import { stringifyJson } from '../../../platform/json/json.js';
 import { indentedTokens } from '../text/json-tokens.js';
 import { CopyButton } from './copy.js';
 

@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject, parseJson } from '../../../json/json.js';
+import { isJsonObject, type JsonObject, parseJson } from '../../../platform/json/json.js';
 import { Problem } from '../api/problem.js';
 
 /** A form's fields, read as the API wants them. An empty optional field is undefined. */

@@ -7,8 +7,8 @@ import {
   string,
   text,
   uuid,
-} from '../../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../../http/field.js';
+} from '../../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../../platform/http/field.js';
 import {
   ConnectionView,
   connectionView,

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { ArrayOverlap, Not } from 'typeorm';
 import type { RequestContext } from '../../../auth/request-context.js';
-import type { Transaction } from '../../../database/transaction.js';
-import { ApiError } from '../../../http/api-error.js';
-import type { PageQuery } from '../../../http/page.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { ApiError } from '../../../platform/http/api-error.js';
+import type { PageQuery } from '../../../platform/http/page.js';
 import { MemberDirectory } from '../../../workspaces/member-directory.js';
 import { type ConnectionKind, ConnectionStore } from '../../connections/connection-store.js';
 import type { RotateConnectionDto } from '../../connections/connection.dto.js';

@@ -1,6 +1,13 @@
 import { BOARD_LIMITS } from '../../../board/board-limits.js';
-import { integer, type Kind, listOf, nullable, string, text } from '../../../http/field-kinds.js';
-import { Field, Optional, patchOf } from '../../../http/field.js';
+import {
+  integer,
+  type Kind,
+  listOf,
+  nullable,
+  string,
+  text,
+} from '../../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../../platform/http/field.js';
 import {
   ConnectionView,
   connectionView,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, Not, Repository } from 'typeorm';
 import type { RequestContext } from '../../../auth/request-context.js';
-import { type PageQuery, readPage } from '../../../http/page.js';
+import { type PageQuery, readPage } from '../../../platform/http/page.js';
 import { ConnectionStore } from '../../connections/connection-store.js';
 import type { RotateConnectionDto } from '../../connections/connection.dto.js';
 import { type GithubLinkQuery, githubLinkView } from '../links/github-link.dto.js';

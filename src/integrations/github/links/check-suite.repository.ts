@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../../database/database.js';
-import type { Transaction } from '../../../database/transaction.js';
-import { Retention } from '../../../retention/retention.js';
-import { Clock } from '../../../runtime/clock.js';
+import { Database } from '../../../platform/database/database.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { Retention } from '../../../platform/retention/retention.js';
+import { Clock } from '../../../platform/runtime/clock.js';
 import type { SuiteNews } from '../news.js';
 import type { GithubLink } from './github-link.entity.js';
 

@@ -1,7 +1,7 @@
-import { integer, nullable, oneOf, string, uuid } from '../../../http/field-kinds.js';
-import { Field, Optional } from '../../../http/field.js';
-import { PageQuery } from '../../../http/page.js';
-import { RecordView } from '../../../http/record-view.js';
+import { integer, nullable, oneOf, string, uuid } from '../../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../../platform/http/field.js';
+import { PageQuery } from '../../../platform/http/page.js';
+import { RecordView } from '../../../platform/http/record-view.js';
 import { ITEM_KINDS, type Origin, originOf } from '../mirror.js';
 import type { GithubLink } from './github-link.entity.js';
 

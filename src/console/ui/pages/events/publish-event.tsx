@@ -1,5 +1,5 @@
 import { useLocation } from 'preact-iso';
-import { stringifyJson } from '../../../../json/json.js';
+import { stringifyJson } from '../../../../platform/json/json.js';
 import { api } from '../../api/client.js';
 import type { Schemas } from '../../api/types.js';
 import { DialogButton } from '../../components/dialog.js';

@@ -1,5 +1,5 @@
-import { SLOWLY, useQuery } from '../../api/queries.js';
 import { api } from '../../api/client.js';
+import { SLOWLY, useQuery } from '../../api/queries.js';
 import type { Schemas } from '../../api/types.js';
 import { Chart } from '../../components/chart.js';
 import { Segments, useParameter } from '../../components/filters.js';

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { PRE_HOOK_ACTIONS } from '../../../../webhooks/pre-hook-actions.js';
+import { PRE_HOOK_ACTIONS } from '../../../../outbound/webhooks/pre-hook-actions.js';
 import { useAll } from '../../api/queries.js';
 
 /** Chooses event names, or for a pre-hook, actions. Names that are not known can be typed. */

@@ -1,0 +1,49 @@
+import {
+  flag,
+  integer,
+  jsonObject,
+  listOf,
+  nullable,
+  oneOf,
+  string,
+  text,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import type { JsonObject } from '../../platform/json/json.js';
+import { eventTypeName } from '../publish.dto.js';
+
+/** Enough for the whole catalogue to come in one page. */
+export const DEFAULT_TYPES_PER_PAGE = 200;
+
+export class RegisterEventTypeDto {
+  @Field(eventTypeName, undefined, { example: 'invoice.paid' }) name!: string;
+  @Optional(text({ min: 0, max: 2000 })) description?: string;
+  @Optional(nullable(jsonObject), 'JSON Schema, 2020-12 or draft-07. Published data must fit it.', {
+    example: { type: 'object', required: ['invoiceId'] },
+  })
+  schema?: JsonObject | null;
+  @Optional(nullable(jsonObject), 'It must fit the schema.', { example: { invoiceId: 'in_42' } })
+  example?: JsonObject | null;
+}
+
+export class UpdateEventTypeDto extends patchOf(RegisterEventTypeDto, 'name') {}
+
+export class EventTypeQuery {
+  @Optional(integer({ min: 1, max: 1000 }), 'How many to return.', {
+    default: DEFAULT_TYPES_PER_PAGE,
+  })
+  limit?: number;
+  @Optional(text({ max: 255 }), 'The `nextCursor` of the page before.') cursor?: string;
+}
+
+export class EventTypeView {
+  @Field(string) name!: string;
+  @Field(string) description!: string;
+  @Field(string, "`custom` for the workspace's own.") group!: string;
+  @Field(flag) builtIn!: boolean;
+  @Field(oneOf(['internal', 'published']), 'Whether Hookwright emits it, or an application does.')
+  origin!: 'internal' | 'published';
+  @Field(listOf(string), 'Other names that a webhook may subscribe to it by.') aliases!: string[];
+  @Field(nullable(jsonObject), "The JSON Schema of the event's data.") schema!: JsonObject | null;
+  @Field(nullable(jsonObject)) example!: JsonObject | null;
+}

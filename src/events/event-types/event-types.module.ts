@@ -1,0 +1,15 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { EventsModule } from '../events.module.js';
+import { RegisteredType } from './event-type.entity.js';
+import { EventTypesController } from './event-types.controller.js';
+import { EventTypesService } from './event-types.service.js';
+import { SchemaGate } from './schema-gate.js';
+
+@Module({
+  imports: [TypeOrmModule.forFeature([RegisteredType]), EventsModule],
+  controllers: [EventTypesController],
+  providers: [EventTypesService, SchemaGate],
+  exports: [EventTypesService],
+})
+export class EventTypesModule {}

@@ -1,0 +1,136 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { MoreThan, Repository } from 'typeorm';
+import type { RequestContext } from '../../auth/request-context.js';
+import { violates } from '../../platform/database/database-errors.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { newRecord } from '../../platform/database/workspace-record.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Page } from '../../platform/http/page.js';
+import { stringifyJson } from '../../platform/json/json.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { catalogue } from '../catalogue/catalogue.js';
+import { EventLog } from '../event-log.js';
+import { DataSchema, SchemaError } from './data-schema.js';
+import { builtInViews, registeredView } from './event-type-views.js';
+import {
+  DEFAULT_TYPES_PER_PAGE,
+  type EventTypeQuery,
+  type EventTypeView,
+  type RegisterEventTypeDto,
+  type UpdateEventTypeDto,
+} from './event-type.dto.js';
+import { RegisteredType } from './event-type.entity.js';
+
+const MAX_EXAMPLE_BYTES = 64 * 1024;
+
+/**
+ * The catalogue as one workspace sees it. A type that it registers under the name of a host
+ * application's event takes that entry's place.
+ */
+@Injectable()
+export class EventTypesService {
+  constructor(
+    @InjectRepository(RegisteredType) private readonly types: Repository<RegisteredType>,
+    private readonly db: Database,
+    private readonly log: EventLog,
+    private readonly clock: Clock,
+  ) {}
+
+  async list({ workspaceId }: RequestContext, query: EventTypeQuery): Promise<Page<EventTypeView>> {
+    const { limit = DEFAULT_TYPES_PER_PAGE, cursor = '' } = query;
+    const own = await this.types.find({
+      where: { workspaceId, name: MoreThan(cursor) },
+      order: { name: 'ASC' },
+      take: limit + 1,
+    });
+    const views = [
+      ...builtInViews().filter(({ name }) => name > cursor),
+      ...own.map(registeredView),
+    ];
+    const byName = new Map(views.map((view) => [view.name, view]));
+    const data = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1)).slice(0, limit);
+    return { data, nextCursor: byName.size > limit ? (data.at(-1)?.name ?? null) : null };
+  }
+
+  async get({ workspaceId }: RequestContext, name: string): Promise<EventTypeView> {
+    const own = await this.types.findOneBy({ workspaceId, name });
+    const view = own
+      ? registeredView(own)
+      : builtInViews().find((entry) => entry.name === name || entry.aliases.includes(name));
+    if (!view) throw ApiError.notFound('Event type');
+    return view;
+  }
+
+  /** The names of the workspace's own types. */
+  async registeredNames(workspaceId: string): Promise<string[]> {
+    const own = await this.types.find({ where: { workspaceId }, select: { name: true } });
+    return own.map(({ name }) => name);
+  }
+
+  async register(ctx: RequestContext, dto: RegisterEventTypeDto): Promise<EventTypeView> {
+    const { name, description = '', schema = null, example = null } = dto;
+    if (catalogue.get(name)?.origin === 'internal') throw builtIn(name);
+    const record = newRecord(ctx.workspaceId, this.clock.now());
+    const type = { ...record, name, description, schema, example };
+    vet(type);
+    try {
+      return await this.db.transaction((tx) => this.save(tx, type));
+    } catch (error) {
+      if (!violates(error, 'event_types_name')) throw error;
+      throw ApiError.conflict('name_taken', `Event type ${name} is already registered`, {
+        hint: `Change it with PATCH /api/v1/event-types/${name}.`,
+      });
+    }
+  }
+
+  update(ctx: RequestContext, name: string, dto: UpdateEventTypeDto): Promise<EventTypeView> {
+    return this.db.transaction(async (tx) => {
+      const type = { ...(await this.lock(tx, ctx, name)), ...dto, updatedAt: this.clock.now() };
+      vet(type);
+      return this.save(tx, type);
+    });
+  }
+
+  remove(ctx: RequestContext, name: string): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      const { id } = await this.lock(tx, ctx, name);
+      await tx.repository(RegisteredType).delete(id);
+      this.log.revise(tx, ctx.workspaceId);
+    });
+  }
+
+  private async lock(tx: Transaction, { workspaceId }: RequestContext, name: string) {
+    const type = await tx
+      .repository(RegisteredType)
+      .findOne({ where: { workspaceId, name }, lock: { mode: 'pessimistic_write' } });
+    if (!type) throw catalogue.has(name) ? builtIn(name) : ApiError.notFound('Event type');
+    return type;
+  }
+
+  private async save(tx: Transaction, type: RegisteredType): Promise<EventTypeView> {
+    await tx.repository(RegisteredType).save(type);
+    this.log.revise(tx, type.workspaceId);
+    return registeredView(type);
+  }
+}
+
+function builtIn(name: string): ApiError {
+  return ApiError.conflict('built_in', `Event type ${name} is built in, and cannot be changed`);
+}
+
+function vet({ schema, example }: RegisteredType): void {
+  const dataJson = stringifyJson(example);
+  if (Buffer.byteLength(dataJson) > MAX_EXAMPLE_BYTES) {
+    throw ApiError.invalid(`example is over the limit of ${MAX_EXAMPLE_BYTES} bytes`);
+  }
+  if (!schema) return;
+  try {
+    const candidate = { schema: DataSchema.vet(stringifyJson(schema)), dataJson };
+    const mismatch = example && DataSchema.firstMismatch([candidate]);
+    if (mismatch) throw ApiError.invalid(`example${mismatch.path} ${mismatch.problem}`);
+  } catch (error) {
+    throw error instanceof SchemaError ? ApiError.invalid(`schema ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,62 @@
+import { Controller, Get, Query, Req, Res } from '@nestjs/common';
+import { ApiOkResponse, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Operation } from '../../auth/operation.decorator.js';
+import { type CallerContext, Ctx } from '../../auth/request-context.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { IdParam } from '../../platform/http/id-param.js';
+import { Traits } from '../../platform/http/route-traits.js';
+import { EventStreams } from './event-streams.js';
+import { EventView, eventView, FeedQuery, FeedView, place, StreamQuery } from './feed.dto.js';
+import { FeedService } from './feed.service.js';
+
+@ApiTags('Events')
+@Controller('events')
+export class FeedController {
+  constructor(
+    private readonly feed: FeedService,
+    private readonly streams: EventStreams,
+  ) {}
+
+  @Get()
+  @Operation('Pull events, oldest first', {
+    scope: 'events:read',
+    returns: FeedView,
+    errors: [404],
+  })
+  read(@Ctx() ctx: CallerContext, @Query() query: FeedQuery) {
+    return this.feed.read(ctx, query);
+  }
+
+  @Get('stream')
+  @Traits({ uncounted: true })
+  @ApiOkResponse({ content: { 'text/event-stream': { schema: { type: 'string' } } } })
+  @Operation('Follow events as server-sent events', {
+    scope: 'events:read',
+    status: 200,
+    errors: [404],
+    description: 'It starts after `Last-Event-ID`, else after `after`, else from now.',
+  })
+  stream(
+    @Ctx() ctx: CallerContext,
+    @Query() query: StreamQuery,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ) {
+    return this.streams.serve(ctx, { ...query, after: lastEventId(request) ?? query.after }, reply);
+  }
+
+  @Get(':id')
+  @Operation('Read an event', { scope: 'events:read', returns: EventView, errors: [404] })
+  async get(@Ctx() ctx: CallerContext, @IdParam() id: string) {
+    return eventView(await this.feed.find(ctx, id));
+  }
+}
+
+function lastEventId({ headers }: FastifyRequest): string | undefined {
+  const id = headers['last-event-id'];
+  if (!id) return undefined;
+  const problem = place.problem(id);
+  if (problem) throw ApiError.invalid(`Last-Event-ID ${problem}`);
+  return String(id);
+}

@@ -1,0 +1,76 @@
+import {
+  anyJson,
+  integer,
+  isUuid,
+  type Kind,
+  listOf,
+  nullable,
+  object,
+  oneOf,
+  string,
+  time,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../platform/http/field.js';
+import { DEFAULT_PAGE_SIZE } from '../../platform/http/page.js';
+import { type Json, parseJson } from '../../platform/json/json.js';
+import { eventPatterns } from '../event-patterns.js';
+import type { StoredEvent } from '../event.js';
+import { EventActorDto, EventProjectDto } from '../publish.dto.js';
+
+export const place: Kind = {
+  schema: { type: String },
+  problem: (value) =>
+    isUuid(value) || (typeof value === 'string' && /^\d{1,15}$/.test(value))
+      ? undefined
+      : "must be an event's position or id",
+};
+
+export class StreamQuery {
+  @Optional(place, "An event's position or id, or 0 for the start of the log.") after?: string;
+  @Optional(eventPatterns, 'Only these: names or `prefix.*`, with commas between them.')
+  type?: string[];
+}
+
+export class FeedQuery extends StreamQuery {
+  @Optional(place, 'The same as `after`.') cursor?: string;
+  @Optional(integer({ min: 1, max: 1000 }), 'How many to look at.', { default: DEFAULT_PAGE_SIZE })
+  limit?: number;
+}
+
+export class EventView {
+  @Field(uuid) id!: string;
+  @Field(integer(), 'Counts from 1 in each workspace, in commit order and without gaps.')
+  position!: number;
+  @Field(string) type!: string;
+  @Field(oneOf(['internal', 'published'])) origin!: StoredEvent['origin'];
+  @Field(time) timestamp!: Date;
+  @Field(anyJson) data!: Json;
+  @Field(nullable(string)) orderingKey!: string | null;
+  @Field(nullable(object(EventProjectDto))) project!: EventProjectDto | null;
+  @Field(nullable(object(EventActorDto))) actor!: EventActorDto | null;
+  @Field(uuid, 'The request that caused it.') requestId!: string;
+}
+
+export class FeedView {
+  @Field(listOf(object(EventView)), 'Oldest first.') data!: EventView[];
+  @Field(nullable(string), 'Null once the reader has caught up.') nextCursor!: string | null;
+  @Field(integer(), 'How far this page looked. Pass it as `after` to go on, now or later.')
+  position!: number;
+}
+
+export function eventView(event: StoredEvent): EventView {
+  const { id, position, type, origin, orderingKey, context } = event;
+  return {
+    id,
+    position,
+    type,
+    origin,
+    timestamp: event.createdAt,
+    data: parseJson(event.dataJson),
+    orderingKey,
+    project: context.project ?? null,
+    actor: context.actor ?? null,
+    requestId: event.causeId,
+  };
+}

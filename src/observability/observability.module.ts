@@ -1,5 +1,0 @@
-import { Module } from '@nestjs/common';
-import { OperationsController } from './operations.controller.js';
-
-@Module({ controllers: [OperationsController] })
-export class ObservabilityModule {}

@@ -1,0 +1,42 @@
+import { BullModule } from '@nestjs/bull';
+import { type DynamicModule, Module } from '@nestjs/common';
+import type { Settings } from '../../../platform/config/settings.js';
+import type { ProcessRole } from '../../../platform/runtime/process-role.js';
+import { DeliveryModule } from '../delivery.module.js';
+import { BullQueue, QUEUE_NAME } from './bull-queue.js';
+import { DeliveryQueue } from './delivery-queue.js';
+import { DeliveryProcessor } from './delivery.processor.js';
+import { InProcessQueue } from './in-process-queue.js';
+
+/** Provides the queue: Bull if there is a Redis, else the one in this process. */
+@Module({})
+export class DeliveryQueueModule {
+  static forRoot({ redisUrl }: Settings, { works }: ProcessRole): DynamicModule {
+    return {
+      module: DeliveryQueueModule,
+      global: true,
+      imports: [DeliveryModule, ...(redisUrl ? [bullQueue(redisUrl)] : [])],
+      providers: [
+        { provide: DeliveryQueue, useClass: redisUrl ? BullQueue : InProcessQueue },
+        ...(redisUrl && works ? [DeliveryProcessor] : []),
+      ],
+      exports: [DeliveryQueue],
+    };
+  }
+}
+
+function bullQueue(url: string): DynamicModule {
+  return BullModule.registerQueue({
+    name: QUEUE_NAME,
+    url,
+    prefix: 'hookwright',
+    redis: {
+      // Bull reads the URL itself, and overlooks its scheme.
+      tls: url.startsWith('rediss:') ? {} : undefined,
+      // Bull leaves some of its commands unwatched, and one that gave up would end the process.
+      maxRetriesPerRequest: null,
+      retryStrategy: (tries) => Math.min(100 * tries, 1000),
+    },
+    settings: { retryProcessDelay: 500 },
+  });
+}

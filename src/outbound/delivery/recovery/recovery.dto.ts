@@ -1,0 +1,41 @@
+import {
+  integer,
+  nullable,
+  object,
+  oneOf,
+  time,
+  uuid,
+} from '../../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../../platform/http/field.js';
+import { RecordView } from '../../../platform/http/record-view.js';
+import { WebhookView } from '../../webhooks/webhook.view.js';
+import { type Replay, REPLAY_STATUSES } from './replay.entity.js';
+
+export class RedeliverDto {
+  @Optional(uuid, 'This one, whatever its status. Unless given, all that failed.')
+  deliveryId?: string;
+}
+
+export class RedeliveryView {
+  @Field(object(WebhookView)) webhook!: WebhookView;
+  @Field(integer()) requeued!: number;
+}
+
+export class ReplayDto {
+  @Field(time, 'Events at or after this time.') since!: Date;
+  @Optional(time, 'Events before this time. Unless given, all so far.') until?: Date;
+}
+
+export class ReplayView extends RecordView {
+  @Field(uuid) webhookId!: string;
+  @Field(time) since!: Date;
+  @Field(nullable(time)) until!: Date | null;
+  @Field(oneOf(REPLAY_STATUSES), 'Completed once all is queued. Disabling the webhook cancels it.')
+  status!: Replay['status'];
+  @Field(integer(), 'Deliveries queued so far.') queued!: number;
+}
+
+export function replayView(replay: Replay): ReplayView {
+  const { id, webhookId, since, until, status, queued, createdAt, updatedAt } = replay;
+  return { id, webhookId, since, until, status, queued, createdAt, updatedAt };
+}

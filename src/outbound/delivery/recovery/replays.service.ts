@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import type { RequestContext } from '../../../auth/request-context.js';
+import { EventRepository } from '../../../events/event.repository.js';
+import { newRecord } from '../../../platform/database/workspace-record.js';
+import { ApiError } from '../../../platform/http/api-error.js';
+import { type Page, type PageQuery, readPage } from '../../../platform/http/page.js';
+import { Retention } from '../../../platform/retention/retention.js';
+import { Clock } from '../../../platform/runtime/clock.js';
+import { WebhooksService } from '../../webhooks/webhooks.service.js';
+import { requireReceiving } from './receiving-webhook.js';
+import { type ReplayDto, type ReplayView, replayView } from './recovery.dto.js';
+import { Replay } from './replay.entity.js';
+
+@Injectable()
+export class ReplaysService {
+  constructor(
+    @InjectRepository(Replay) private readonly replays: Repository<Replay>,
+    private readonly webhooks: WebhooksService,
+    private readonly events: EventRepository,
+    private readonly clock: Clock,
+    retention: Retention,
+  ) {
+    retention.registerTable('replays', 'updated_at');
+  }
+
+  /** Only records the wish. A worker's `Replayer` carries it out. */
+  async start(ctx: RequestContext, webhookId: string, dto: ReplayDto): Promise<ReplayView> {
+    const { since, until = null } = dto;
+    requireReceiving(await this.webhooks.find(ctx, webhookId));
+    if (until && until <= since) throw ApiError.invalid('until must be after since');
+
+    const heads = await this.events.heads([ctx.workspaceId]);
+    const replay: Replay = {
+      ...newRecord(ctx.workspaceId, this.clock.now()),
+      webhookId,
+      since,
+      until,
+      position: null,
+      lastPosition: heads.get(ctx.workspaceId)?.head ?? 0,
+      queued: 0,
+      status: 'running',
+    };
+    await this.replays.insert(replay);
+    return replayView(replay);
+  }
+
+  async list(ctx: RequestContext, webhookId: string, query: PageQuery): Promise<Page<ReplayView>> {
+    await this.webhooks.find(ctx, webhookId);
+    return readPage(this.replays.createQueryBuilder().where({ webhookId }), query, replayView);
+  }
+}

@@ -1,0 +1,41 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Operation } from '../../../auth/operation.decorator.js';
+import { type CallerContext, Ctx } from '../../../auth/request-context.js';
+import { IdParam } from '../../../platform/http/id-param.js';
+import { WebhooksService } from '../../webhooks/webhooks.service.js';
+import { StatisticsQuery, StatisticsView } from './statistics.dto.js';
+import { Statistics } from './statistics.js';
+
+@ApiTags('Deliveries')
+@Controller()
+export class StatisticsController {
+  constructor(
+    private readonly statistics: Statistics,
+    private readonly webhooks: WebhooksService,
+  ) {}
+
+  @Get('stats')
+  @Operation("The workspace's attempts over time", {
+    scope: 'webhooks:read',
+    returns: StatisticsView,
+  })
+  ofWorkspace(@Ctx() { workspaceId }: CallerContext, @Query() query: StatisticsQuery) {
+    return this.statistics.read({ workspaceId }, query);
+  }
+
+  @Get('webhooks/:id/stats')
+  @Operation("A webhook's attempts over time", {
+    scope: 'webhooks:read',
+    returns: StatisticsView,
+    errors: [404],
+  })
+  async ofWebhook(
+    @Ctx() ctx: CallerContext,
+    @IdParam() id: string,
+    @Query() query: StatisticsQuery,
+  ) {
+    const { workspaceId } = await this.webhooks.find(ctx, id);
+    return this.statistics.read({ workspaceId, webhookId: id }, query);
+  }
+}

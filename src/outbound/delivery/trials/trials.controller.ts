@@ -1,0 +1,34 @@
+import { Body, Controller, Post } from '@nestjs/common';
+import { ApiBody, ApiTags } from '@nestjs/swagger';
+import { Operation } from '../../../auth/operation.decorator.js';
+import { type CallerContext, Ctx } from '../../../auth/request-context.js';
+import { IdParam } from '../../../platform/http/id-param.js';
+import { PreviewDto, PreviewView, SampleDto, TestResultView } from './trial.dto.js';
+import { TrialsService } from './trials.service.js';
+
+@ApiTags('Webhooks')
+@Controller('webhooks/:id')
+export class TrialsController {
+  constructor(private readonly trials: TrialsService) {}
+
+  @Post('test')
+  @ApiBody({ type: SampleDto, required: false, examples: { test: { value: {} } } })
+  @Operation('Send a test event now', {
+    scope: 'webhooks:manage',
+    returns: TestResultView,
+    errors: [404],
+  })
+  test(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: SampleDto) {
+    return this.trials.test(ctx, id, dto);
+  }
+
+  @Post('preview')
+  @Operation('Show the request for an event, without sending it', {
+    scope: 'webhooks:manage',
+    returns: PreviewView,
+    errors: [404],
+  })
+  preview(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: PreviewDto) {
+    return this.trials.preview(ctx, id, dto);
+  }
+}

@@ -1,0 +1,91 @@
+import { Injectable } from '@nestjs/common';
+import type { RequestContext } from '../../../auth/request-context.js';
+import { catalogue } from '../../../events/catalogue/catalogue.js';
+import { newEvent } from '../../../events/event-log.js';
+import type { StoredEvent } from '../../../events/event.js';
+import { EventRepository } from '../../../events/event.repository.js';
+import { subscribedName } from '../../../events/name-matching.js';
+import { idAt } from '../../../platform/database/ids.js';
+import { ExpressionError } from '../../../platform/expressions/expression.js';
+import { ApiError } from '../../../platform/http/api-error.js';
+import { Clock } from '../../../platform/runtime/clock.js';
+import { WorkspacesService } from '../../../workspaces/workspaces.service.js';
+import { formatNamed } from '../../formats/formats.js';
+import { Destinations } from '../../webhooks/destinations.js';
+import { passesFilter } from '../../webhooks/event-expressions.js';
+import { type Call, WebhookCaller } from '../../webhooks/webhook-caller.js';
+import { checkExpressions } from '../../webhooks/webhook-review.js';
+import type { Webhook } from '../../webhooks/webhook.entity.js';
+import { WebhooksService } from '../../webhooks/webhooks.service.js';
+import { DirectCalls } from '../log/direct-calls.js';
+import type { PreviewDto, PreviewView, SampleDto, TestResultView } from './trial.dto.js';
+
+/** Tries a webhook with a sample event: for real, or on paper. */
+@Injectable()
+export class TrialsService {
+  constructor(
+    private readonly webhooks: WebhooksService,
+    private readonly destinations: Destinations,
+    private readonly caller: WebhookCaller,
+    private readonly calls: DirectCalls,
+    private readonly events: EventRepository,
+    private readonly workspaces: WorkspacesService,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Sends whatever the filter and subscriptions say, even while the webhook is off. */
+  async test(ctx: RequestContext, id: string, sample: SampleDto): Promise<TestResultView> {
+    const to = this.destinations.of(await this.webhooks.find(ctx, id));
+    const letter = await this.letter(ctx, to.webhook, sample);
+    const call = (await this.caller.call(to, letter)) as Call;
+    const { deliveryId, name, event } = letter;
+    await this.calls.record({ id: deliveryId, kind: 'test', to, name, event, call, counts: false });
+
+    const { responseStatus: statusCode, durationMs, error } = call.attempt;
+    return { success: !error, statusCode, durationMs, error: error ?? undefined, deliveryId };
+  }
+
+  async preview(ctx: RequestContext, id: string, dto: PreviewDto): Promise<PreviewView> {
+    const { eventId, type, data, ...expressions } = dto;
+    const webhook = { ...(await this.webhooks.find(ctx, id)), ...expressions };
+    checkExpressions(expressions);
+    const { subscribed, ...letter } = await this.letter(ctx, webhook, { eventId, type, data });
+    const about = { subscribed, eventType: letter.name, url: webhook.url };
+    try {
+      const matches = passesFilter(webhook.filter, letter);
+      const { shown } = this.destinations.of(webhook).compose(letter, this.clock.now());
+      return { ...about, matches, headers: shown.headers, body: shown.body.toString() };
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      return { ...about, matches: false, headers: {}, body: null, error: error.message };
+    }
+  }
+
+  private async letter(ctx: RequestContext, webhook: Webhook, sample: SampleDto) {
+    const event = await this.sampleEvent(ctx, sample);
+    const name = subscribedName(formatNamed(webhook.format), webhook.events, event);
+    return {
+      deliveryId: idAt(this.clock.now()),
+      name: name ?? event.type,
+      subscribed: name !== undefined,
+      event,
+      workspace: await this.workspaces.get(ctx, ctx.workspaceId),
+    };
+  }
+
+  private async sampleEvent(ctx: RequestContext, sample: SampleDto): Promise<StoredEvent> {
+    const { eventId, type = 'test', data } = sample;
+    if (eventId) {
+      const [stored] = await this.events.byIds([eventId]);
+      if (stored?.workspaceId !== ctx.workspaceId) throw ApiError.notFound('Event');
+      return stored;
+    }
+    if (data) return newEvent(ctx, { type, data, origin: 'published' }, this.clock.now());
+
+    const entry =
+      catalogue.get(type) ?? [...catalogue.values()].find(({ aliases }) => aliases.includes(type));
+    if (!entry) throw ApiError.invalid(`data is required, since ${type} has no built-in example`);
+    const { name, example, origin } = entry;
+    return newEvent(ctx, { type: name, data: example, origin }, this.clock.now());
+  }
+}

@@ -1,0 +1,62 @@
+import type { StoredEvent } from '../../events/event.js';
+import type { Vocabulary } from '../../events/name-matching.js';
+import type { ReceiverResponse } from '../../platform/egress/exchange.js';
+import type { Json } from '../../platform/json/json.js';
+
+/** What a receiver's status code means. `gone` is final, and disables the webhook too. */
+export type StatusVerdict = 'accepted' | 'retry' | 'final' | 'gone';
+
+/** What a webhook of this format does unless it says otherwise. */
+export interface FormatDefaults {
+  timeoutMs: number;
+  /** Seconds to wait before each retry. */
+  retrySchedule: readonly number[];
+  /** Whether waits are spread a little, so that deliveries that failed together return apart. */
+  jitter: boolean;
+  disableAfterFailures: number | null;
+}
+
+/** One event on its way to one webhook. */
+export interface Message {
+  /** The same on every attempt. */
+  deliveryId: string;
+  /** The name that the webhook knows the event by. */
+  name: string;
+  event: Pick<StoredEvent, 'id' | 'type' | 'origin' | 'dataJson' | 'context' | 'createdAt'>;
+  workspace: { id: string; name: string };
+  webhook: { id: string; hookType: 'pre' | 'post'; botUserId: string | null };
+}
+
+export interface SigningKeys {
+  /** As typed, the current one first. There are two while a rotation overlaps. */
+  secrets: readonly [string, ...string[]];
+  /** False for a config-file hook with no secret: it gets no signature of its format's own. */
+  signsOwnHeader: boolean;
+  /** `whsk_` keys, the current one first. With any, `webhook-signature` is Ed25519, not HMAC. */
+  privateKeys: readonly string[];
+}
+
+/** A format's own signature header. It always uses a secret as it was typed. */
+export interface Signature {
+  header: string;
+  sign(secrets: SigningKeys['secrets'], body: Buffer, unixSeconds: number): string;
+  verify(value: string, secret: string, body: Buffer): boolean;
+}
+
+/** An envelope, headers, a signature and a default policy. */
+export interface Format extends Vocabulary {
+  defaults: FormatDefaults;
+  userAgent: string;
+  /** The headers that describe a message, and how each gets its value. */
+  headers: Readonly<Record<string, (message: Message) => string>>;
+  /** Absent where the Standard Webhooks signature, which every delivery has, is the only one. */
+  signature?: Signature;
+  render(message: Message): string;
+  /** Writes a body that a transform made. */
+  serialize(value: Json): string;
+  judge(statusCode: number): StatusVerdict;
+  /** How long the receiver asks to be left alone, if it does. */
+  retryAfterMs(response: Pick<ReceiverResponse, 'headers' | 'body'>, now: Date): number | undefined;
+  /** Whether a URL is one of the service that reads this format. */
+  ownsUrl?(url: URL): boolean;
+}

@@ -1,0 +1,45 @@
+import { isJsonObject, type JsonObject, parseJson } from '../../platform/json/json.js';
+import { baseFormat } from './base-format.js';
+import { envelope, objectWith } from './envelope.js';
+import type { Format, Message } from './format.js';
+import { bodySignature } from './hmac-signature.js';
+
+const SEVERITIES = new Map([
+  ['webhook.failing', 'warning'],
+  ['webhook.disabled', 'error'],
+  ['delivery.exhausted', 'error'],
+  ['ai.task_failed', 'error'],
+]);
+
+export const openspawn: Format = {
+  ...baseFormat,
+  defaults: { ...baseFormat.defaults, timeoutMs: 5000 },
+  headers: {
+    'X-BikiniBottom-Event': (message) => message.name,
+    'X-BikiniBottom-Delivery': (message) => message.deliveryId,
+    'X-BikiniBottom-Hook-Type': (message) => message.webhook.hookType,
+  },
+  signature: bodySignature('X-BikiniBottom-Signature', 'sha256='),
+  render(message) {
+    const { event } = message;
+    const timestamp = event.createdAt.toISOString();
+    const record = {
+      ...testFields(event),
+      id: event.id,
+      actorId: event.context.actor?.id ?? null,
+      entityType: event.context.entity?.type ?? event.type.replace(/\..*/, ''),
+      entityId: event.context.entity?.id ?? null,
+      severity: SEVERITIES.get(event.type) ?? 'info',
+      createdAt: timestamp,
+    };
+    const data = objectWith(record, 'data', event.dataJson);
+    return envelope(message, { event: message.name, timestamp }, 'data', data);
+  },
+};
+
+/** OpenSpawn's receivers find a test's message at `data.message`, one level above other data. */
+function testFields({ type, origin, dataJson }: Message['event']): JsonObject | undefined {
+  if (type !== 'test' || origin !== 'internal') return undefined;
+  const data = parseJson(dataJson);
+  return isJsonObject(data) ? data : undefined;
+}

@@ -1,0 +1,72 @@
+import { contractEvents } from '../../events/catalogue/contract-events.js';
+import { ExactNumber, isJsonObject, type Json, parseJson } from '../../platform/json/json.js';
+import { baseFormat, MINUTE } from './base-format.js';
+import { envelope } from './envelope.js';
+import type { Format, Signature } from './format.js';
+import { hmac, sameSignature } from './hmac-signature.js';
+
+const v1 = (secret: string, time: string, body: Buffer) =>
+  `v1=${hmac(secret, `${time}.`, body, 'hex')}`;
+
+const signature: Signature = {
+  header: 'X-OpenTrain-Signature',
+  sign: (secrets, body, unixSeconds) =>
+    [`t=${unixSeconds}`, ...secrets.map((secret) => v1(secret, `${unixSeconds}`, body))].join(','),
+  verify(value, secret, body) {
+    const parts = value.split(',');
+    const time = parts.find((part) => part.startsWith('t='))?.slice('t='.length);
+    if (time === undefined) return false;
+    const expected = v1(secret, time, body);
+    return parts.some((part) => sameSignature(part, expected));
+  },
+};
+
+export const opentrain: Format = {
+  ...baseFormat,
+  defaults: {
+    timeoutMs: 10_000,
+    retrySchedule: [1, 5, 30, 120].map((minutes) => minutes * MINUTE),
+    jitter: false,
+    disableAfterFailures: 10,
+  },
+  userAgent: 'OpenTrain-Partner-Webhooks/1.0',
+  headers: {
+    'X-OpenTrain-Event': (message) => message.name,
+    'X-OpenTrain-Delivery': (message) => message.deliveryId,
+  },
+  signature,
+  nameFor: ({ type }) => (Object.hasOwn(contractEvents, type) ? type : undefined),
+  render(message) {
+    const { event } = message;
+    const data = parseJson(event.dataJson);
+    const fields = {
+      id: event.id,
+      type: message.name,
+      apiVersion: 'v1',
+      createdAt: event.createdAt.toISOString(),
+      resourceId: event.context.entity?.id ?? firstId(data, resourcePaths(event.type)),
+      jobId: firstId(data, ['jobId', 'job.id', 'contract.jobId', 'projectLink.jobId']),
+    };
+    return envelope(message, fields, 'data');
+  },
+};
+
+/** Where the data may name what the event is about: `project_link.*` is about `projectLink`. */
+function resourcePaths(type: string): string[] {
+  const subject = type
+    .replace(/\..*/, '')
+    .replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  return ['resourceId', `${subject}.id`, `${subject}Id`, 'id', 'contract.id', 'contractId'];
+}
+
+function firstId(data: Json, paths: readonly string[]): string | null {
+  for (const path of paths) {
+    const id = path
+      .split('.')
+      .reduce<Json | undefined>((at, key) => (isJsonObject(at) ? at[key] : undefined), data);
+    if (typeof id === 'string' || typeof id === 'number' || id instanceof ExactNumber) {
+      return id.toString();
+    }
+  }
+  return null;
+}

@@ -1,0 +1,37 @@
+import { eventTypeName } from '../../events/publish.dto.js';
+import {
+  flag,
+  integer,
+  jsonObject,
+  listOf,
+  nullable,
+  object,
+  oneOf,
+  string,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional } from '../../platform/http/field.js';
+import type { JsonObject } from '../../platform/json/json.js';
+import { type Verdict, VERDICTS } from '../delivery/delivery.entity.js';
+
+export class CheckDto {
+  @Field(eventTypeName, undefined, { example: 'deploy.start' }) action!: string;
+  @Optional(jsonObject, 'What the hooks need in order to decide.') data?: JsonObject;
+}
+
+export class HookVerdictView {
+  @Field(uuid, "The webhook's.") id!: string;
+  @Field(string) name!: string;
+  @Field(string, 'The action that it was asked about.') action!: string;
+  @Field(oneOf(VERDICTS)) verdict!: Verdict;
+  @Field(flag, 'Whether this verdict stops the action.') blocked!: boolean;
+  @Field(nullable(string), 'The reason that it gave, or why it failed.') reason!: string | null;
+  @Field(integer()) durationMs!: number;
+  @Field(uuid, "The call's entry in the delivery log.") deliveryId!: string;
+}
+
+export class CheckView {
+  @Field(flag) allow!: boolean;
+  @Field(listOf(string), 'One for each hook that blocked.') reasons!: string[];
+  @Field(listOf(object(HookVerdictView)), 'Every hook that was called.') hooks!: HookVerdictView[];
+}

@@ -1,0 +1,103 @@
+import { Injectable } from '@nestjs/common';
+import type { StoredEvent } from '../../events/event.js';
+import { idAt } from '../../platform/database/ids.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { Metrics } from '../../platform/runtime/metrics.js';
+import type { Verdict } from '../delivery/delivery.entity.js';
+import { DirectCalls } from '../delivery/log/direct-calls.js';
+import type { Destination, Letter } from '../webhooks/destination.js';
+import { isBuiltInAction } from '../webhooks/pre-hook-actions.js';
+import { type Call, unsent, WebhookCaller } from '../webhooks/webhook-caller.js';
+import type { HookVerdictView } from './check.dto.js';
+import { readAnswer } from './hook-answer.js';
+
+/** One hook, and the action that it is asked about. */
+export interface Question {
+  to: Destination;
+  name: string;
+  event: StoredEvent;
+  workspace: Letter['workspace'];
+}
+
+/** Asks one pre-hook one question, and logs its verdict. */
+@Injectable()
+export class HookQuestioner {
+  private readonly verdicts;
+  private readonly duration;
+
+  constructor(
+    private readonly caller: WebhookCaller,
+    private readonly calls: DirectCalls,
+    private readonly clock: Clock,
+    metrics: Metrics,
+  ) {
+    this.verdicts = metrics.counter('pre_hook_verdicts_total', 'Pre-hook calls.', ['verdict']);
+    this.duration = metrics.seconds('pre_hook_duration_seconds', 'How long pre-hooks took.');
+  }
+
+  /** `deadline` is on the monotonic clock. Gives nothing if the hook's filter passes over it. */
+  async ask(question: Question, deadline: number): Promise<HookVerdictView | undefined> {
+    const { to, name, event } = question;
+    const { webhook, policy } = to;
+    const id = idAt(this.clock.now());
+    const withinMs = Math.floor(deadline - performance.now());
+    const made =
+      withinMs > 0
+        ? await this.caller.call(to, { ...question, deliveryId: id }, { filter: true, withinMs })
+        : unsent(webhook.url, this.clock.now(), 'No time was left to ask this hook');
+    if (!made) return undefined;
+
+    const { call, verdict, reason } = interpret(made, to);
+    const { durationMs, error } = call.attempt;
+    // A hook that we gave less than its own timeout, and that used all of it, has not failed.
+    const wasCutShort = withinMs < policy.timeoutMs && performance.now() >= deadline - 5;
+    // Nor may someone who can only run checks wear out the board's gate with made-up tasks.
+    const isImitation = event.origin === 'published' && isBuiltInAction(event.type);
+    await this.calls.record({
+      id,
+      kind: 'pre_hook',
+      to,
+      name,
+      event,
+      call,
+      verdict,
+      reason,
+      counts: !wasCutShort && !isImitation,
+    });
+    this.verdicts.inc({ verdict });
+    this.duration.observe(durationMs / 1000);
+
+    return {
+      id: webhook.id,
+      name: webhook.name,
+      action: name,
+      verdict,
+      blocked: webhook.canBlock && (verdict === 'denied' || verdict === 'failed_closed'),
+      reason: reason ?? error,
+      durationMs,
+      deliveryId: id,
+    };
+  }
+}
+
+function interpret(call: Call, to: Destination): { call: Call; verdict: Verdict; reason?: string } {
+  const { failMode, canBlock } = to.webhook;
+  const failed = failMode === 'closed' ? 'failed_closed' : 'failed_open';
+  if (call.verdict !== 'accepted' || !call.response) {
+    // A 410 would disable the hook at once, and with that open a gate that is meant to fail closed.
+    return {
+      call: call.verdict === 'gone' ? { ...call, verdict: 'final' } : call,
+      verdict: failed,
+    };
+  }
+
+  const answer = readAnswer(call.response.body);
+  if ('allow' in answer) {
+    const reason = answer.reason && to.hideSecrets(answer.reason);
+    return { call, verdict: answer.allow ? 'allowed' : 'denied', reason };
+  }
+  // A hook that only watches need not answer anything.
+  if (!canBlock && call.response.body.length === 0) return { call, verdict: 'allowed' };
+  const attempt = { ...call.attempt, error: answer.unreadable };
+  return { call: { attempt, verdict: 'final' }, verdict: failed };
+}

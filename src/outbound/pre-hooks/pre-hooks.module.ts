@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { EventsModule } from '../../events/events.module.js';
+import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { ChecksController } from './checks.controller.js';
+import { HookQuestioner } from './hook-questioner.js';
+import { PreHooks } from './pre-hooks.js';
+
+@Module({
+  imports: [DeliveryModule, EventsModule, WebhooksModule, WorkspacesModule],
+  controllers: [ChecksController],
+  providers: [HookQuestioner, PreHooks],
+  exports: [PreHooks],
+})
+export class PreHooksModule {}

@@ -1,0 +1,152 @@
+import { Injectable } from '@nestjs/common';
+import type { RequestContext } from '../../auth/request-context.js';
+import { type EventDraft, newEvent } from '../../events/event-log.js';
+import { EventRepository } from '../../events/event.repository.js';
+import { Batcher } from '../../platform/database/batcher.js';
+import { Database } from '../../platform/database/database.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { WorkspacesService } from '../../workspaces/workspaces.service.js';
+import { Destinations } from '../webhooks/destinations.js';
+import { type Match, SubscriptionIndex, Subscriptions } from '../webhooks/subscriptions.js';
+import type { CheckView, HookVerdictView } from './check.dto.js';
+import { HookQuestioner } from './hook-questioner.js';
+
+/** The longest timeout that a hook can have, and the deadline of a whole batch. */
+const LONGEST_MS = 30_000;
+const BATCH_CONCURRENCY = 16;
+const NO_WEBHOOKS = new SubscriptionIndex([]);
+
+export interface PreHookOptions {
+  /** For a source that must answer soon. A hook that has not answered by then has failed. */
+  withinMs?: number;
+}
+
+/**
+ * Asks a workspace's pre-hooks before an action. Call it outside any transaction.
+ *
+ * `actions` are the names that one change goes by, the most specific first. Each hook is called
+ * once, about the first of them that it subscribes to and that its filter takes.
+ */
+@Injectable()
+export class PreHooks {
+  private readonly lookups = new Batcher((workspaceIds: string[]) => this.indexesOf(workspaceIds));
+
+  constructor(
+    private readonly subscriptions: Subscriptions,
+    private readonly destinations: Destinations,
+    private readonly questioner: HookQuestioner,
+    private readonly events: EventRepository,
+    private readonly workspaces: WorkspacesService,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async check(ctx: RequestContext, actions: EventDraft[], options: PreHookOptions = {}) {
+    const deadline = performance.now() + (options.withinMs ?? Infinity);
+    const hooks = await this.ask(ctx, await this.lookups.add(ctx.workspaceId), actions, deadline);
+    const reasons = hooks.filter(({ blocked }) => blocked).map(reasonOf);
+    return { allow: reasons.length === 0, reasons, hooks } satisfies CheckView;
+  }
+
+  /** Answers 403 if a hook blocks the action. */
+  async require(ctx: RequestContext, actions: EventDraft[], options?: PreHookOptions) {
+    const { allow, hooks } = await this.check(ctx, actions, options);
+    if (!allow) throw blockedBy(hooks);
+    return { asked: hooks.length };
+  }
+
+  /**
+   * For a batch. If its deadline passes with items still unasked, it answers 503: letting them
+   * through would make a large batch a way round a slow gate.
+   */
+  async requireAll(ctx: RequestContext, items: EventDraft[][], label: (index: number) => string) {
+    const index = await this.lookups.add(ctx.workspaceId);
+    const deadline = performance.now() + LONGEST_MS;
+    const refusals = new Map<number, ApiError>();
+    const queue = items.entries();
+    let asked = 0;
+
+    const work = async () => {
+      for (const [place, actions] of queue) {
+        if (refusals.size > 0) return;
+        const hooks = await this.ask(ctx, index, actions, deadline);
+        asked += hooks.length;
+        if (hooks.length > 0 && performance.now() >= deadline - 5) refusals.set(place, tooSlow());
+        else if (hooks.some(({ blocked }) => blocked))
+          refusals.set(place, blockedBy(hooks, label(place)));
+      }
+    };
+    await Promise.all(Array.from({ length: Math.min(BATCH_CONCURRENCY, items.length) }, work));
+
+    const first = refusals.get(Math.min(...refusals.keys()));
+    if (first) throw first;
+    return { asked };
+  }
+
+  private async ask(
+    ctx: RequestContext,
+    index: SubscriptionIndex,
+    actions: EventDraft[],
+    deadline: number,
+  ): Promise<HookVerdictView[]> {
+    const byHook = new Map<string, (Match & { action: EventDraft })[]>();
+    for (const action of actions) {
+      for (const match of index.matching('pre', {
+        type: action.type,
+        origin: action.origin ?? 'internal',
+      })) {
+        byHook.set(match.webhook.id, [
+          ...(byHook.get(match.webhook.id) ?? []),
+          { ...match, action },
+        ]);
+      }
+    }
+    if (byHook.size === 0) return [];
+
+    const [destinations, workspace] = await Promise.all([
+      this.destinations.current([...byHook.values()].flat().map(({ webhook }) => webhook)),
+      this.workspaces.get(ctx, ctx.workspaceId),
+    ]);
+    const verdicts = [...byHook].map(async ([id, matches]) => {
+      const to = destinations.get(id);
+      if (!to) return [];
+      for (const { name, action } of matches) {
+        const event = newEvent(ctx, action, this.clock.now());
+        const verdict = await this.questioner.ask({ to, name, event, workspace }, deadline);
+        if (verdict) return [verdict];
+      }
+      return [];
+    });
+    return (await Promise.all(verdicts)).flat();
+  }
+
+  private async indexesOf(workspaceIds: string[]): Promise<SubscriptionIndex[]> {
+    const indexes = new Map<string, SubscriptionIndex>();
+    for (const [id, { revision }] of await this.events.heads([...new Set(workspaceIds)])) {
+      indexes.set(id, await this.subscriptions.at(this.db, id, revision));
+    }
+    return workspaceIds.map((id) => indexes.get(id) ?? NO_WEBHOOKS);
+  }
+}
+
+function reasonOf({ verdict, reason }: HookVerdictView): string {
+  if (verdict === 'denied') return reason ?? 'No reason was given';
+  return `The hook failed, and is set to fail closed: ${reason}`;
+}
+
+function blockedBy(hooks: HookVerdictView[], item?: string): ApiError {
+  const blocking = hooks.filter(({ blocked }) => blocked);
+  const said = blocking.map((hook) => `Blocked by "${hook.name}": ${reasonOf(hook)}`).join('; ');
+  return new ApiError(403, 'blocked_by_hook', item ? `${item}: ${said}` : said, {
+    details: { item, hooks: blocking },
+  });
+}
+
+function tooSlow(): ApiError {
+  const message = `The pre-hooks did not get through this batch in ${LONGEST_MS / 1000} seconds`;
+  return new ApiError(503, 'pre_hooks_too_slow', message, {
+    hint: 'Nothing was stored. Send smaller batches, or make the hooks faster.',
+    retryAfterSeconds: 5,
+  });
+}

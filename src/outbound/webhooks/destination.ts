@@ -1,0 +1,124 @@
+import { unescape } from 'node:querystring';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { OutgoingRequest } from '../../platform/egress/exchange.js';
+import { HOPS_HEADER } from '../../platform/http/hops.js';
+import type { Format, FormatDefaults, Message, SigningKeys } from '../formats/format.js';
+import { formatNamed } from '../formats/formats.js';
+import { renderBody, signedHeaders } from '../formats/wire-request.js';
+import { transformed } from './event-expressions.js';
+import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
+import { policyOf, type Webhook } from './webhook.entity.js';
+
+/** A message, before it is addressed to one webhook. */
+export type Letter = Omit<Message, 'webhook'>;
+
+/** A request as it may be shown and stored. */
+export interface ShownRequest {
+  url: string;
+  headers: Record<string, string>;
+  body: Buffer;
+}
+
+/** A shorter value is too likely to occur in an answer by chance. */
+const SHORTEST_HIDDEN = 8;
+const SLOW_MS = 2;
+
+/** One version of a webhook, with its secrets opened, ready to make requests. */
+export class Destination {
+  readonly format: Format;
+  readonly policy: FormatDefaults;
+  private readonly maskedHeaders: Record<string, string>;
+  private readonly hidden: string[];
+  private restUntil = 0;
+
+  constructor(
+    readonly webhook: Webhook,
+    private readonly secrets: WebhookSecrets,
+  ) {
+    this.format = formatNamed(webhook.format);
+    this.policy = policyOf(webhook);
+    this.maskedHeaders = maskedHeaders(webhook.headerNames);
+    this.hidden = secretTexts(secrets).filter((text) => text.length >= SHORTEST_HIDDEN);
+  }
+
+  /** Serialises once, and signs those bytes. Throws an ExpressionError if the transform fails. */
+  compose(letter: Letter, now: Date): { request: OutgoingRequest; shown: ShownRequest } {
+    const { webhook, secrets, format } = this;
+    const { deliveryId, name, event, workspace } = letter;
+    const message = { deliveryId, name, event, workspace, webhook };
+    const body = Buffer.from(renderBody(format, message, transformed(webhook.transform, message)));
+    const ours = signedHeaders(format, message, body, this.keysAt(now), now);
+    ours[HOPS_HEADER] = String((event.context.hops ?? 0) + 1);
+    const beside = (custom: Record<string, string>) =>
+      webhook.headerNames.length > 0 ? { ...custom, ...ours } : ours;
+    return {
+      request: {
+        url: secrets.url,
+        headers: beside(secrets.headers),
+        body,
+        timeoutMs: this.policy.timeoutMs,
+      },
+      shown: { url: webhook.url, headers: beside(this.maskedHeaders), body },
+    };
+  }
+
+  /** Masks this webhook's secrets in a text, such as an answer that echoes the request. */
+  hideSecrets(text: string): string {
+    return this.hidden.reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
+  }
+
+  /** The same for an answer's bytes, before they are cut, which could leave half a secret. */
+  hideSecretsIn(body: Buffer): Buffer {
+    const echoes = body.length > 0 && this.hidden.some((secret) => body.includes(secret));
+    return echoes ? Buffer.from(this.hideSecrets(body.toString())) : body;
+  }
+
+  /** Runs an expression. After a slow one the next must wait, which leaves others most of the CPU. */
+  async paced<T>(evaluate: () => T): Promise<T> {
+    while (performance.now() < this.restUntil) await sleep(this.restUntil - performance.now());
+    const start = performance.now();
+    try {
+      return evaluate();
+    } finally {
+      const tookMs = performance.now() - start;
+      if (tookMs > SLOW_MS) this.restUntil = start + 4 * tookMs;
+    }
+  }
+
+  private keysAt(now: Date): SigningKeys {
+    const { overlapEndsAt, signsOwnHeader } = this.webhook;
+    const { secret, privateKey } = this.secrets;
+    const previous = overlapEndsAt && now < overlapEndsAt ? this.secrets.previous : undefined;
+    return {
+      signsOwnHeader,
+      secrets: previous ? [secret, previous.secret] : [secret],
+      privateKeys: privateKey ? [privateKey].concat(previous?.privateKey ?? []) : [],
+    };
+  }
+}
+
+function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string[] {
+  const { username, password, pathname } = new URL(url);
+  const shownPath = new URL(maskUrl(url)).pathname.split('/');
+  const pathTokens = pathname.split('/').filter((part) => !shownPath.includes(part));
+  const login = [username, password].map((part) => unescape(part));
+  const basic = username || password ? Buffer.from(login.join(':')).toString('base64') : '';
+  const values = Object.values(headers);
+  const afterScheme = values.map((value) => value.replace(/^\w+ +/, ''));
+  const texts = [
+    ...pathTokens,
+    ...values,
+    ...afterScheme,
+    basic,
+    login[1] ?? '',
+    secret,
+    previous?.secret ?? '',
+  ];
+  return [...new Set(texts.flatMap(spellingsOf))];
+}
+
+/** As it is, and as JSON writers escape it. */
+function spellingsOf(text: string): string[] {
+  const inJson = JSON.stringify(text).slice(1, -1);
+  return [text, inJson, inJson.replaceAll('/', '\\/')];
+}

@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../../platform/config/settings.js';
+import { storableText } from '../../platform/database/storable.js';
+import { EgressClient } from '../../platform/egress/egress-client.js';
+import type { Exchange, ReceiverResponse } from '../../platform/egress/exchange.js';
+import { keptText } from '../../platform/egress/response-text.js';
+import { ExpressionError } from '../../platform/expressions/expression.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import type { StatusVerdict } from '../formats/format.js';
+import type { Destination, Letter, ShownRequest } from './destination.js';
+import { passesFilter } from './event-expressions.js';
+
+/** One try at a webhook, as the delivery log keeps it. */
+export interface Attempt {
+  at: Date;
+  durationMs: number;
+  url: string;
+  /** Null if nothing could be sent. */
+  request: ShownRequest | null;
+  responseStatus: number | null;
+  responseBody: string | null;
+  /** Null if it succeeded. */
+  error: string | null;
+}
+
+export interface Call {
+  attempt: Attempt;
+  /** `unsendable` is a fault of the webhook's expressions, and not of its receiver. */
+  verdict: StatusVerdict | 'unsendable';
+  response?: ReceiverResponse;
+}
+
+export interface CallOptions {
+  /** Whether the webhook's filter is still to be applied. */
+  filter?: boolean;
+  /** Shortens the webhook's own timeout. */
+  withinMs?: number;
+}
+
+/** Makes one signed request to a webhook. Deliveries, pre-hooks and tests all go through it. */
+@Injectable()
+export class WebhookCaller {
+  constructor(
+    private readonly egress: EgressClient,
+    private readonly settings: Settings,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Gives nothing if the filter turns the event down. */
+  async call(
+    to: Destination,
+    letter: Letter,
+    options: CallOptions = {},
+  ): Promise<Call | undefined> {
+    const at = this.clock.now();
+    const { filter, transform, url } = to.webhook;
+    const pendingFilter = options.filter ? filter : null;
+    const compose = () =>
+      passesFilter(pendingFilter, letter) ? to.compose(letter, this.clock.now()) : undefined;
+    let composed: ReturnType<typeof compose>;
+    try {
+      composed = pendingFilter || transform ? await to.paced(compose) : compose();
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      return unsent(url, at, error.message);
+    }
+    if (!composed) return undefined;
+
+    const { request, shown } = composed;
+    request.timeoutMs = Math.min(request.timeoutMs, options.withinMs ?? Infinity);
+    return this.judge(to, shown, at, await this.egress.send(request));
+  }
+
+  private judge(to: Destination, request: ShownRequest, at: Date, exchange: Exchange): Call {
+    const { response, failure, durationMs } = exchange;
+    // An answer that stalls or breaks off is no answer, whatever its status line promised.
+    const verdict = response && !failure ? to.format.judge(response.statusCode) : 'retry';
+    const error = verdict === 'accepted' ? null : describe(exchange);
+    const { responseKeptBytes } = this.settings.limits;
+    const attempt = {
+      at,
+      durationMs: Math.round(durationMs),
+      url: request.url,
+      request,
+      responseStatus: response?.statusCode ?? null,
+      responseBody: response ? keptText(to.hideSecretsIn(response.body), responseKeptBytes) : null,
+      error: error && storableText(to.hideSecrets(error)),
+    };
+    return { attempt, verdict, response };
+  }
+}
+
+/** A call that ended before anything was sent. */
+export function unsent(url: string, at: Date, reason: string): Call {
+  const error = storableText(reason.slice(0, 2000));
+  const nothing = { request: null, responseStatus: null, responseBody: null, durationMs: 0 };
+  return { verdict: 'unsendable', attempt: { ...nothing, at, url, error } };
+}
+
+function describe({ response, failure }: Exchange): string {
+  if (failure || !response) return failure?.message ?? 'No answer';
+  const { statusCode } = response;
+  if (statusCode < 300) return `HTTP ${statusCode}, which this format does not count as success`;
+  return statusCode < 400 ? `HTTP ${statusCode}: redirects are not followed` : `HTTP ${statusCode}`;
+}

@@ -1,0 +1,145 @@
+import type { WorkspaceRecord } from '../../platform/database/workspace-record.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { formatForUrl } from '../formats/formats.js';
+import { generateKeyPair, generateSecret } from '../formats/signing-keys.js';
+import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
+import {
+  type CreateWebhookDto,
+  DEFAULT_CONCURRENCY,
+  type UpdateWebhookDto,
+} from './webhook.dto.js';
+import type { Webhook } from './webhook.entity.js';
+
+/** A webhook with its secrets in the clear, while it is being changed. */
+export interface OpenWebhook {
+  webhook: Omit<Webhook, 'sealed' | 'url' | 'headerNames'>;
+  secrets: WebhookSecrets;
+}
+
+const HEALTHY = {
+  enabled: true,
+  disabledAt: null,
+  disabledReason: null,
+  consecutiveFailures: 0,
+  failedAttempts: 0,
+};
+
+export function newWebhook(record: WorkspaceRecord, dto: CreateWebhookDto): OpenWebhook {
+  const defaults: OpenWebhook = {
+    secrets: { url: dto.url, secret: generateSecret(), headers: {} },
+    webhook: {
+      ...record,
+      ...HEALTHY,
+      version: 0,
+      name: dto.name,
+      events: dto.events,
+      format: formatForUrl(dto.url),
+      hookType: 'post',
+      canBlock: false,
+      failMode: 'open',
+      policy: {},
+      signsOwnHeader: true,
+      publicKey: null,
+      overlapEndsAt: null,
+      botUserId: null,
+      filter: null,
+      transform: null,
+      ordered: false,
+      rateLimit: null,
+      maxConcurrency: DEFAULT_CONCURRENCY,
+      paused: false,
+      configKey: null,
+      lastError: null,
+      lastTriggeredAt: null,
+    },
+  };
+  return edited(defaults, dto, record.createdAt);
+}
+
+export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): OpenWebhook {
+  const { url, secret, headers, signing, enabled, ...rest } = dto;
+  const { timeoutMs, retrySchedule, disableAfterFailures, ...plain } = rest;
+  const webhook = {
+    ...before.webhook,
+    ...given(plain),
+    policy: editedPolicy(before.webhook.policy, dto),
+  };
+  const secrets = { ...before.secrets };
+
+  if (url !== undefined) secrets.url = unmaskUrl(url, secrets.url);
+  if (hostOf(secrets.url) !== hostOf(before.secrets.url))
+    requireHeadersAnew(headers ?? maskedHeaders(Object.keys(secrets.headers)));
+  if (headers) secrets.headers = unmaskHeaders(headers, secrets.headers);
+  if (secret !== undefined && secret !== secrets.secret) {
+    Object.assign(secrets, { secret, previous: undefined });
+    webhook.overlapEndsAt = null;
+  }
+  if (signing && (signing === 'ed25519') !== Boolean(secrets.privateKey)) {
+    const pair = signing === 'ed25519' ? generateKeyPair() : undefined;
+    secrets.privateKey = pair?.privateKey;
+    webhook.publicKey = pair?.publicKey ?? null;
+  }
+  if (enabled === true) Object.assign(webhook, HEALTHY);
+  if (enabled === false && webhook.enabled) {
+    Object.assign(webhook, { enabled, disabledAt: now, disabledReason: 'Disabled on request' });
+  }
+  return { webhook, secrets };
+}
+
+/** New keys, with the present ones signing too until `overlapEndsAt`. */
+export function rotated(
+  { webhook, secrets }: OpenWebhook,
+  overlapEndsAt: Date,
+  secret = generateSecret(),
+): OpenWebhook {
+  const pair = secrets.privateKey ? generateKeyPair() : undefined;
+  const previous = { secret: secrets.secret, privateKey: secrets.privateKey };
+  return {
+    webhook: { ...webhook, overlapEndsAt, publicKey: pair?.publicKey ?? null },
+    secrets: { ...secrets, secret, privateKey: pair?.privateKey, previous },
+  };
+}
+
+/** Null brings back the format's default, except where it means never. */
+function editedPolicy(before: Webhook['policy'], dto: UpdateWebhookDto): Webhook['policy'] {
+  const { timeoutMs, retrySchedule, disableAfterFailures } = { ...before, ...given(dto) };
+  return given({
+    timeoutMs: timeoutMs ?? undefined,
+    retrySchedule: retrySchedule ?? undefined,
+    disableAfterFailures,
+  });
+}
+
+function given<T extends object>(fields: T): Partial<T> {
+  const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(entries) as Partial<T>;
+}
+
+function unmaskUrl(sent: string, stored: string): string {
+  if (!sent.includes(MASK)) return sent;
+  if (sent === maskUrl(stored) && sent !== stored) return stored;
+  throw ApiError.invalid(`url has ${MASK} in it, which only stands for a hidden credential`, {
+    hint: 'To change such a URL, send it whole.',
+  });
+}
+
+function hostOf(url: string): string {
+  return new URL(url).hostname;
+}
+
+/** Otherwise anyone who may edit a webhook could read its hidden values, at a host of their own. */
+function requireHeadersAnew(headers: Record<string, string>): void {
+  if (!Object.values(headers).includes(MASK)) return;
+  throw ApiError.invalid('url names another host, which the stored header values are not sent to', {
+    hint: 'Send headers too, with their values in full, or {} for none.',
+  });
+}
+
+function unmaskHeaders(sent: Record<string, string>, stored: Record<string, string>) {
+  const entries = Object.entries(sent).map(([name, value]): [string, string] => {
+    if (value !== MASK) return [name, value];
+    if (Object.hasOwn(stored, name)) return [name, stored[name] as string];
+    throw ApiError.invalid(`headers entry "${name}" is ${MASK}, and has no stored value to keep`);
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,84 @@
+import { Injectable } from '@nestjs/common';
+import { knownEventNames } from '../../events/catalogue/catalogue.js';
+import { EventTypesService } from '../../events/event-types/event-types.service.js';
+import { TargetGuard } from '../../platform/egress/target-guard.js';
+import {
+  compileFilter,
+  compileTransform,
+  ExpressionError,
+} from '../../platform/expressions/expression.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { nearest } from '../../platform/http/nearest.js';
+import { MemberDirectory } from '../../workspaces/member-directory.js';
+import { isBuiltInAction, PRE_HOOK_ACTIONS } from './pre-hook-actions.js';
+import type { UpdateWebhookDto } from './webhook.dto.js';
+import type { HookType, Webhook } from './webhook.entity.js';
+
+/** Looks over a webhook that is being saved: refuses what cannot work, and warns of what may not. */
+@Injectable()
+export class WebhookReview {
+  constructor(
+    private readonly guard: TargetGuard,
+    private readonly members: MemberDirectory,
+    private readonly types: EventTypesService,
+  ) {}
+
+  /** It may look up a host name, so it runs outside any transaction. Gives warnings. */
+  async check(workspaceId: string, dto: UpdateWebhookDto): Promise<string[]> {
+    checkExpressions(dto);
+    if (dto.botUserId) {
+      const bot = await this.members.referenced(workspaceId, 'botUserId', dto.botUserId);
+      if (bot.entityType !== 'bot') throw ApiError.invalid(`botUserId ${bot.id} is not a bot`);
+    }
+    return dto.url === undefined ? [] : (await this.guard.check(dto.url)).warnings;
+  }
+
+  async warningsAbout(webhook: Webhook): Promise<string[]> {
+    return [...(await this.unknownNames(webhook)), ...idleSettings(webhook)];
+  }
+
+  private async unknownNames({ workspaceId, hookType, events }: Webhook): Promise<string[]> {
+    const own = await this.types.registeredNames(workspaceId);
+    const known = [...(hookType === 'pre' ? PRE_HOOK_ACTIONS : knownEventNames), ...own];
+    const isKnown = (pattern: string) =>
+      pattern.endsWith('*')
+        ? known.some((name) => name.startsWith(pattern.slice(0, -1)))
+        : known.includes(pattern);
+    return events.filter((name) => !isKnown(name)).map((name) => adviceOn(name, hookType, known));
+  }
+}
+
+export function checkExpressions(dto: Pick<UpdateWebhookDto, 'filter' | 'transform'>): void {
+  const compilers = { filter: compileFilter, transform: compileTransform };
+  for (const field of ['filter', 'transform'] as const) {
+    try {
+      if (dto[field]) compilers[field](dto[field]);
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      throw new ApiError(400, 'invalid_expression', `${field} is not valid: ${error.message}`, {
+        details: { field, position: error.position },
+      });
+    }
+  }
+}
+
+function adviceOn(name: string, hookType: HookType, known: string[]): string {
+  if (hookType === 'post' && isBuiltInAction(name)) {
+    return `${name} is an action and not an event. To be asked before it, set hookType to "pre".`;
+  }
+  const kind = hookType === 'pre' ? 'a built-in action' : 'in the event catalogue';
+  const meant = known.some((one) => one.startsWith(`${name}.`))
+    ? `${name}.*`
+    : nearest(name, known);
+  return `${name} is not ${kind}. The nearest known name is ${meant}.`;
+}
+
+function idleSettings({ hookType, canBlock, failMode, ordered, paused, rateLimit }: Webhook) {
+  if (hookType === 'post') {
+    return canBlock ? ['canBlock has no effect unless hookType is "pre".'] : [];
+  }
+  const idle = Object.entries({ ordered, paused, rateLimit }).filter(([, value]) => value);
+  const warnings = idle.map(([name]) => `${name} has no effect on a pre-hook.`);
+  if (failMode === 'closed' && !canBlock) warnings.push('failMode has no effect without canBlock.');
+  return warnings;
+}

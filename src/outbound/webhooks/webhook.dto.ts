@@ -1,0 +1,113 @@
+import { eventPatterns } from '../../events/event-patterns.js';
+import {
+  decimal,
+  flag,
+  integer,
+  type Kind,
+  listOf,
+  mapOf,
+  nullable,
+  oneOf,
+  string,
+  text,
+  uuid,
+} from '../../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../../platform/http/field.js';
+import { PageQuery } from '../../platform/http/page.js';
+import { customHeaderProblem } from '../formats/custom-headers.js';
+import { FORMAT_NAMES, type FormatName } from '../formats/formats.js';
+import { FAIL_MODES, type FailMode, HOOK_TYPES, type HookType } from './webhook.entity.js';
+
+export const SIGNINGS = ['hmac', 'ed25519'] as const;
+export const DEFAULT_CONCURRENCY = 32;
+export const DEFAULT_OVERLAP_SECONDS = 86_400;
+const MONTH_SECONDS = 30 * 86_400;
+
+const headerMap = mapOf(string, { max: 50 });
+
+export const webhookUrl = text({ max: 2048 });
+export const webhookSecret = text({ max: 1024, like: [/[^*]/, 'a secret, not its mask'] });
+export const expression = nullable(text({ max: 8192 }));
+export const customHeaders: Kind = {
+  ...headerMap,
+  problem(value) {
+    const shapeProblem = headerMap.problem(value);
+    if (shapeProblem) return shapeProblem;
+    const entries = Object.entries(value as Record<string, string>);
+    const problem = entries.map(([name, one]) => customHeaderProblem(name, one)).find(Boolean);
+    return problem && `is not valid: ${problem}`;
+  },
+};
+
+export class CreateWebhookDto {
+  @Field(text({ max: 255 }), undefined, { example: 'Billing service' }) name!: string;
+  @Field(webhookUrl, 'https, on a public address. Credentials in it become Basic auth.', {
+    example: 'https://example.com/hooks',
+  })
+  url!: string;
+  @Field(eventPatterns, 'Names, `prefix.*` or `*`.', { example: ['task.*'] }) events!: string[];
+  @Optional(webhookSecret, 'Generated unless given.') secret?: string;
+  @Optional(
+    oneOf(FORMAT_NAMES),
+    'Unless given: `slack` or `discord` for their URLs, else `openspawn`.',
+  )
+  format?: FormatName;
+  @Optional(oneOf(HOOK_TYPES), 'A `pre` hook is asked before an action.', { default: 'post' })
+  hookType?: HookType;
+  @Optional(flag, "Whether a pre-hook's `{allow: false}` stops the action.", { default: false })
+  canBlock?: boolean;
+  @Optional(oneOf(FAIL_MODES), '`closed` stops the action when a blocking pre-hook fails.', {
+    default: 'open',
+  })
+  failMode?: FailMode;
+  @Optional(nullable(integer({ min: 1000, max: 30_000 })), "Null or absent for the format's.")
+  timeoutMs?: number | null;
+  @Optional(
+    nullable(listOf(decimal({ min: 0, max: MONTH_SECONDS }), { max: 100 })),
+    "Seconds to wait before each retry. Null or absent for the format's.",
+  )
+  retrySchedule?: number[] | null;
+  @Optional(
+    nullable(integer({ min: 1, max: 1_000_000 })),
+    "Null for never. The format's, unless given.",
+  )
+  disableAfterFailures?: number | null;
+  @Optional(customHeaders, 'Sent with every request. Their values are kept secret.')
+  headers?: Record<string, string>;
+  @Optional(nullable(uuid), 'The bot that this webhook wakes. Its work carries `bot_context`.')
+  botUserId?: string | null;
+  @Optional(expression, 'CEL over `type`, `data`, `project` and `actor`: what to send.') filter?:
+    string | null;
+  @Optional(expression, 'CEL that gives the JSON body.') transform?: string | null;
+  @Optional(flag, 'Events with one ordering key arrive in commit order.', { default: false })
+  ordered?: boolean;
+  @Optional(
+    nullable(decimal({ min: 0.01, max: 100_000 })),
+    'Requests a second, across all workers.',
+  )
+  rateLimit?: number | null;
+  @Optional(integer({ min: 1, max: 1000 }), 'Requests in flight, across all workers.', {
+    default: DEFAULT_CONCURRENCY,
+  })
+  maxConcurrency?: number;
+  @Optional(oneOf(SIGNINGS), 'How `webhook-signature` is made.', { default: 'hmac' })
+  signing?: (typeof SIGNINGS)[number];
+  @Optional(flag, 'While paused, deliveries wait.', { default: false }) paused?: boolean;
+  @Optional(flag, 'Disabling fails the pending deliveries.', { default: true }) enabled?: boolean;
+}
+
+export class UpdateWebhookDto extends patchOf(CreateWebhookDto) {}
+
+export class RotateSecretDto {
+  @Optional(integer({ min: 0, max: MONTH_SECONDS }), 'How long the old secret signs too.', {
+    default: DEFAULT_OVERLAP_SECONDS,
+  })
+  overlapSeconds?: number;
+  @Optional(webhookSecret, 'Generated unless given.') secret?: string;
+}
+
+export class WebhookQuery extends PageQuery {
+  @Optional(oneOf(HOOK_TYPES)) hookType?: HookType;
+  @Optional(oneOf(FORMAT_NAMES)) format?: FormatName;
+  @Optional(flag) enabled?: boolean;
+}

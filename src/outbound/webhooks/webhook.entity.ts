@@ -1,0 +1,64 @@
+import { Column, Entity } from 'typeorm';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
+import type { FormatDefaults } from '../formats/format.js';
+import { type FormatName, formatNamed } from '../formats/formats.js';
+
+export const HOOK_TYPES = ['post', 'pre'] as const;
+export const FAIL_MODES = ['open', 'closed'] as const;
+export type HookType = (typeof HOOK_TYPES)[number];
+export type FailMode = (typeof FAIL_MODES)[number];
+
+@Entity('webhooks')
+export class Webhook extends WorkspaceRecord {
+  /** Rises with each change of its settings, which is how caches of them are checked. */
+  @Column('integer') version!: number;
+  @Column('text') name!: string;
+  /** With its credentials masked. */
+  @Column('text') url!: string;
+  @Column('text', { array: true }) events!: string[];
+  @Column('text') format!: FormatName;
+  @Column('text') hookType!: HookType;
+  @Column('boolean') canBlock!: boolean;
+  @Column('text') failMode!: FailMode;
+  /** Only what overrides the format's defaults. */
+  @Column('jsonb') policy!: Partial<FormatDefaults>;
+  @Column('text', { array: true }) headerNames!: string[];
+  /** Its `WebhookSecrets`, encrypted. */
+  @Column('text') sealed!: string;
+  @Column('boolean') signsOwnHeader!: boolean;
+  @Column('text', { nullable: true }) publicKey!: string | null;
+  /** Until when the keys from before the last rotation sign too. */
+  @Column('timestamptz', { nullable: true }) overlapEndsAt!: Date | null;
+  @Column('uuid', { nullable: true }) botUserId!: string | null;
+  @Column('text', { nullable: true }) filter!: string | null;
+  @Column('text', { nullable: true }) transform!: string | null;
+  @Column('boolean') ordered!: boolean;
+  @Column('double precision', { nullable: true }) rateLimit!: number | null;
+  @Column('integer') maxConcurrency!: number;
+  @Column('boolean') paused!: boolean;
+  /** Which entry of the config file it is. Such a webhook is read-only through the API. */
+  @Column('text', { nullable: true }) configKey!: string | null;
+
+  @Column('boolean') enabled!: boolean;
+  @Column('timestamptz', { nullable: true }) disabledAt!: Date | null;
+  @Column('text', { nullable: true }) disabledReason!: string | null;
+  /** Deliveries in a row that used up their retries, or failed calls of a pre-hook. */
+  @Column('integer') consecutiveFailures!: number;
+  /** Attempts in a row that failed, whichever deliveries they were of. */
+  @Column('integer') failedAttempts!: number;
+  @Column('text', { nullable: true }) lastError!: string | null;
+  @Column('timestamptz', { nullable: true }) lastTriggeredAt!: Date | null;
+}
+
+/** The policy in force. */
+export function policyOf({ format, policy, hookType, failMode }: Webhook): FormatDefaults {
+  return {
+    ...formatNamed(format).defaults,
+    // A schedule that someone chose is kept to the second.
+    ...(policy.retrySchedule && { jitter: false }),
+    ...policy,
+    ...(hookType === 'pre' && { retrySchedule: [] }),
+    // Disabling a gate that fails closed would open it.
+    ...(hookType === 'pre' && failMode === 'closed' && { disableAfterFailures: null }),
+  };
+}

@@ -1,9 +1,0 @@
-/** What this process does. `serve` does both, `worker` only works, a one-off command neither. */
-export class Duties {
-  constructor(
-    /** Answers the API. */
-    readonly serves: boolean,
-    /** Sends deliveries and runs periodic jobs. */
-    readonly works: boolean,
-  ) {}
-}

@@ -1,0 +1,185 @@
+import { connect } from 'node:net';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it } from '@jest/globals';
+import { EventLog } from '../../src/events/event-log.js';
+import { ApiError } from '../../src/platform/http/api-error.js';
+import { eventually } from '../support/eventually.js';
+import { useHub } from '../support/hub.js';
+
+const hub = useHub({ env: { HOOKWRIGHT_MAX_CONCURRENT_REQUESTS: '40' } });
+const event = (more = {}) => ({ type: 'order.placed', data: {}, ...more });
+const padded = (bytes) => JSON.stringify(event({ data: { text: 'x'.repeat(bytes) } }));
+const nested = (depth) => `{"type":"a.b","data":${'{"a":'.repeat(depth)}1${'}'.repeat(depth)}}`;
+const GZIP = { 'content-encoding': 'gzip' };
+
+describe('bad input', () => {
+  it.each([
+    ['broken JSON', '{"type": "a.b",', {}, 400, /not valid JSON/],
+    ['no body', undefined, {}, 400, /^type is required; data is required$/],
+    ['an array', [], {}, 400, /must be a JSON object/],
+    ['null', 'null', {}, 400, /must be a JSON object/],
+    ['bytes that are not UTF-8', Buffer.from([0x7b, 0xff, 0x7d]), {}, 400, /not valid UTF-8/],
+    [
+      'a misspelt field',
+      event({ orderingkey: 'k' }),
+      {},
+      400,
+      /^orderingkey is not a known field \(did you mean orderingKey\?\)$/,
+    ],
+    [
+      'a field named __proto__',
+      '{"type":"a.b","data":{},"__proto__":{}}',
+      {},
+      400,
+      /^__proto__ is not a known field/,
+    ],
+    [
+      'a nested field at fault',
+      event({ actor: { id: 7 } }),
+      {},
+      400,
+      /^actor.id must be a string$/,
+    ],
+    ['a type with a line break', event({ type: 'a.b\n' }), {}, 400, /^type must be a dotted name/],
+    ['nesting past the limit', nested(64), {}, 400, /more than 64 levels/],
+    ['nesting far past the limit', nested(100_000), {}, 400, /more than 64 levels/],
+    ['a body past the limit', padded(1_100_000), {}, 413, /limit of 1048576 bytes/],
+    ['gzip that expands past it', gzipSync(padded(50_000_000)), GZIP, 413, /limit of 1048576/],
+    ['gzip that is not', 'plain', GZIP, 400, /not valid gzip/],
+    ['an unknown encoding', '{}', { 'content-encoding': 'lzma' }, 415, /lzma is not supported/],
+    ['an endless Idempotency-Key', event(), { 'idempotency-key': 'k'.repeat(256) }, 400, /255/],
+    ['a request that loops', event(), { 'hookwright-hops': '5' }, 400, /deliveries in a row/],
+  ])(
+    'such as %s is refused by name, and stores nothing',
+    async (_, body, headers, status, message) => {
+      const ws = await hub.workspace();
+      const answer = await ws.post('/events', body, headers);
+      expect(answer.body).toMatchObject({
+        statusCode: status,
+        error: expect.any(String),
+        code: expect.any(String),
+        message: expect.stringMatching(message),
+        requestId: answer.headers['x-request-id'],
+      });
+      expect(await ws.events()).toEqual([]);
+    },
+  );
+
+  it.each([
+    ['/webhooks/not-an-id', 400, /id in the path must be a UUID/],
+    ['/webhooks/%zz', 400, /not a valid URL path/],
+    ['/webhooks?limit=1001', 400, /^limit must be a whole number from 1 to 1000$/],
+    ['/webhooks?cursor=%00', 400, /^cursor must be a UUID$/],
+    ['/webhooks?limit=1&limit=2', 400, /^limit must be/],
+    ['/deliveries?since=2026-02-30', 400, /^since must be an ISO 8601 time/],
+    ['/deliveries?since=2026-03-01T12:00:00', 400, /with its zone/],
+    ['/nowhere', 404, /nowhere/],
+    ['/webhooks/inbound/iwk_1', 405, /^This path takes POST, not GET$/],
+  ])('in GET %s is refused by name', async (path, statusCode, message) => {
+    const { body } = await (await hub.workspace()).get(path);
+    expect(body).toMatchObject({ statusCode, message: expect.stringMatching(message) });
+  });
+
+  it('in a batch names the item, and stores none of it', async () => {
+    const ws = await hub.workspace();
+    const refusal = async (events) => (await ws.post('/events/batch', { events })).body.message;
+    expect(await refusal([event(), event({ type: 1 })])).toBe('events[1].type must be a string');
+    expect(await refusal([event(), [event()]])).toBe('events item 1 must be an object');
+    expect(await refusal(Array(1001).fill(event()))).toMatch(/the limit is 1000/);
+    expect(await ws.events()).toEqual([]);
+  });
+
+  it('in a shared commit fails alone', async () => {
+    const ws = await hub.workspace();
+    hub.app.get(EventLog).subscribe(async (_, { events }) => {
+      if (events.some(({ type }) => type === 'order.poisoned')) throw ApiError.invalid('Poisoned');
+    });
+    const types = Array.from({ length: 20 }, (_, n) =>
+      n === 13 ? 'order.poisoned' : 'order.placed',
+    );
+    const answers = await Promise.all(types.map((type) => ws.post('/events', event({ type }))));
+    expect(answers.map(({ status }) => status)).toEqual(
+      types.map((_, n) => (n === 13 ? 400 : 202)),
+    );
+    expect(await ws.events()).toHaveLength(19);
+  });
+});
+
+describe('what is merely unusual', () => {
+  it.each([
+    ['a byte-order mark', `\uFEFF${JSON.stringify(event())}`, {}],
+    [
+      "curl's default content type",
+      event(),
+      { 'content-type': 'application/x-www-form-urlencoded' },
+    ],
+    ['gzip', gzipSync(JSON.stringify(event())), GZIP],
+    ['NUL in a name', event({ orderingKey: 'a\0b', actor: { id: '\ud800' } }), {}],
+    ['nesting up to the limit', nested(63), {}],
+  ])('such as %s is accepted', async (_, body, headers) => {
+    expect((await (await hub.workspace()).post('/events', body, headers)).status).toBe(202);
+  });
+});
+
+it('takes an offset whose plus sign was not escaped', async () => {
+  const { until } = await (await hub.workspace()).read('/stats?until=2026-03-01T12:00:00+01:00');
+  expect(until).toBe('2026-03-01T11:00:00.000Z');
+});
+
+describe('an Idempotency-Key', () => {
+  const KEY = { 'idempotency-key': 'order-17' };
+
+  it('makes one event of twenty concurrent requests, and refuses another body', async () => {
+    const ws = await hub.workspace();
+    const answers = await Promise.all(
+      Array.from({ length: 20 }, () => ws.post('/events', event(), KEY)),
+    );
+
+    expect(new Set(answers.map(({ status, text }) => `${status} ${text}`)).size).toBe(1);
+    expect(answers.filter(({ headers }) => headers['idempotent-replayed'])).toHaveLength(19);
+    expect((await ws.post('/events', event({ data: { n: 2 } }), KEY)).status).toBe(409);
+    expect(await ws.events()).toMatchObject([{ id: answers[0].body.id }]);
+  });
+
+  it('does not hand one token the answer that a stronger one got', async () => {
+    const ws = await hub.workspace();
+    const body = { name: 'Strong', scopes: ['members:manage'] };
+    expect((await ws.post('/api-tokens', body, KEY)).status).toBe(201);
+    expect((await (await ws.scoped('tokens:manage')).post('/api-tokens', body, KEY)).status).toBe(
+      409,
+    );
+  });
+
+  it('is free again after a failure, and is not shared between workspaces', async () => {
+    const [ws, other] = [await hub.workspace(), await hub.workspace()];
+    expect((await ws.post('/events', {}, KEY)).status).toBe(400);
+    const [ours, theirs] = [
+      await ws.post('/events', event(), KEY),
+      await other.post('/events', event(), KEY),
+    ];
+    expect([ours.status, theirs.status]).toEqual([202, 202]);
+    expect(ours.body.id).not.toBe(theirs.body.id);
+  });
+});
+
+describe('overload', () => {
+  it('is answered with 503 and Retry-After, while health checks still pass', async () => {
+    const ws = await hub.workspace();
+    const slowCallers = [];
+    await eventually(async () => {
+      for (let more = 0; more < 10; more++) {
+        const socket = connect(new URL(hub.url).port, '127.0.0.1');
+        socket.write('POST /api/v1/events HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\n{');
+        slowCallers.push(socket);
+      }
+      expect(await ws.get('/webhooks')).toMatchObject({
+        status: 503,
+        headers: { 'retry-after': '1' },
+      });
+    });
+    expect((await ws.get(`${hub.url}/health/ready`)).status).toBe(200);
+
+    for (const socket of slowCallers) socket.destroy();
+    await eventually(async () => expect((await ws.get('/webhooks')).status).toBe(200));
+  });
+});

@@ -1,0 +1,222 @@
+import { afterEach, describe, expect, it } from '@jest/globals';
+import { eventually } from '../../support/eventually.js';
+import { Hub, useHub } from '../../support/hub.js';
+import { startReceiver } from '../../support/receiver.js';
+import { numbered, setUp as setUpOn } from './set-up.js';
+
+const hub = useHub();
+const setUp = (fields, answer) => setUpOn(hub, fields, answer);
+const numbersAt = (receiver) => receiver.requests.map(({ json }) => json.data.n);
+afterEach(() => hub.clock.rewind());
+
+describe('stopping', () => {
+  it('and starting again at once strands no ordered delivery', async () => {
+    const idle = await new Hub().start({ works: false });
+    const { ws, receiver, path } = await setUpOn(idle, { ordered: true });
+    const onOneKey = (length, first) =>
+      ws.create(
+        '/events/batch',
+        numbered(length, first, () => ({ orderingKey: 'k' })),
+      );
+    for (const first of [0, 700, 1400]) await onOneKey(first === 1400 ? 610 : 700, first);
+    await idle.db.query(
+      'UPDATE webhook_deliveries SET next_attempt_at = NULL WHERE event_position > 1',
+    );
+    await ws.patch(path, { enabled: false });
+    await ws.patch(path, { enabled: true });
+    await onOneKey(1, 9999);
+
+    const worker = await idle.sibling();
+    await ws.settled();
+    expect(numbersAt(receiver).at(-1)).toBe(9999);
+    await Promise.all([worker.stop(), idle.stop()]);
+  });
+
+  it('ends the sending of what a worker had read ahead', async () => {
+    const held = [];
+    const answer = ({ json }) =>
+      json.data.n < 100 ? 200 : new Promise((release) => held.push(release));
+    const { ws, receiver, path } = await setUp({ maxConcurrency: 8 }, answer);
+    await ws.create('/events/batch', numbered(400));
+    await receiver.received(108);
+    const flowOf = async () =>
+      (await hub.db.query('SELECT flow FROM webhooks WHERE workspace_id = $1', [ws.id]))[0].flow;
+    const before = await flowOf();
+    await ws.patch(path, { enabled: false });
+    await eventually(async () =>
+      expect((await flowOf()).claimedUpTo).toBeLessThan(before.claimedUpTo),
+    );
+
+    for (const release of held) release(200);
+    await eventually(async () => expect((await flowOf()).shares).toEqual({}));
+    expect(receiver.requests).toHaveLength(108);
+  });
+});
+
+describe('a webhook in trouble', () => {
+  const neighbourIsServed = async () => {
+    const { ws, receiver } = await setUp();
+    await ws.publish('order.placed');
+    await ws.settled();
+    expect(receiver.requests).toHaveLength(1);
+  };
+
+  it('with a damaged row holds up no other, and is named in the log', async () => {
+    const { ws, receiver, webhook } = await setUp();
+    const setSealed = (sql) =>
+      hub.db.query(`UPDATE webhooks SET sealed = ${sql} WHERE id = $1`, [webhook.id]);
+    await setSealed('reverse(sealed)');
+    await ws.publish('order.placed');
+    await eventually(() =>
+      expect(hub.logs).toContainEqual(
+        expect.objectContaining({ msg: 'a webhook is held up', webhookId: webhook.id }),
+      ),
+    );
+    await neighbourIsServed();
+
+    await setSealed('reverse(sealed)');
+    expect(await receiver.received()).toHaveLength(1);
+  });
+
+  it('with a locked row holds up no other', async () => {
+    const { ws, receiver, webhook } = await setUp();
+    await hub.db.transaction(async (tx) => {
+      await tx.query('SELECT FROM webhooks WHERE id = $1 FOR UPDATE', [webhook.id]);
+      await ws.publish('order.placed');
+      await neighbourIsServed();
+      expect(receiver.requests).toEqual([]);
+    });
+    expect(await receiver.received()).toHaveLength(1);
+  });
+});
+
+describe('redelivery', () => {
+  it('of a delivery that is in flight sends it again, and logs both attempts', async () => {
+    let release;
+    const { ws, receiver, path, deliveries } = await setUp(
+      {},
+      () => new Promise((resolve) => (release = resolve)),
+    );
+    await ws.publish('order.placed');
+    const [{ headers }] = await receiver.received();
+    await ws.create(`${path}/redeliver`, { deliveryId: headers['webhook-id'] });
+    receiver.answer = () => 200;
+    release(200);
+    await ws.settled();
+    expect(await deliveries()).toMatchObject([{ status: 'succeeded', attemptCount: 2 }]);
+  });
+
+  it('waits for the rate limit, unless that is raised', async () => {
+    const { ws, receiver, path, deliveries } = await setUp({ rateLimit: 0.01 });
+    const witness = await startReceiver();
+    await ws.publish('order.placed');
+    await ws.settled();
+    await ws.create(`${path}/redeliver`, { deliveryId: (await deliveries())[0].id });
+    await ws.webhook(witness, { events: ['invoice.sent'], retrySchedule: [0, 0] });
+    witness.answer = () => 500;
+    await ws.publish('invoice.sent');
+    await witness.received(3);
+    expect(receiver.requests).toHaveLength(1);
+
+    await ws.patch(path, { rateLimit: 5 });
+    expect(await receiver.received(2)).toHaveLength(2);
+  });
+});
+
+describe('replay', () => {
+  const replayed = (ws, path) =>
+    eventually(async () => {
+      const [replay] = (await ws.read(`${path}/replays`)).data;
+      expect(replay.status).toBe('completed');
+      await ws.settled();
+      return replay;
+    });
+
+  it('after an auto-disable brings every missed event once, and none that succeeded', async () => {
+    const { ws, receiver, path } = await setUp({ retrySchedule: [], disableAfterFailures: 2 });
+    const since = hub.clock.now().toISOString();
+    await ws.create('/events/batch', numbered(3));
+    await ws.settled();
+    receiver.answer = () => 500;
+    await ws.create('/events/batch', numbered(5, 3));
+    await ws.settled();
+    await ws.create('/events/batch', numbered(1000, 8));
+    await ws.publish('invoice.sent');
+    expect((await ws.post(`${path}/replay`, { since })).body.code).toBe('webhook_disabled');
+
+    await eventually(async () => {
+      const [{ flow }] = await hub.db.query('SELECT flow FROM webhooks WHERE workspace_id = $1', [
+        ws.id,
+      ]);
+      expect(flow.shares).toEqual({});
+    });
+    Object.assign(receiver, { answer: () => 200, requests: [] });
+    await ws.patch(path, { enabled: true });
+    expect((await ws.post(`${path}/replay`, { since })).status).toBe(202);
+    expect((await replayed(ws, path)).queued).toBe(1005);
+    expect(numbersAt(receiver).sort((a, b) => a - b)).toEqual(
+      Array.from({ length: 1005 }, (_, n) => n + 3),
+    );
+
+    await ws.create(`${path}/replay`, { since });
+    expect((await replayed(ws, path)).queued).toBe(0);
+  });
+
+  it('keeps to its span of time', async () => {
+    const { ws, receiver, path } = await setUp({ enabled: false });
+    const times = [];
+    for (const n of [0, 1, 2]) {
+      times.push((await ws.publish('order.placed', { n })).timestamp);
+      hub.clock.advance(1000);
+    }
+    await ws.patch(path, { enabled: true });
+    await ws.create(`${path}/replay`, { since: times[1], until: times[2] });
+    await replayed(ws, path);
+    expect(numbersAt(receiver)).toEqual([1]);
+  });
+});
+
+describe('events about deliveries', () => {
+  it('tell other webhooks that one is failing, has lost a delivery and is disabled', async () => {
+    const fields = { events: ['*'], retrySchedule: [0, 0, 0, 0, 0], disableAfterFailures: 1 };
+    const { ws, receiver, webhook } = await setUp(fields, () => 500);
+    const monitor = await startReceiver();
+    await ws.webhook(monitor, {
+      format: 'standard',
+      events: ['webhook.*', 'delivery.*'],
+      ordered: true,
+    });
+    await ws.publish('order.placed');
+    await ws.settled();
+
+    const about = { webhook: { id: webhook.id, name: webhook.name } };
+    expect(monitor.requests.map(({ json }) => json)).toMatchObject([
+      { type: 'webhook.failing', data: { ...about, failedAttempts: 5, lastError: 'HTTP 500' } },
+      { type: 'delivery.exhausted', data: { ...about, delivery: { attemptCount: 6 } } },
+      { type: 'webhook.disabled', data: about },
+    ]);
+    expect(new Set(receiver.requests.map(({ json }) => json.type))).toEqual(
+      new Set(['order.placed']),
+    );
+  });
+
+  it('do not echo between two failing webhooks', async () => {
+    const fields = { events: ['*'], retrySchedule: [], disableAfterFailures: null };
+    const { ws, receiver } = await setUp(fields, () => 500);
+    await ws.webhook(receiver, fields);
+    await ws.publish('order.placed');
+    await ws.settled();
+    expect(receiver.requests).toHaveLength(4);
+  });
+
+  it('follow a 410, which disables a standard webhook at once', async () => {
+    const { ws, path } = await setUp({}, () => 410);
+    await ws.publish('order.placed');
+    await ws.settled();
+    expect(await ws.read(path)).toMatchObject({
+      enabled: false,
+      disabledReason: 'The receiver answered 410 Gone',
+    });
+    expect((await ws.events()).at(-1).type).toBe('webhook.disabled');
+  });
+});

@@ -1,0 +1,20 @@
+import { startReceiver } from '../../support/receiver.js';
+
+/** A workspace with one receiver, which gets `order.*` in the standard format. */
+export async function setUp(hub, fields = {}, answer = undefined) {
+  const [ws, receiver] = [await hub.workspace(), await startReceiver(answer)];
+  const webhook = await ws.webhook(receiver, {
+    events: ['order.*'],
+    format: 'standard',
+    ...fields,
+  });
+  const path = `/webhooks/${webhook.id}`;
+  const deliveries = async (query = '') => (await ws.read(`${path}/deliveries${query}`)).data;
+  return { ws, receiver, webhook, path, deliveries };
+}
+
+/** A batch of events whose data counts up from `first`. */
+export function numbered(length, first = 0, more = (_n) => ({})) {
+  const event = (n) => ({ type: 'order.placed', data: { n }, ...more(n) });
+  return { events: Array.from({ length }, (_, index) => event(first + index)) };
+}

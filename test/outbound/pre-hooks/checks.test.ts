@@ -1,0 +1,133 @@
+import { describe, expect, it } from '@jest/globals';
+import { Webhook } from 'standardwebhooks';
+import { useHub } from '../../support/hub.js';
+import { startReceiver } from '../../support/receiver.js';
+
+const hub = useHub();
+const DENY = { body: { allow: false, reason: 'Change freeze' } };
+const ALLOW = { body: { allow: true } };
+
+async function setUp(answer, fields = {}) {
+  const [ws, receiver] = [await hub.workspace(), await startReceiver(answer)];
+  const add = (more) =>
+    ws.webhook(receiver, { hookType: 'pre', canBlock: true, events: ['deploy.*'], ...more });
+  const hook = await add(fields);
+  const check = (data = {}) => ws.create('/checks', { action: 'deploy.start', data });
+  return { ws, receiver, hook, add, check, state: () => ws.read(`/webhooks/${hook.id}`) };
+}
+
+describe('POST /checks', () => {
+  it('asks with a signed request, reports a denial, and logs it', async () => {
+    const { ws, receiver, hook, check } = await setUp(() => DENY);
+    const result = await check({ service: 'billing' });
+
+    expect(result).toMatchObject({
+      allow: false,
+      reasons: ['Change freeze'],
+      hooks: [{ id: hook.id, verdict: 'denied', blocked: true }],
+    });
+    const [{ text, headers }] = receiver.requests;
+    expect(headers['x-bikinibottom-hook-type']).toBe('pre');
+    expect(new Webhook(hook.secret).verify(text, headers).data.data).toEqual({
+      service: 'billing',
+    });
+    expect(await ws.read(`/deliveries/${result.hooks[0].deliveryId}`)).toMatchObject({
+      kind: 'pre_hook',
+      status: 'succeeded',
+      verdict: 'denied',
+      reason: 'Change freeze',
+      body: text,
+    });
+    const count = async (verdict) => (await ws.read(`/deliveries?verdict=${verdict}`)).data.length;
+    expect([await count('denied'), await count('allowed')]).toEqual([1, 0]);
+    expect(await ws.events()).toEqual([]);
+  });
+
+  it('treats a hook that cannot block as a dry run', async () => {
+    const { check } = await setUp(() => DENY, { canBlock: false });
+    expect(await check()).toMatchObject({
+      allow: true,
+      hooks: [{ verdict: 'denied', blocked: false }],
+    });
+  });
+
+  it('passes over hooks whose events or filter do not fit', async () => {
+    const { add, check } = await setUp(() => DENY, { filter: 'data.env == "production"' });
+    await add({ events: ['task.close'] });
+    await add({ hookType: 'post' });
+    expect(await check({ env: 'staging' })).toEqual({ allow: true, reasons: [], hooks: [] });
+    expect((await check({ env: 'production' })).hooks).toHaveLength(1);
+  });
+
+  it("asks a wildcard hook about everything, whatever its format's vocabulary", async () => {
+    const { ws } = await setUp(() => DENY, { format: 'plane', events: ['*'] });
+    expect((await ws.create('/checks', { action: 'proposal.created' })).allow).toBe(false);
+  });
+
+  it("cannot wear out a hook that gates the board's own actions", async () => {
+    const { ws, state } = await setUp(() => 500, {
+      events: ['task.create'],
+      disableAfterFailures: 1,
+    });
+    await ws.create('/checks', { action: 'task.create' });
+    expect(await state()).toMatchObject({ enabled: true, lastError: 'HTTP 500' });
+  });
+
+  it('calls its hooks all at once', async () => {
+    let release;
+    const together = new Promise((resolve) => (release = () => resolve(ALLOW)));
+    const { receiver, add, check } = await setUp(() => together);
+    for (let more = 0; more < 4; more++) await add();
+
+    const result = check();
+    await receiver.received(5);
+    release();
+    expect((await result).hooks.map(({ verdict }) => verdict)).toEqual(Array(5).fill('allowed'));
+  });
+});
+
+describe('a hook that fails', () => {
+  const faults = [
+    ['a timeout', () => {}],
+    ['a 500 that says no', () => ({ ...DENY, status: 500 })],
+    ['an HTML page', () => ({ body: '<html>Sign in</html>' })],
+    ['an empty answer', () => 204],
+    ['"false" as a string', () => ({ body: { allow: 'false' } })],
+  ];
+
+  it.each(faults)('with %s lets the action through, unless it fails closed', async (_, answer) => {
+    const { add, check } = await setUp(answer, { timeoutMs: 1000 });
+    await add({ timeoutMs: 1000, failMode: 'closed' });
+    expect(await check()).toMatchObject({
+      allow: false,
+      reasons: [expect.stringMatching(/fail closed/)],
+      hooks: [
+        { verdict: 'failed_open', blocked: false },
+        { verdict: 'failed_closed', blocked: true },
+      ],
+    });
+  });
+
+  it('ten times in a row is disabled, and one that denies is not', async () => {
+    const { receiver, check, state } = await setUp(() => DENY);
+    const checks = async (times) => {
+      for (let n = 0; n < times; n++) await check();
+    };
+    await checks(10);
+    receiver.answer = () => 500;
+    await checks(9);
+    expect(await state()).toMatchObject({ enabled: true, consecutiveFailures: 9 });
+
+    await checks(1);
+    expect(await state()).toMatchObject({ enabled: false, lastError: 'HTTP 500' });
+    expect((await check()).hooks).toEqual([]);
+  });
+
+  it('closed is never disabled, even by a 410', async () => {
+    const fields = { failMode: 'closed', format: 'standard', disableAfterFailures: 2 };
+    const { check, state } = await setUp(() => 410, fields);
+    const results = await Promise.all(Array.from({ length: 12 }, () => check()));
+    expect(results.filter(({ allow }) => allow)).toEqual([]);
+    expect(await state()).toMatchObject({ enabled: true, consecutiveFailures: 12 });
+  });
+});

@@ -1,0 +1,35 @@
+import { Network } from '../../../src/platform/egress/network.js';
+
+/**
+ * A network that never asks DNS and opens sockets only to loopback.
+ * Install it with `overrideProvider(Network).useValue(new LoopbackNetwork())`.
+ */
+export class LoopbackNetwork extends Network {
+  /** What names resolve to. A function can answer late, or differently each time. */
+  readonly names = new Map<string, string[] | (() => Promise<string[]>)>([
+    ['localhost', ['127.0.0.1']],
+  ]);
+  /** The loopback port that stands in for another address. Any other is unreachable. */
+  readonly routes = new Map<string, number>();
+  readonly lookups: string[] = [];
+  readonly connections: { address: string; port: number }[] = [];
+
+  override async resolve(name: string) {
+    this.lookups.push(name);
+    const answer = this.names.get(name);
+    if (!answer) throw systemError('ENOTFOUND', name);
+    return typeof answer === 'function' ? answer() : answer;
+  }
+
+  override async connect(address: string, port: number, signal: AbortSignal) {
+    this.connections.push({ address, port });
+    const standIn = this.routes.get(address);
+    if (standIn) return super.connect('127.0.0.1', standIn, signal);
+    if (/^(127(\.\d+){3}|::1)$/.test(address)) return super.connect(address, port, signal);
+    throw systemError('ENETUNREACH', address);
+  }
+}
+
+function systemError(code: string, subject: string) {
+  return Object.assign(new Error(`${code} ${subject}`), { code });
+}
