@@ -1,9 +1,9 @@
-// Writes docs/event-types.md from the built catalogue. With --check, fails if the page is stale.
+// Writes docs/reference/event-types.md from the built catalogue. --check fails if it is stale.
 import { readFile, writeFile } from 'node:fs/promises';
 import { format } from 'prettier';
 import { builtInViews } from '../dist/events/event-types/event-type-views.js';
 
-const PAGE = new URL('../docs/event-types.md', import.meta.url);
+const PAGE = new URL('../docs/reference/event-types.md', import.meta.url);
 
 const INTRODUCTION = `<!-- Made by scripts/generate-event-docs.js. Edit the catalogue or that script. -->
 
@@ -79,7 +79,7 @@ if (!process.argv.includes('--check')) {
   await writeFile(PAGE, page);
 } else if ((await readFile(PAGE, 'utf8')) !== page) {
   console.error(
-    'docs/event-types.md is stale: npm run build && node scripts/generate-event-docs.js',
+    'docs/reference/event-types.md is stale: npm run build && node scripts/generate-event-docs.js',
   );
   process.exitCode = 1;
 }

@@ -12,7 +12,10 @@ export function program(lifetime: Lifetime): Command {
   const hookwright = new Command('hookwright')
     .description('A self-hosted webhook hub.')
     .version(VERSION)
-    .addHelpText('after', '\nSettings come from the environment: see docs/configuration.md.');
+    .addHelpText(
+      'after',
+      '\nSettings come from the environment: see docs/reference/configuration.md.',
+    );
 
   hookwright
     .command('serve')

@@ -1,4 +1,4 @@
-// Measures the built product against two baselines. docs/performance.md gives the method.
+// Measures the built product against two baselines: see docs/operating/performance.md.
 // Usage: npm run bench -- [--runs 3] [scenario…]
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';

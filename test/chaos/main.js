@@ -1,4 +1,4 @@
-// The fault suite. docs/reliability.md says what it checks, and how to read its table.
+// The fault suite. docs/operating/reliability.md says what it checks, and how to read its table.
 import { Command, Option } from 'commander';
 import { FAULTS } from './faults/faults.js';
 import { report, seconds } from './report.js';

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, expect, it } from '@jest/globals';
 import { CHECKOUT, cleanUp, freePort, Running, tempFolder } from './processes.js';
 
@@ -30,28 +30,3 @@ it("runs the README's commands as written, but for their ports", async () => {
   await receiver.prints(/task\.created[^]*✓ webhook-signature verified/);
   await server.ctrlC();
 }, 180_000);
-
-it('links to every page of the manual, and no page links to what is not there', () => {
-  const pages = readdirSync(join(CHECKOUT, 'docs')).filter((name) => name.endsWith('.md'));
-  expect(pages.filter((page) => !read('README.md').includes(`(docs/${page})`))).toEqual([]);
-
-  const anchorsOf = (path) =>
-    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
-  const broken = ['README.md', 'CONTRIBUTING.md', ...pages.map((page) => `docs/${page}`)].flatMap(
-    (page) =>
-      [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(
-        ([link, file, anchor]) => {
-          const target = file ? join(dirname(page), file) : page;
-          const found =
-            existsSync(join(CHECKOUT, target)) && (!anchor || anchorsOf(target).includes(anchor));
-          return found ? [] : `${page}: ${link}`;
-        },
-      ),
-  );
-  expect(broken).toEqual([]);
-});

@@ -218,7 +218,7 @@ it('retries through a fault, gives up in the end, and can then be redelivered', 
 
 describeWith('jq', 'the documented GitHub Actions step', () => {
   it('keeps a branch name as text, and makes one task for a run', async () => {
-    const page = await readFile('docs/github.md', 'utf8');
+    const page = await readFile('docs/guides/github.md', 'utf8');
     const [, script] = /^ {2}run: \|\n(.*?)^```/ms.exec(page);
     expect(script).not.toContain('${{');
     const { key, secret } = await api.create('/inbound-webhooks', {

@@ -26,7 +26,7 @@ const flag = z.stringbool({ error: 'must be true or false' });
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** Every setting, read once from the environment. docs/configuration.md describes them. */
+/** Every setting, read once from the environment: see docs/reference/configuration.md. */
 export class Settings {
   readonly host: string;
   readonly port: number;

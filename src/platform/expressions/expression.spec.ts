@@ -29,7 +29,10 @@ function errorOf(work) {
 }
 
 describe('the manual', () => {
-  const page = readFileSync(new URL('../../../docs/expressions.md', import.meta.url), 'utf8');
+  const page = readFileSync(
+    new URL('../../../docs/reference/expressions.md', import.meta.url),
+    'utf8',
+  );
   const input = parseJson(/```json\n([^]*?)```/.exec(page)[1]);
   const examples = (heading) => {
     const section = page.split('\n## ').find((text) => text.startsWith(heading));

@@ -28,7 +28,9 @@ export function exampleReceivers(hub) {
       expect((await afterAttempts(api, ours, 1)).responseStatus).toBe(200);
       expect((await afterAttempts(api, forged, 1)).responseStatus).toBe(401);
       expect((await lines.next()).value).toBe(printed);
-      expect(readFileSync('docs/receiving.md', 'utf8')).toContain(readFileSync(file, 'utf8'));
+      expect(readFileSync('docs/guides/receiving.md', 'utf8')).toContain(
+        readFileSync(file, 'utf8'),
+      );
     } finally {
       child.kill();
       await ended;
