@@ -6,6 +6,9 @@ const INTRODUCTION = `A self-hosted webhook hub.
 
 Call \`POST /api/v1/auth/login\`, then paste its \`accessToken\` under **Authorize**.`;
 
+/** Operation ids are public, so a controller that is renamed keeps the prefix it was released with. */
+const RELEASED_PREFIXES = new Map([['TestDeliveriesController', 'Trials']]);
+
 export function openApiDocument(app: INestApplication): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('Hookwright')
@@ -15,7 +18,7 @@ export function openApiDocument(app: INestApplication): OpenAPIObject {
     .build();
   return SwaggerModule.createDocument(app, base, {
     operationIdFactory: (controller, method) =>
-      `${controller.replace(/Controller$/, '')}_${method}`,
+      `${RELEASED_PREFIXES.get(controller) ?? controller.replace(/Controller$/, '')}_${method}`,
   });
 }
 

@@ -67,7 +67,7 @@ export class EventRepository {
     );
   }
 
-  /** A workspace that has neither events nor subscribers is not in the answer. */
+  /** A workspace that has neither events nor subscribers is left out. */
   async heads(workspaceIds: string[]): Promise<Map<string, LogHead>> {
     const rows = await this.db.query<LogHead & { id: string }>(
       'SELECT workspace_id AS id, head, revision FROM event_logs WHERE workspace_id = ANY ($1)',
@@ -80,7 +80,7 @@ export class EventRepository {
     return db.query<StoredEvent>(`SELECT ${EVENT} FROM events WHERE id = ANY ($1)`, [ids]);
   }
 
-  /** The events after a position, oldest first. Only an empty answer means that there are no more. */
+  /** The events after a position, oldest first. Only an empty result means that there are no more. */
   after(
     workspaceId: string,
     position: number,

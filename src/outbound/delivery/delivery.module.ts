@@ -12,7 +12,7 @@ import { Dispatcher } from './dispatch/dispatcher.js';
 import { EventCache } from './dispatch/event-cache.js';
 import { Sender } from './dispatch/sender.js';
 import { FanOut } from './fan-out.js';
-import { HealthKeeper } from './health-keeper.js';
+import { HealthTracker } from './health-tracker.js';
 import { AttemptRecord } from './log/attempt.entity.js';
 import { DeliveriesController } from './log/deliveries.controller.js';
 import { DeliveryLog } from './log/delivery-log.js';
@@ -27,8 +27,8 @@ import { DeliveryMeter } from './statistics/delivery-meter.js';
 import { StatisticsController } from './statistics/statistics.controller.js';
 import { Statistics } from './statistics/statistics.js';
 import { StatisticsRepository } from './statistics/statistics.repository.js';
-import { TrialsController } from './trials/trials.controller.js';
-import { TrialsService } from './trials/trials.service.js';
+import { TestDeliveriesController } from './test-deliveries/test-deliveries.controller.js';
+import { TestDeliveriesService } from './test-deliveries/test-deliveries.service.js';
 import { WebhookStateRepository } from './webhook-state.repository.js';
 
 /** The queue comes from `DeliveryQueueModule`, since the settings decide which it is. */
@@ -39,14 +39,19 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     WebhooksModule,
     WorkspacesModule,
   ],
-  controllers: [DeliveriesController, RecoveryController, StatisticsController, TrialsController],
+  controllers: [
+    DeliveriesController,
+    RecoveryController,
+    StatisticsController,
+    TestDeliveriesController,
+  ],
   providers: [
-    ...[FanOut, BacklogRepository, HealthKeeper, WebhookStateRepository],
+    ...[FanOut, BacklogRepository, HealthTracker, WebhookStateRepository],
     ...[Dispatcher, CheckIn, ClaimRepository, Sender, EventCache, DeliverySweeper],
-    ...[DeliveryLog, DirectCalls, LogRetention, TrialsService],
+    ...[DeliveryLog, DirectCalls, LogRetention, TestDeliveriesService],
     ...[RedeliveryService, ReplaysService, Replayer],
     ...[Statistics, StatisticsRepository, DeliveryMeter],
   ],
-  exports: [DeliveryLog, DirectCalls, Dispatcher, RedeliveryService, TrialsService],
+  exports: [DeliveryLog, DirectCalls, Dispatcher, RedeliveryService, TestDeliveriesService],
 })
 export class DeliveryModule {}

@@ -1,6 +1,6 @@
 import type { HubEventData } from '../../events/catalogue/hub-events.js';
 import type { EventDraft } from '../../events/event-log.js';
-import type { Call } from '../webhooks/webhook-caller.js';
+import type { CallResult } from '../webhooks/webhook-caller.js';
 import type { Webhook } from '../webhooks/webhook.entity.js';
 
 const FAILING_AFTER_ATTEMPTS = 5;
@@ -18,7 +18,7 @@ export type Health = Pick<
 >;
 
 export interface Observation {
-  call: Pick<Call, 'verdict' | 'attempt'>;
+  call: Pick<CallResult, 'verdict' | 'attempt'>;
   /** Whether a failure counts towards disabling: there is no retry to come, and it was no test. */
   counts: boolean;
 }

@@ -1,5 +1,5 @@
 import type { FormatDefaults } from '../formats/format.js';
-import type { Call } from '../webhooks/webhook-caller.js';
+import type { CallResult } from '../webhooks/webhook-caller.js';
 
 /** No receiver can put a delivery off for longer by asking. */
 export const LONGEST_RETRY_AFTER_MS = 24 * 3_600_000;
@@ -8,7 +8,7 @@ const JITTER = 0.1;
 export type NextStep = { kind: 'succeeded' } | { kind: 'retry'; at: Date } | { kind: 'failed' };
 
 interface Situation {
-  verdict: Call['verdict'];
+  verdict: CallResult['verdict'];
   /** Since the delivery was last queued. */
   retriesUsed: number;
   /** How long the receiver asked us to wait, if it did. */

@@ -64,7 +64,7 @@ function stateOf(row: Row): WebhookState {
 
 @Injectable()
 export class WebhookStateRepository {
-  /** Locks in id order, so that it cannot deadlock. A deleted webhook is not in the answer. */
+  /** Locks in id order, so that it cannot deadlock. A deleted webhook is left out. */
   async lock(tx: Transaction, ids: string[]): Promise<WebhookState[]> {
     return (await tx.query<Row>(LOCK_ALL, [ids])).map(stateOf);
   }

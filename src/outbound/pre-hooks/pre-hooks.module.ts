@@ -4,13 +4,13 @@ import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { DeliveryModule } from '../delivery/delivery.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { ChecksController } from './checks.controller.js';
-import { HookQuestioner } from './hook-questioner.js';
+import { PreHookCaller } from './pre-hook-caller.js';
 import { PreHooks } from './pre-hooks.js';
 
 @Module({
   imports: [DeliveryModule, EventsModule, WebhooksModule, WorkspacesModule],
   controllers: [ChecksController],
-  providers: [HookQuestioner, PreHooks],
+  providers: [PreHookCaller, PreHooks],
   exports: [PreHooks],
 })
 export class PreHooksModule {}

@@ -10,7 +10,7 @@ import { WorkspacesService } from '../../workspaces/workspaces.service.js';
 import { Destinations } from '../webhooks/destinations.js';
 import { type Match, SubscriptionIndex, Subscriptions } from '../webhooks/subscriptions.js';
 import type { CheckView, HookVerdictView } from './check.dto.js';
-import { HookQuestioner } from './hook-questioner.js';
+import { PreHookCaller } from './pre-hook-caller.js';
 
 /** The longest timeout that a hook can have, and the deadline of a whole batch. */
 const LONGEST_MS = 30_000;
@@ -35,7 +35,7 @@ export class PreHooks {
   constructor(
     private readonly subscriptions: Subscriptions,
     private readonly destinations: Destinations,
-    private readonly questioner: HookQuestioner,
+    private readonly caller: PreHookCaller,
     private readonly events: EventRepository,
     private readonly workspaces: WorkspacesService,
     private readonly db: Database,
@@ -113,7 +113,7 @@ export class PreHooks {
       if (!to) return [];
       for (const { name, action } of matches) {
         const event = newEvent(ctx, action, this.clock.now());
-        const verdict = await this.questioner.ask({ to, name, event, workspace }, deadline);
+        const verdict = await this.caller.ask({ to, name, event, workspace }, deadline);
         if (verdict) return [verdict];
       }
       return [];

@@ -10,7 +10,7 @@ import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-sec
 import { policyOf, type Webhook } from './webhook.entity.js';
 
 /** A message, before it is addressed to one webhook. */
-export type Letter = Omit<Message, 'webhook'>;
+export type MessageContent = Omit<Message, 'webhook'>;
 
 /** A request as it may be shown and stored. */
 export interface ShownRequest {
@@ -19,7 +19,7 @@ export interface ShownRequest {
   body: Buffer;
 }
 
-/** A shorter value is too likely to occur in an answer by chance. */
+/** A shorter value is too likely to occur in a response by chance. */
 const SHORTEST_HIDDEN = 8;
 const SLOW_MS = 2;
 
@@ -42,9 +42,9 @@ export class Destination {
   }
 
   /** Serialises once, and signs those bytes. Throws an ExpressionError if the transform fails. */
-  compose(letter: Letter, now: Date): { request: OutgoingRequest; shown: ShownRequest } {
+  compose(content: MessageContent, now: Date): { request: OutgoingRequest; shown: ShownRequest } {
     const { webhook, secrets, format } = this;
-    const { deliveryId, name, event, workspace } = letter;
+    const { deliveryId, name, event, workspace } = content;
     const message = { deliveryId, name, event, workspace, webhook };
     const body = Buffer.from(renderBody(format, message, transformed(webhook.transform, message)));
     const ours = signedHeaders(format, message, body, this.keysAt(now), now);
@@ -62,12 +62,12 @@ export class Destination {
     };
   }
 
-  /** Masks this webhook's secrets in a text, such as an answer that echoes the request. */
+  /** Masks this webhook's secrets in a text, such as a response that echoes the request. */
   hideSecrets(text: string): string {
     return this.hidden.reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
   }
 
-  /** The same for an answer's bytes, before they are cut, which could leave half a secret. */
+  /** The same for a response's bytes, before they are cut, which could leave half a secret. */
   hideSecretsIn(body: Buffer): Buffer {
     const echoes = body.length > 0 && this.hidden.some((secret) => body.includes(secret));
     return echoes ? Buffer.from(this.hideSecrets(body.toString())) : body;

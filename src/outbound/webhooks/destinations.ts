@@ -22,7 +22,7 @@ export class Destinations {
     return new Destination(webhook, openSecrets(this.box, webhook));
   }
 
-  /** Each at the version asked for, or a later one. A webhook that is gone is not in the answer. */
+  /** Each at the version asked for, or a later one. A webhook that is gone is left out. */
   async current(wanted: Pick<Webhook, 'id' | 'version'>[], tx?: Transaction) {
     const found = new Map<string, Destination>();
     const stale: string[] = [];

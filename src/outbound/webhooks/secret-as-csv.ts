@@ -12,7 +12,7 @@ interface SecretRow {
 
 /**
  * Answers `Accept: text/csv` with the new secret as a file to keep. It goes below `@Operation`,
- * so that an answer replayed for an Idempotency-Key is converted too.
+ * so that a response replayed for an Idempotency-Key is converted too.
  */
 export function SecretAsCsv<Answer>(rowOf: (answer: Answer) => SecretRow): MethodDecorator {
   const interceptor: NestInterceptor<Answer> = {

@@ -7,7 +7,7 @@ import { keptText } from '../../platform/egress/response-text.js';
 import { ExpressionError } from '../../platform/expressions/expression.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import type { StatusVerdict } from '../formats/format.js';
-import type { Destination, Letter, ShownRequest } from './destination.js';
+import type { Destination, MessageContent, ShownRequest } from './destination.js';
 import { passesFilter } from './event-expressions.js';
 
 /** One try at a webhook, as the delivery log keeps it. */
@@ -23,7 +23,7 @@ export interface Attempt {
   error: string | null;
 }
 
-export interface Call {
+export interface CallResult {
   attempt: Attempt;
   /** `unsendable` is a fault of the webhook's expressions, and not of its receiver. */
   verdict: StatusVerdict | 'unsendable';
@@ -49,14 +49,14 @@ export class WebhookCaller {
   /** Gives nothing if the filter turns the event down. */
   async call(
     to: Destination,
-    letter: Letter,
+    content: MessageContent,
     options: CallOptions = {},
-  ): Promise<Call | undefined> {
+  ): Promise<CallResult | undefined> {
     const at = this.clock.now();
     const { filter, transform, url } = to.webhook;
     const pendingFilter = options.filter ? filter : null;
     const compose = () =>
-      passesFilter(pendingFilter, letter) ? to.compose(letter, this.clock.now()) : undefined;
+      passesFilter(pendingFilter, content) ? to.compose(content, this.clock.now()) : undefined;
     let composed: ReturnType<typeof compose>;
     try {
       composed = pendingFilter || transform ? await to.paced(compose) : compose();
@@ -71,9 +71,9 @@ export class WebhookCaller {
     return this.judge(to, shown, at, await this.egress.send(request));
   }
 
-  private judge(to: Destination, request: ShownRequest, at: Date, exchange: Exchange): Call {
+  private judge(to: Destination, request: ShownRequest, at: Date, exchange: Exchange): CallResult {
     const { response, failure, durationMs } = exchange;
-    // An answer that stalls or breaks off is no answer, whatever its status line promised.
+    // A response that stalls or breaks off is a failure, whatever its status line promised.
     const verdict = response && !failure ? to.format.judge(response.statusCode) : 'retry';
     const error = verdict === 'accepted' ? null : describe(exchange);
     const { responseKeptBytes } = this.settings.limits;
@@ -91,7 +91,7 @@ export class WebhookCaller {
 }
 
 /** A call that ended before anything was sent. */
-export function unsent(url: string, at: Date, reason: string): Call {
+export function unsent(url: string, at: Date, reason: string): CallResult {
   const error = storableText(reason.slice(0, 2000));
   const nothing = { request: null, responseStatus: null, responseBody: null, durationMs: 0 };
   return { verdict: 'unsendable', attempt: { ...nothing, at, url, error } };

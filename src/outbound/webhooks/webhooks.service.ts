@@ -141,7 +141,7 @@ export class WebhooksService {
     return this.db.transaction(async (tx) => {
       const before = requireWritable(await this.find(ctx, id, tx), config);
       const open = edit({ webhook: before, secrets: openSecrets(this.box, before) });
-      // Whatever changed may have mended it, so a receiver that counted as down gets a fresh start.
+      // Whatever changed may have fixed it, so a receiver that counted as down gets a fresh start.
       const webhook = {
         ...this.sealed(open, config),
         failedAttempts: 0,

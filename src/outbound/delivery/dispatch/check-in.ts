@@ -7,7 +7,7 @@ import { Clock } from '../../../platform/runtime/clock.js';
 import { Destinations } from '../../webhooks/destinations.js';
 import { isAboutDeliveries } from '../../webhooks/subscriptions.js';
 import type { Webhook } from '../../webhooks/webhook.entity.js';
-import { HealthKeeper, type Outcome } from '../health-keeper.js';
+import { HealthTracker, type ObservedAttempt } from '../health-tracker.js';
 import { hubEvent } from '../health.js';
 import { DeliveryMeter } from '../statistics/delivery-meter.js';
 import { WebhookStateRepository } from '../webhook-state.repository.js';
@@ -28,7 +28,7 @@ export class CheckIn {
     private readonly states: WebhookStateRepository,
     private readonly claims: ClaimRepository,
     private readonly destinations: Destinations,
-    private readonly health: HealthKeeper,
+    private readonly health: HealthTracker,
     private readonly meter: DeliveryMeter,
     private readonly db: Database,
     private readonly clock: Clock,
@@ -109,7 +109,7 @@ function wasSent(result: Result): result is Sent {
   return result.call !== undefined;
 }
 
-function outcomeOf(webhook: Webhook, { job, call, next }: Sent): Outcome {
+function outcomeOf(webhook: Webhook, { job, call, next }: Sent): ObservedAttempt {
   const { id, eventId, name, event, attemptCount } = job;
   const outcome = { call, event, counts: next.kind === 'failed' };
   // Two failing webhooks would otherwise tell each other of their failures for ever.

@@ -1,5 +1,5 @@
 import type { StoredEvent } from '../../../events/event.js';
-import type { Call } from '../../webhooks/webhook-caller.js';
+import type { CallResult } from '../../webhooks/webhook-caller.js';
 import type { NextStep } from '../retry-policy.js';
 
 /** A delivery that this worker has claimed. */
@@ -27,7 +27,7 @@ export interface Job extends Claimed {
 
 export interface Sent {
   job: Job;
-  call: Omit<Call, 'response'>;
+  call: Omit<CallResult, 'response'>;
   next: NextStep;
   /** When a receiver that answered 429 wants to hear from us again, in milliseconds. */
   restUntil?: number;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { Log } from '../../../platform/runtime/log.js';
-import { type Call, unsent, WebhookCaller } from '../../webhooks/webhook-caller.js';
+import { type CallResult, unsent, WebhookCaller } from '../../webhooks/webhook-caller.js';
 import { nextStep } from '../retry-policy.js';
 import type { Job, Result } from './job.js';
 import type { Route } from './lane.js';
@@ -49,13 +49,13 @@ export class Sender {
     return { job, call: { verdict, attempt }, next, restUntil };
   }
 
-  private async call({ destination, workspace }: Route, job: Job): Promise<Call | undefined> {
+  private async call({ destination, workspace }: Route, job: Job): Promise<CallResult | undefined> {
     const { id: deliveryId, name, event, filterPending } = job;
     const fail = (reason: string) => unsent(destination.webhook.url, this.clock.now(), reason);
     if (!event) return fail('The event is past its retention, and no longer stored');
     try {
-      const letter = { deliveryId, name, event, workspace };
-      return await this.caller.call(destination, letter, { filter: filterPending });
+      const content = { deliveryId, name, event, workspace };
+      return await this.caller.call(destination, content, { filter: filterPending });
     } catch (err) {
       this.log.error({ deliveryId, err }, 'could not build a request');
       return fail("Hookwright could not build the request. The server's log has the cause.");

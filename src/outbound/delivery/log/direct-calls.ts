@@ -5,9 +5,9 @@ import { Database } from '../../../platform/database/database.js';
 import { columns } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import type { Destination } from '../../webhooks/destination.js';
-import type { Call } from '../../webhooks/webhook-caller.js';
+import type { CallResult } from '../../webhooks/webhook-caller.js';
 import type { Verdict } from '../delivery.entity.js';
-import { HealthKeeper } from '../health-keeper.js';
+import { HealthTracker } from '../health-tracker.js';
 import { Statistics } from '../statistics/statistics.js';
 import { WebhookStateRepository } from '../webhook-state.repository.js';
 import { ATTEMPT_ARRAYS, ATTEMPT_COLUMNS, attemptArrays } from './attempt-columns.js';
@@ -19,7 +19,7 @@ export interface DirectCall {
   to: Destination;
   name: string;
   event: StoredEvent;
-  call: Call;
+  call: CallResult;
   /** Whether a failure counts towards disabling the webhook. */
   counts: boolean;
   verdict?: Verdict;
@@ -33,7 +33,7 @@ export class DirectCalls {
 
   constructor(
     private readonly states: WebhookStateRepository,
-    private readonly health: HealthKeeper,
+    private readonly health: HealthTracker,
     private readonly statistics: Statistics,
     private readonly db: Database,
   ) {}

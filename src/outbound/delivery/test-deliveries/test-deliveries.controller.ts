@@ -3,13 +3,13 @@ import { ApiBody, ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../../../auth/request-context.js';
 import { IdParam } from '../../../platform/http/id-param.js';
-import { PreviewDto, PreviewView, SampleDto, TestResultView } from './trial.dto.js';
-import { TrialsService } from './trials.service.js';
+import { TestDeliveriesService } from './test-deliveries.service.js';
+import { PreviewDto, PreviewView, SampleDto, TestResultView } from './test-delivery.dto.js';
 
 @ApiTags('Webhooks')
 @Controller('webhooks/:id')
-export class TrialsController {
-  constructor(private readonly trials: TrialsService) {}
+export class TestDeliveriesController {
+  constructor(private readonly testDeliveries: TestDeliveriesService) {}
 
   @Post('test')
   @ApiBody({ type: SampleDto, required: false, examples: { test: { value: {} } } })
@@ -19,7 +19,7 @@ export class TrialsController {
     errors: [404],
   })
   test(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: SampleDto) {
-    return this.trials.test(ctx, id, dto);
+    return this.testDeliveries.test(ctx, id, dto);
   }
 
   @Post('preview')
@@ -29,6 +29,6 @@ export class TrialsController {
     errors: [404],
   })
   preview(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: PreviewDto) {
-    return this.trials.preview(ctx, id, dto);
+    return this.testDeliveries.preview(ctx, id, dto);
   }
 }

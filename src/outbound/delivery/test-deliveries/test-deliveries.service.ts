@@ -13,16 +13,16 @@ import { WorkspacesService } from '../../../workspaces/workspaces.service.js';
 import { formatNamed } from '../../formats/formats.js';
 import { Destinations } from '../../webhooks/destinations.js';
 import { passesFilter } from '../../webhooks/event-expressions.js';
-import { type Call, WebhookCaller } from '../../webhooks/webhook-caller.js';
+import { type CallResult, WebhookCaller } from '../../webhooks/webhook-caller.js';
 import { checkExpressions } from '../../webhooks/webhook-review.js';
 import type { Webhook } from '../../webhooks/webhook.entity.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { DirectCalls } from '../log/direct-calls.js';
-import type { PreviewDto, PreviewView, SampleDto, TestResultView } from './trial.dto.js';
+import type { PreviewDto, PreviewView, SampleDto, TestResultView } from './test-delivery.dto.js';
 
-/** Tries a webhook with a sample event: for real, or on paper. */
+/** Tries a webhook with a sample event: by sending it, or as a preview. */
 @Injectable()
-export class TrialsService {
+export class TestDeliveriesService {
   constructor(
     private readonly webhooks: WebhooksService,
     private readonly destinations: Destinations,
@@ -36,9 +36,9 @@ export class TrialsService {
   /** Sends whatever the filter and subscriptions say, even while the webhook is off. */
   async test(ctx: RequestContext, id: string, sample: SampleDto): Promise<TestResultView> {
     const to = this.destinations.of(await this.webhooks.find(ctx, id));
-    const letter = await this.letter(ctx, to.webhook, sample);
-    const call = (await this.caller.call(to, letter)) as Call;
-    const { deliveryId, name, event } = letter;
+    const content = await this.content(ctx, to.webhook, sample);
+    const call = (await this.caller.call(to, content)) as CallResult;
+    const { deliveryId, name, event } = content;
     await this.calls.record({ id: deliveryId, kind: 'test', to, name, event, call, counts: false });
 
     const { responseStatus: statusCode, durationMs, error } = call.attempt;
@@ -49,11 +49,11 @@ export class TrialsService {
     const { eventId, type, data, ...expressions } = dto;
     const webhook = { ...(await this.webhooks.find(ctx, id)), ...expressions };
     checkExpressions(expressions);
-    const { subscribed, ...letter } = await this.letter(ctx, webhook, { eventId, type, data });
-    const about = { subscribed, eventType: letter.name, url: webhook.url };
+    const { subscribed, ...content } = await this.content(ctx, webhook, { eventId, type, data });
+    const about = { subscribed, eventType: content.name, url: webhook.url };
     try {
-      const matches = passesFilter(webhook.filter, letter);
-      const { shown } = this.destinations.of(webhook).compose(letter, this.clock.now());
+      const matches = passesFilter(webhook.filter, content);
+      const { shown } = this.destinations.of(webhook).compose(content, this.clock.now());
       return { ...about, matches, headers: shown.headers, body: shown.body.toString() };
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
@@ -61,7 +61,7 @@ export class TrialsService {
     }
   }
 
-  private async letter(ctx: RequestContext, webhook: Webhook, sample: SampleDto) {
+  private async content(ctx: RequestContext, webhook: Webhook, sample: SampleDto) {
     const event = await this.sampleEvent(ctx, sample);
     const name = subscribedName(formatNamed(webhook.format), webhook.events, event);
     return {

@@ -5,23 +5,23 @@ import { Clock } from '../../platform/runtime/clock.js';
 import { Metrics } from '../../platform/runtime/metrics.js';
 import type { Verdict } from '../delivery/delivery.entity.js';
 import { DirectCalls } from '../delivery/log/direct-calls.js';
-import type { Destination, Letter } from '../webhooks/destination.js';
+import type { Destination, MessageContent } from '../webhooks/destination.js';
 import { isBuiltInAction } from '../webhooks/pre-hook-actions.js';
-import { type Call, unsent, WebhookCaller } from '../webhooks/webhook-caller.js';
+import { type CallResult, unsent, WebhookCaller } from '../webhooks/webhook-caller.js';
 import type { HookVerdictView } from './check.dto.js';
-import { readAnswer } from './hook-answer.js';
+import { readHookResponse } from './hook-response.js';
 
 /** One hook, and the action that it is asked about. */
-export interface Question {
+export interface PreHookRequest {
   to: Destination;
   name: string;
   event: StoredEvent;
-  workspace: Letter['workspace'];
+  workspace: MessageContent['workspace'];
 }
 
-/** Asks one pre-hook one question, and logs its verdict. */
+/** Calls one pre-hook about one action, and logs its verdict. */
 @Injectable()
-export class HookQuestioner {
+export class PreHookCaller {
   private readonly verdicts;
   private readonly duration;
 
@@ -36,14 +36,14 @@ export class HookQuestioner {
   }
 
   /** `deadline` is on the monotonic clock. Gives nothing if the hook's filter passes over it. */
-  async ask(question: Question, deadline: number): Promise<HookVerdictView | undefined> {
-    const { to, name, event } = question;
+  async ask(request: PreHookRequest, deadline: number): Promise<HookVerdictView | undefined> {
+    const { to, name, event } = request;
     const { webhook, policy } = to;
     const id = idAt(this.clock.now());
     const withinMs = Math.floor(deadline - performance.now());
     const made =
       withinMs > 0
-        ? await this.caller.call(to, { ...question, deliveryId: id }, { filter: true, withinMs })
+        ? await this.caller.call(to, { ...request, deliveryId: id }, { filter: true, withinMs })
         : unsent(webhook.url, this.clock.now(), 'No time was left to ask this hook');
     if (!made) return undefined;
 
@@ -51,7 +51,7 @@ export class HookQuestioner {
     const { durationMs, error } = call.attempt;
     // A hook that we gave less than its own timeout, and that used all of it, has not failed.
     const wasCutShort = withinMs < policy.timeoutMs && performance.now() >= deadline - 5;
-    // Nor may someone who can only run checks wear out the board's gate with made-up tasks.
+    // Nor may someone who can only run checks disable the board's pre-hook with made-up tasks.
     const isImitation = event.origin === 'published' && isBuiltInAction(event.type);
     await this.calls.record({
       id,
@@ -80,7 +80,10 @@ export class HookQuestioner {
   }
 }
 
-function interpret(call: Call, to: Destination): { call: Call; verdict: Verdict; reason?: string } {
+function interpret(
+  call: CallResult,
+  to: Destination,
+): { call: CallResult; verdict: Verdict; reason?: string } {
   const { failMode, canBlock } = to.webhook;
   const failed = failMode === 'closed' ? 'failed_closed' : 'failed_open';
   if (call.verdict !== 'accepted' || !call.response) {
@@ -91,13 +94,13 @@ function interpret(call: Call, to: Destination): { call: Call; verdict: Verdict;
     };
   }
 
-  const answer = readAnswer(call.response.body);
-  if ('allow' in answer) {
-    const reason = answer.reason && to.hideSecrets(answer.reason);
-    return { call, verdict: answer.allow ? 'allowed' : 'denied', reason };
+  const response = readHookResponse(call.response.body);
+  if ('allow' in response) {
+    const reason = response.reason && to.hideSecrets(response.reason);
+    return { call, verdict: response.allow ? 'allowed' : 'denied', reason };
   }
-  // A hook that only watches need not answer anything.
+  // A hook that only watches may send an empty response.
   if (!canBlock && call.response.body.length === 0) return { call, verdict: 'allowed' };
-  const attempt = { ...call.attempt, error: answer.unreadable };
+  const attempt = { ...call.attempt, error: response.unreadable };
   return { call: { attempt, verdict: 'final' }, verdict: failed };
 }

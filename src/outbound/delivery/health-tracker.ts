@@ -9,7 +9,7 @@ import { BacklogRepository } from './backlog.repository.js';
 import { healthAfter, healthEvents, type Observation } from './health.js';
 import type { WebhookState } from './webhook-state.repository.js';
 
-export interface Outcome extends Observation {
+export interface ObservedAttempt extends Observation {
   /** What was sent. Whatever is announced belongs to its trace. */
   event: Pick<StoredEvent, 'causeId' | 'context'> | undefined;
   /** Anything else to announce. */
@@ -18,7 +18,7 @@ export interface Outcome extends Observation {
 
 /** Follows a webhook's attempts: counts its failures, disables it, and announces both. */
 @Injectable()
-export class HealthKeeper {
+export class HealthTracker {
   constructor(
     private readonly backlog: BacklogRepository,
     private readonly events: EventLog,
@@ -26,7 +26,12 @@ export class HealthKeeper {
   ) {}
 
   /** Changes `state.health`. The caller holds the webhook's lock, and saves the state. */
-  async observe(tx: Transaction, state: WebhookState, to: Destination, outcomes: Outcome[]) {
+  async observe(
+    tx: Transaction,
+    state: WebhookState,
+    to: Destination,
+    outcomes: ObservedAttempt[],
+  ) {
     const wasEnabled = state.health.enabled;
     const announcements: { ctx: RequestContext; drafts: EventDraft[] }[] = [];
     for (const outcome of outcomes) {
@@ -46,7 +51,7 @@ export class HealthKeeper {
   }
 }
 
-function causedBy({ workspace }: WebhookState, { event }: Outcome): RequestContext {
+function causedBy({ workspace }: WebhookState, { event }: ObservedAttempt): RequestContext {
   const ctx = systemContext(workspace.id);
   return event ? { ...ctx, requestId: event.causeId, hops: (event.context.hops ?? 0) + 1 } : ctx;
 }
