@@ -1,10 +1,12 @@
 import { describe, expect, it } from '@jest/globals';
 import { DataSchema } from './data-schema.js';
 
-const vet = (schema) => DataSchema.vet(JSON.stringify(schema));
+const compile = (schema) => DataSchema.compile(JSON.stringify(schema));
 
 function problemWith(schema, data) {
-  const found = DataSchema.firstMismatch([{ schema: vet(schema), dataJson: JSON.stringify(data) }]);
+  const found = DataSchema.firstMismatch([
+    { schema: compile(schema), dataJson: JSON.stringify(data) },
+  ]);
   return found && `data${found.path} ${found.problem}`;
 }
 
@@ -21,13 +23,15 @@ describe('a schema', () => {
     [{ $schema: 7 }, /draft 2020-12 or draft-07/],
     [field({ pattern: '(' }), /Invalid regular expression/],
     [{ description: 'é'.repeat(33_000) }, /limit of 65536 bytes/],
-  ])('is refused with its cause (%#)', (schema, cause) => expect(() => vet(schema)).toThrow(cause));
+  ])('is refused with its cause (%#)', (schema, cause) =>
+    expect(() => compile(schema)).toThrow(cause),
+  );
 
   it("cannot see or take another's $id", () => {
     const $id = 'https://example.com/invoice';
     expect(problemWith({ $id, required: ['a'] }, {})).toBe('data.a is required');
     expect(problemWith({ $id, required: ['b'] }, {})).toBe('data.b is required');
-    expect(() => vet({ $ref: $id })).toThrow(/can't resolve/);
+    expect(() => compile({ $ref: $id })).toThrow(/can't resolve/);
   });
 });
 
@@ -70,7 +74,7 @@ describe('data', () => {
     ['references', { $defs: { ...doubling, 60: {} }, ...field({ $ref: '#/$defs/0' }) }, 1],
     ['look-ahead', field({ pattern: '^(?=(a+)+$)' }), `${'a'.repeat(200)}!`],
   ])('is refused at the deadline when %s would never finish', (_, definition, a) => {
-    const schema = vet(definition);
+    const schema = compile(definition);
     const check = (data) => DataSchema.firstMismatch([{ schema, dataJson: JSON.stringify(data) }]);
 
     expect(check({ a }).problem).toMatch(/took more than 1000 ms/);

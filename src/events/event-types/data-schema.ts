@@ -9,9 +9,9 @@ export const DEADLINE_MS = 1000;
 export const MAX_SCHEMA_BYTES = 64 * 1024;
 
 /** Without these keywords, the work is at most the schema's size times the data's. */
-const OPEN_ENDED = /"(\$\w*[rR]ef|pattern|patternProperties|format|uniqueItems)"/;
+const UNBOUNDED_KEYWORDS = /"(\$\w*[rR]ef|pattern|patternProperties|format|uniqueItems)"/;
 /** Work this small takes milliseconds, and is not worth the thread that a deadline starts. */
-const SMALL_WORK = 10_000_000;
+const SMALL_COST = 10_000_000;
 
 const OPTIONS: Options = {
   // JSON Schema says to ignore keywords and formats that are not known.
@@ -40,7 +40,7 @@ export interface Mismatch {
   problem: string;
 }
 
-export interface Candidate {
+export interface SchemaCheck {
   schema: DataSchema;
   dataJson: string;
 }
@@ -48,15 +48,15 @@ export interface Candidate {
 /** A JSON Schema that a workspace gave us, and that may therefore do any amount of work. */
 export class DataSchema {
   private validate: ValidateFunction | undefined;
-  private readonly openEnded: boolean;
+  private readonly unbounded: boolean;
 
-  /** For a schema that `vet` has accepted before. */
+  /** For a schema that `compile` has accepted before. */
   constructor(readonly json: string) {
-    this.openEnded = OPEN_ENDED.test(json);
+    this.unbounded = UNBOUNDED_KEYWORDS.test(json);
   }
 
   /** Throws SchemaError unless the schema is valid and can be used. */
-  static vet(json: string): DataSchema {
+  static compile(json: string): DataSchema {
     if (Buffer.byteLength(json) > MAX_SCHEMA_BYTES) {
       throw new SchemaError(`is over the limit of ${MAX_SCHEMA_BYTES} bytes`);
     }
@@ -71,7 +71,7 @@ export class DataSchema {
         if (!checker.validateSchema(definition)) {
           throw new Error(checker.errorsText(checker.errors?.slice(0, 1), { dataVar: '#' }));
         }
-        schema.compiled()({});
+        schema.validator()({});
       });
     } catch (error) {
       const { name, message } = error as Error;
@@ -82,43 +82,43 @@ export class DataSchema {
     return schema;
   }
 
-  /** The first candidate whose data does not fit. They share one deadline. */
-  static firstMismatch<One extends Candidate>(
-    candidates: readonly One[],
-  ): (Mismatch & { candidate: One }) | undefined {
-    let [current] = candidates;
+  /** The first check whose data does not fit. They share one deadline. */
+  static firstMismatch<Check extends SchemaCheck>(
+    checks: readonly Check[],
+  ): (Mismatch & { check: Check }) | undefined {
+    let [current] = checks;
     const search = () => {
-      for (const candidate of candidates) {
-        current = candidate;
-        const mismatch = candidate.schema.mismatch(candidate.dataJson);
-        if (mismatch) return { ...mismatch, candidate };
+      for (const check of checks) {
+        current = check;
+        const mismatch = check.schema.mismatch(check.dataJson);
+        if (mismatch) return { ...mismatch, check };
       }
       return undefined;
     };
-    const work = candidates.reduce((sum, { schema, dataJson }) => sum + schema.work(dataJson), 0);
+    const cost = checks.reduce((sum, { schema, dataJson }) => sum + schema.cost(dataJson), 0);
     try {
-      return work <= SMALL_WORK ? search() : withDeadline(DEADLINE_MS, search);
+      return cost <= SMALL_COST ? search() : withDeadline(DEADLINE_MS, search);
     } catch (error) {
       const tooDeep = (error as Error).name === 'RangeError';
       if (!current || !(tooDeep || error instanceof DeadlineError)) throw error;
       current.schema.validate = undefined;
       const cause = tooDeep ? 'refers to itself without end' : `took more than ${DEADLINE_MS} ms`;
-      return { candidate: current, path: '', problem: `cannot be checked: its schema ${cause}` };
+      return { check: current, path: '', problem: `cannot be checked: its schema ${cause}` };
     }
   }
 
-  private work(dataJson: string): number {
-    return this.openEnded || !this.validate ? Infinity : this.json.length * dataJson.length;
+  private cost(dataJson: string): number {
+    return this.unbounded || !this.validate ? Infinity : this.json.length * dataJson.length;
   }
 
   private mismatch(dataJson: string): Mismatch | undefined {
-    const validate = this.compiled();
+    const validate = this.validator();
     if (validate(JSON.parse(dataJson))) return undefined;
     // Where there are several, the last is the `anyOf` or the like that the others explain.
     return describe(validate.errors?.at(-1) as ErrorObject);
   }
 
-  private compiled(): ValidateFunction {
+  private validator(): ValidateFunction {
     if (this.validate) return this.validate;
     const { definition, Compiler } = readSchema(this.json);
     // An instance of its own, so that no `$id` is visible to another workspace's schema.

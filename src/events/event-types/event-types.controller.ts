@@ -4,7 +4,6 @@ import { Operation } from '../../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../../auth/request-context.js';
 import { storableText } from '../../platform/database/storable.js';
 import { pageOf } from '../../platform/http/page.js';
-import { catalogueModels } from './catalogue-models.js';
 import {
   EventTypeQuery,
   EventTypeView,
@@ -12,6 +11,7 @@ import {
   UpdateEventTypeDto,
 } from './event-type.dto.js';
 import { EventTypesService } from './event-types.service.js';
+import { catalogueModels } from './openapi-models.js';
 
 const NameParam = () => Param('name', { transform: storableText });
 

@@ -71,10 +71,10 @@ export class EventTypesService {
 
   async register(ctx: RequestContext, dto: RegisterEventTypeDto): Promise<EventTypeView> {
     const { name, description = '', schema = null, example = null } = dto;
-    if (catalogue.get(name)?.origin === 'internal') throw builtIn(name);
+    if (catalogue.get(name)?.origin === 'internal') throw builtInError(name);
     const record = newRecord(ctx.workspaceId, this.clock.now());
     const type = { ...record, name, description, schema, example };
-    vet(type);
+    validateSchemaAndExample(type);
     try {
       return await this.db.transaction((tx) => this.save(tx, type));
     } catch (error) {
@@ -88,7 +88,7 @@ export class EventTypesService {
   update(ctx: RequestContext, name: string, dto: UpdateEventTypeDto): Promise<EventTypeView> {
     return this.db.transaction(async (tx) => {
       const type = { ...(await this.lock(tx, ctx, name)), ...dto, updatedAt: this.clock.now() };
-      vet(type);
+      validateSchemaAndExample(type);
       return this.save(tx, type);
     });
   }
@@ -105,7 +105,7 @@ export class EventTypesService {
     const type = await tx
       .repository(RegisteredType)
       .findOne({ where: { workspaceId, name }, lock: { mode: 'pessimistic_write' } });
-    if (!type) throw catalogue.has(name) ? builtIn(name) : ApiError.notFound('Event type');
+    if (!type) throw catalogue.has(name) ? builtInError(name) : ApiError.notFound('Event type');
     return type;
   }
 
@@ -116,19 +116,19 @@ export class EventTypesService {
   }
 }
 
-function builtIn(name: string): ApiError {
+function builtInError(name: string): ApiError {
   return ApiError.conflict('built_in', `Event type ${name} is built in, and cannot be changed`);
 }
 
-function vet({ schema, example }: RegisteredType): void {
+function validateSchemaAndExample({ schema, example }: RegisteredType): void {
   const dataJson = stringifyJson(example);
   if (Buffer.byteLength(dataJson) > MAX_EXAMPLE_BYTES) {
     throw ApiError.invalid(`example is over the limit of ${MAX_EXAMPLE_BYTES} bytes`);
   }
   if (!schema) return;
   try {
-    const candidate = { schema: DataSchema.vet(stringifyJson(schema)), dataJson };
-    const mismatch = example && DataSchema.firstMismatch([candidate]);
+    const check = { schema: DataSchema.compile(stringifyJson(schema)), dataJson };
+    const mismatch = example && DataSchema.firstMismatch([check]);
     if (mismatch) throw ApiError.invalid(`example${mismatch.path} ${mismatch.problem}`);
   } catch (error) {
     throw error instanceof SchemaError ? ApiError.invalid(`schema ${error.message}`) : error;

@@ -11,13 +11,13 @@ const LAST_USED_PRECISION_MS = 1000;
 
 type KeyRow = Omit<InboundKey, 'name' | 'keyPrefix' | 'createdAt' | 'updatedAt'>;
 
-/** A key as receiving needs it, with its secret opened. */
-export type ReceivingKey = KeyRow & { secret: string };
+/** The key that a request names, with its secret decrypted. */
+export type ResolvedKey = KeyRow & { secret: string };
 
 /** The queries of every inbound request. Concurrent requests share them, and nothing is cached. */
 @Injectable()
 export class InboundKeyRepository {
-  private readonly lookUps = new Batcher((hashes: string[]) => this.byHashes(hashes));
+  private readonly lookups = new Batcher((hashes: string[]) => this.byHashes(hashes));
   private readonly uses = new Batcher((ids: string[]) => this.storeUses(ids));
 
   constructor(
@@ -27,19 +27,19 @@ export class InboundKeyRepository {
     private readonly log: Log,
   ) {}
 
-  find(key: string): Promise<ReceivingKey | undefined> {
-    return this.lookUps.add(digest(key));
+  find(key: string): Promise<ResolvedKey | undefined> {
+    return this.lookups.add(digest(key));
   }
 
   /** Writes about once a second for a busy key, and never fails the request. */
-  async markUsed({ id, lastUsedAt }: ReceivingKey): Promise<void> {
+  async markUsed({ id, lastUsedAt }: ResolvedKey): Promise<void> {
     if (lastUsedAt && lastUsedAt > this.clock.after(-LAST_USED_PRECISION_MS)) return;
     await this.uses
       .add(id)
       .catch((err: unknown) => this.log.warn({ err }, "could not store a key's last use"));
   }
 
-  private async byHashes(hashes: string[]): Promise<(ReceivingKey | undefined)[]> {
+  private async byHashes(hashes: string[]): Promise<(ResolvedKey | undefined)[]> {
     const rows = await this.db.query<KeyRow>(
       `SELECT id, workspace_id AS "workspaceId", key_hash AS "keyHash", enabled,
          sealed_secret AS "sealedSecret", require_signature AS "requireSignature",

@@ -4,6 +4,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
 import { ProjectDirectory } from '../../board/projects/project-directory.js';
+import { Project } from '../../board/projects/project.entity.js';
 import { tidyTags } from '../../board/tasks/task-fields.js';
 import { EventLog, type NewEvent } from '../../events/event-log.js';
 import { Database } from '../../platform/database/database.js';
@@ -15,6 +16,7 @@ import { Clock } from '../../platform/runtime/clock.js';
 import { digest } from '../../platform/secrets/digest.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
+import { Member } from '../../workspaces/member.entity.js';
 import {
   type CreateInboundKeyDto,
   type InboundKeyView,
@@ -37,7 +39,7 @@ export class InboundKeysService {
     private readonly clock: Clock,
     events: EventLog,
   ) {
-    events.react((tx, appended) => this.forgetRemovedAgents(tx, appended));
+    events.react((tx, appended) => this.clearRemovedAgents(tx, appended));
   }
 
   create(ctx: RequestContext, dto: CreateInboundKeyDto): Promise<IssuedInboundKeyView> {
@@ -54,12 +56,12 @@ export class InboundKeysService {
       enabled: dto.enabled ?? true,
       lastUsedAt: null,
     };
-    const answer = { ...inboundKeyView(key), ...shown };
+    const response = { ...inboundKeyView(key), ...shown };
     return this.db.transaction(async (tx) => {
-      await this.holdReferences(tx, ctx, dto);
+      await this.lockReferences(tx, ctx, dto);
       await tx.repository(InboundKey).insert(key);
-      await ctx.receipt?.keep(tx, answer);
-      return answer;
+      await ctx.receipt?.keep(tx, response);
+      return response;
     });
   }
 
@@ -94,7 +96,7 @@ export class InboundKeysService {
 
   private store(ctx: RequestContext, id: string, patch: Partial<InboundKey>) {
     return this.db.transaction(async (tx) => {
-      await this.holdReferences(tx, ctx, patch);
+      await this.lockReferences(tx, ctx, patch);
       await tx
         .repository(InboundKey)
         .update({ workspaceId: ctx.workspaceId, id }, { ...patch, updatedAt: this.clock.now() });
@@ -116,28 +118,24 @@ export class InboundKeysService {
   }
 
   /** Checks the agent and the project, and keeps them from being removed until the commit. */
-  private async holdReferences(
+  private async lockReferences(
     tx: Transaction,
     { workspaceId }: RequestContext,
     { defaultAgentId, projectId }: Partial<InboundKey>,
   ): Promise<void> {
-    const hold = (table: string, id: string) =>
-      tx.query(`SELECT FROM ${table} WHERE workspace_id = $1 AND id = $2 FOR SHARE`, [
-        workspaceId,
-        id,
-      ]);
+    const lock = { mode: 'pessimistic_read' } as const;
     if (defaultAgentId) {
-      await hold('members', defaultAgentId);
+      await tx.repository(Member).findOne({ where: { workspaceId, id: defaultAgentId }, lock });
       await this.members.referenced(workspaceId, 'defaultAgentId', defaultAgentId, tx);
     }
     if (projectId) {
-      await hold('projects', projectId);
+      await tx.repository(Project).findOne({ where: { workspaceId, id: projectId }, lock });
       await this.projects.referenced(workspaceId, 'projectId', projectId, tx);
     }
   }
 
   /** Otherwise every request to the key would be refused for an assignee that it never named. */
-  private async forgetRemovedAgents(tx: Transaction, events: NewEvent[]): Promise<void> {
+  private async clearRemovedAgents(tx: Transaction, events: NewEvent[]): Promise<void> {
     for (const { type, workspaceId, context } of events) {
       if (type !== 'member.removed' || !context.entity) continue;
       await tx

@@ -14,31 +14,31 @@ import {
   type RequestResult,
   resultOfError,
 } from '../request-log/inbound-request-log.js';
-import { InboundKeyRepository, type ReceivingKey } from './inbound-key.repository.js';
+import { InboundKeyRepository, type ResolvedKey } from './inbound-key.repository.js';
 import { verifySignature } from './inbound-signature.js';
-import { previewOf } from './reading/charset.js';
-import { expand, readPayload } from './reading/payload.js';
-import { readBatch, readTask } from './reading/task-payload.js';
+import { previewOf } from './parsing/charset.js';
+import { decompressBody, readPayload } from './parsing/payload.js';
+import { readBatch, readTask } from './parsing/task-payload.js';
 
-export interface Received {
-  answer: TaskView | TaskView[];
+export interface InboundResult {
+  created: TaskView | TaskView[];
   /** Whether an earlier request with its Idempotency-Key did the work. */
   replayed: boolean;
 }
 
 /** What the single and the batch route differ in. */
-interface Route {
+interface TaskRoute {
   maxBytes: number;
-  create(ctx: RequestContext, key: ReceivingKey, payload: Json): Promise<Received['answer']>;
+  create(ctx: RequestContext, key: ResolvedKey, payload: Json): Promise<InboundResult['created']>;
 }
 
 /** As much of the body as was read, for the request log. */
-interface Seen {
-  sent?: Buffer;
-  expanded?: Buffer;
+interface CapturedBody {
+  raw?: Buffer;
+  decompressed?: Buffer;
 }
 
-/** Turns a request to an inbound key into tasks, and logs what became of it. */
+/** Turns a request to an inbound key into tasks, and logs its outcome. */
 @Injectable()
 export class InboundReceiver {
   constructor(
@@ -50,7 +50,7 @@ export class InboundReceiver {
     private readonly settings: Settings,
   ) {}
 
-  receiveOne(request: FastifyRequest, token: string): Promise<Received> {
+  receiveOne(request: FastifyRequest, token: string): Promise<InboundResult> {
     const { limits } = this.settings;
     return this.receive(request, token, {
       maxBytes: limits.bodyBytes,
@@ -59,7 +59,7 @@ export class InboundReceiver {
     });
   }
 
-  receiveBatch(request: FastifyRequest, token: string): Promise<Received> {
+  receiveBatch(request: FastifyRequest, token: string): Promise<InboundResult> {
     const { limits } = this.settings;
     return this.receive(request, token, {
       maxBytes: limits.batchBytes,
@@ -71,27 +71,36 @@ export class InboundReceiver {
     });
   }
 
-  private async receive(request: FastifyRequest, token: string, route: Route): Promise<Received> {
+  private async receive(
+    request: FastifyRequest,
+    token: string,
+    route: TaskRoute,
+  ): Promise<InboundResult> {
     const key = await this.keys.find(token);
     if (!key) throw unknownKey();
 
-    const seen: Seen = {};
+    const captured: CapturedBody = {};
     try {
-      const received = await this.handle(request, key, route, seen);
-      const outcome = received.replayed ? 'duplicate' : 'accepted';
-      const taskIds = [received.answer].flat().map(({ id }) => id);
+      const result = await this.handle(request, key, route, captured);
+      const outcome = result.replayed ? 'duplicate' : 'accepted';
+      const taskIds = [result.created].flat().map(({ id }) => id);
       await Promise.all([
-        this.record(request, key, seen, { outcome, statusCode: 201, taskIds }),
+        this.record(request, key, captured, { outcome, statusCode: 201, taskIds }),
         this.keys.markUsed(key),
       ]);
-      return received;
+      return result;
     } catch (error) {
-      await this.record(request, key, seen, resultOfError(error));
+      await this.record(request, key, captured, resultOfError(error));
       throw error;
     }
   }
 
-  private async handle(request: FastifyRequest, key: ReceivingKey, route: Route, seen: Seen) {
+  private async handle(
+    request: FastifyRequest,
+    key: ResolvedKey,
+    route: TaskRoute,
+    captured: CapturedBody,
+  ) {
     const { headers } = request;
     const { inboundPerMinute, jsonDepth } = this.settings.limits;
     if (!key.enabled) throw unknownKey();
@@ -102,37 +111,48 @@ export class InboundReceiver {
     });
     const ctx = contextOf(request, key.workspaceId);
 
-    seen.sent = await readBytes(request.raw, route.maxBytes);
-    verifySignature({ headers, body: seen.sent }, key.secret, key.requireSignature);
-    seen.expanded = await expand(seen.sent, headers['content-encoding'], route.maxBytes);
-    const payload = await readPayload(seen.expanded, headers['content-type'], jsonDepth);
+    captured.raw = await readBytes(request.raw, route.maxBytes);
+    verifySignature({ headers, body: captured.raw }, key.secret, key.requireSignature);
+    captured.decompressed = await decompressBody(
+      captured.raw,
+      headers['content-encoding'],
+      route.maxBytes,
+    );
+    const payload = await readPayload(captured.decompressed, headers['content-type'], jsonDepth);
 
-    const repeatKey = idempotencyKey(request);
-    if (!repeatKey) return { answer: await route.create(ctx, key, payload), replayed: false };
+    const requestKey = idempotencyKey(request);
+    if (!requestKey) return { created: await route.create(ctx, key, payload), replayed: false };
     // The payload and not its bytes: gzip's timestamp and multipart's boundary differ each time.
     const content = `${request.routeOptions.url}\n${stringifyJson(payload)}`;
-    return this.idempotency.once({ owner: key.id, key: repeatKey, content }, (receipt) =>
-      route.create({ ...ctx, receipt }, key, payload),
+    const { answer: created, replayed } = await this.idempotency.once(
+      { owner: key.id, key: requestKey, content },
+      (receipt) => route.create({ ...ctx, receipt }, key, payload),
     );
+    return { created, replayed };
   }
 
-  private record(request: FastifyRequest, key: ReceivingKey, seen: Seen, result: RequestResult) {
+  private record(
+    request: FastifyRequest,
+    key: ResolvedKey,
+    captured: CapturedBody,
+    result: RequestResult,
+  ) {
     const contentType = request.headers['content-type'];
-    const body = seen.expanded ?? seen.sent;
+    const body = captured.decompressed ?? captured.raw;
     return this.requests.record(
       { workspaceId: key.workspaceId, requestId: request.id },
       {
         source: { kind: 'key', id: key.id },
         contentType,
         body: body && previewOf(body, contentType),
-        sizeBytes: seen.sent?.length,
+        sizeBytes: captured.raw?.length,
         ...result,
       },
     );
   }
 }
 
-function withDefaults(task: TaskContentDto, key: ReceivingKey): NewTask {
+function withDefaults(task: TaskContentDto, key: ResolvedKey): NewTask {
   return {
     source: 'inbound',
     ...task,
@@ -143,7 +163,7 @@ function withDefaults(task: TaskContentDto, key: ReceivingKey): NewTask {
   };
 }
 
-/** A stranger cannot tell a disabled key from one that never was. */
+/** A stranger cannot tell a disabled key from one that never existed. */
 function unknownKey(): ApiError {
   return new ApiError(404, 'not_found', 'Webhook key not found or disabled', {
     hint: 'Check the iwk_ value in the URL, and that the key is enabled and was not rotated.',

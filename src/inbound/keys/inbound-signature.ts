@@ -6,7 +6,7 @@ export const SIGNATURE_HEADER = 'x-openspawn-signature';
 const HEX_DIGEST = /^[\da-f]{64}$/i;
 
 /** Mistakes that show in the header alone. */
-const WRONG_FORMS: [RegExp, string][] = [
+const FORMAT_MISTAKES: [RegExp, string][] = [
   [/^$/, `The ${SIGNATURE_HEADER} header is empty. Check the command that computes it.`],
   [/^sha256=/i, 'Leave out the "sha256=" prefix: an inbound signature is bare hex.'],
   [/\(stdin\)=/, 'Send only the digest, without the "(stdin)=" label that openssl prints.'],
@@ -25,7 +25,7 @@ export function isSignedWith({ headers, body }: SignedRequest, secret: string): 
   return typeof sent === 'string' && matches(sent, secret, body);
 }
 
-/** Answers 401 for a wrong signature, and for a missing one if it is `required`. */
+/** Throws 401 for a wrong signature, and for a missing one if it is `required`. */
 export function verifySignature(request: SignedRequest, secret: string, required: boolean): void {
   if (request.headers[SIGNATURE_HEADER] === undefined && !required) return;
   if (isSignedWith(request, secret)) return;
@@ -48,7 +48,7 @@ function likelyCause({ headers, body }: SignedRequest, secret: string): string {
   }
   const sent = String(header);
   if (!HEX_DIGEST.test(sent)) {
-    const known = WRONG_FORMS.find(([form]) => form.test(sent));
+    const known = FORMAT_MISTAKES.find(([form]) => form.test(sent));
     return known?.[1] ?? 'The signature must be an HMAC-SHA256 digest, as 64 hex digits.';
   }
   if (matches(sent, secret, Buffer.concat([body, Buffer.from('\n')]))) {

@@ -4,11 +4,11 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { IdempotencyKeyHeader, Operation } from '../../auth/operation.decorator.js';
 import { TaskContentDto, TaskView } from '../../board/tasks/task.dto.js';
 import { Traits } from '../../platform/http/route-traits.js';
-import { InboundReceiver, type Received } from './inbound-receiver.js';
+import { InboundReceiver, type InboundResult } from './inbound-receiver.js';
 import { SIGNATURE_HEADER } from './inbound-signature.js';
-import { InboundBatchDto } from './reading/task-payload.js';
+import { InboundBatchDto } from './parsing/task-payload.js';
 
-function Receives(summary: string, body: Type, returns: Type | [Type]): MethodDecorator {
+function InboundOperation(summary: string, body: Type, returns: Type | [Type]): MethodDecorator {
   return applyDecorators(
     Traits({ body: 'raw' }),
     Operation(summary, {
@@ -36,7 +36,7 @@ export class InboundController {
   constructor(private readonly receiver: InboundReceiver) {}
 
   @Post()
-  @Receives('Create a task with an inbound key', TaskContentDto, TaskView)
+  @InboundOperation('Create a task with an inbound key', TaskContentDto, TaskView)
   async receive(
     @Param('key') key: string,
     @Req() request: FastifyRequest,
@@ -46,7 +46,9 @@ export class InboundController {
   }
 
   @Post('batch')
-  @Receives('Create several tasks with an inbound key, all or none', InboundBatchDto, [TaskView])
+  @InboundOperation('Create several tasks with an inbound key, all or none', InboundBatchDto, [
+    TaskView,
+  ])
   async receiveBatch(
     @Param('key') key: string,
     @Req() request: FastifyRequest,
@@ -57,7 +59,7 @@ export class InboundController {
 }
 
 /** Not left to Nest, for the reason that `PublishController` gives. */
-function send({ answer, replayed }: Received, reply: FastifyReply): void {
+function send({ created, replayed }: InboundResult, reply: FastifyReply): void {
   if (replayed) reply.header('idempotent-replayed', 'true');
-  reply.send(answer);
+  reply.send(created);
 }

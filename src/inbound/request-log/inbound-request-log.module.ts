@@ -2,12 +2,13 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { InboundRequestLog } from './inbound-request-log.js';
 import { InboundRequest } from './inbound-request.entity.js';
+import { InboundRequestRepository } from './inbound-request.repository.js';
 import { InboundRequestsController } from './inbound-requests.controller.js';
 
 @Module({
   imports: [TypeOrmModule.forFeature([InboundRequest])],
   controllers: [InboundRequestsController],
-  providers: [InboundRequestLog],
+  providers: [InboundRequestRepository, InboundRequestLog],
   exports: [InboundRequestLog],
 })
 export class InboundRequestLogModule {}

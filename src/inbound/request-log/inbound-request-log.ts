@@ -2,9 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { ArrayContains, In, LessThan, MoreThanOrEqual, Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
-import { Batcher } from '../../platform/database/batcher.js';
-import { Database } from '../../platform/database/database.js';
-import { prepared } from '../../platform/database/statement.js';
 import { storableText } from '../../platform/database/storable.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
@@ -19,15 +16,16 @@ import {
   type InboundRequestView,
   inboundRequestView,
 } from './inbound-request.dto.js';
-import { InboundRequest, type Outcome, type SourceKind } from './inbound-request.entity.js';
+import { InboundRequest, type InboundOutcome, type SourceKind } from './inbound-request.entity.js';
+import { InboundRequestRepository } from './inbound-request.repository.js';
 
-const KEPT_CHARACTERS = 2048;
+const EXCERPT_CHARACTERS = 2048;
 
 type RequestIdentity = Pick<RequestContext, 'workspaceId' | 'requestId'>;
 
-/** What became of a request. */
+/** How a request ended. */
 export interface RequestResult {
-  outcome: Outcome;
+  outcome: InboundOutcome;
   statusCode: number;
   message?: string;
   hint?: string;
@@ -55,15 +53,14 @@ export function resultOfError(error: unknown): RequestResult {
   };
 }
 
-/** Every request that reached a known inbound key or connection, with what became of it. */
+/** Every request that reached a known inbound key or connection, with its outcome. */
 @Injectable()
 export class InboundRequestLog {
-  private readonly inserts = new Batcher((rows: InboundRequest[]) => this.insert(rows));
   private readonly received;
 
   constructor(
     @InjectRepository(InboundRequest) private readonly requests: Repository<InboundRequest>,
-    private readonly db: Database,
+    private readonly writer: InboundRequestRepository,
     private readonly clock: Clock,
     private readonly log: Log,
     metrics: Metrics,
@@ -82,19 +79,19 @@ export class InboundRequestLog {
     const { source, outcome, statusCode, body } = entry;
     if (outcome !== 'pending') this.received.inc({ source: source.kind, outcome });
     try {
-      await this.inserts.add({
+      await this.writer.insert({
         workspaceId,
         id: requestId,
         sourceId: source.id,
         sourceKind: source.kind,
         outcome,
         statusCode,
-        message: startOf(entry.message),
-        hint: startOf(entry.hint),
+        message: excerptOf(entry.message),
+        hint: excerptOf(entry.hint),
         taskIds: entry.taskIds ?? [],
-        contentType: startOf(entry.contentType),
+        contentType: excerptOf(entry.contentType),
         sizeBytes: entry.sizeBytes ?? (body === undefined ? null : Buffer.byteLength(body)),
-        excerpt: startOf(body),
+        excerpt: excerptOf(body),
         createdAt: this.clock.now(),
       });
     } catch (err) {
@@ -102,38 +99,30 @@ export class InboundRequestLog {
     }
   }
 
-  /** For a request whose work ended after its answer. What `result` leaves out stays as it is. */
+  /** For a request whose work ended after its response. What `result` leaves out stays as it is. */
   async update(
     { workspaceId, requestId }: RequestIdentity,
     sourceId: string,
-    { outcome, statusCode, message, hint, taskIds }: Partial<RequestResult> & { outcome: Outcome },
+    {
+      outcome,
+      statusCode,
+      message,
+      hint,
+      taskIds,
+    }: Partial<RequestResult> & { outcome: InboundOutcome },
     tx?: Transaction,
   ): Promise<void> {
-    const [before] = await (tx ?? this.db).query<{ source: SourceKind; was: Outcome }>(
-      `UPDATE inbound_requests r SET
-         outcome = $4, status_code = coalesce($5, r.status_code), message = coalesce($6, r.message),
-         hint = coalesce($7, r.hint), task_ids = coalesce($8, r.task_ids)
-       FROM inbound_requests before
-       WHERE (r.workspace_id, r.id, r.source_id) = ($1, $2, $3)
-         AND (before.workspace_id, before.id, before.source_id) = ($1, $2, $3)
-       RETURNING r.source_kind AS source, before.outcome AS was`,
-      [
-        workspaceId,
-        requestId,
-        sourceId,
-        outcome,
-        statusCode,
-        startOf(message),
-        startOf(hint),
-        taskIds,
-      ],
+    const before = await this.writer.update(
+      { workspaceId, id: requestId, sourceId },
+      { outcome, statusCode, message: excerptOf(message), hint: excerptOf(hint), taskIds },
+      tx,
     );
-    if (before?.was === 'pending' && outcome !== 'pending') {
-      this.received.inc({ source: before.source, outcome });
+    if (before?.outcome === 'pending' && outcome !== 'pending') {
+      this.received.inc({ source: before.sourceKind, outcome });
     }
   }
 
-  /** Of a request that reached several connections, the record with the best answer. */
+  /** Of a request that reached several connections, the record with the lowest status code. */
   async find(workspaceId: string, requestId: string): Promise<InboundRequestView | undefined> {
     const found = await this.requests.findOne({
       where: { workspaceId, id: requestId },
@@ -161,27 +150,12 @@ export class InboundRequestLog {
     if (until) rows.andWhere({ createdAt: LessThan(until) });
     return readPage(rows, query, inboundRequestView);
   }
-
-  private async insert(rows: InboundRequest[]): Promise<void[]> {
-    await this.db.query(
-      prepared(`INSERT INTO inbound_requests (
-         workspace_id, id, source_id, source_kind, outcome, status_code, message, hint, task_ids,
-         content_type, size_bytes, excerpt, created_at)
-       SELECT r.* FROM json_to_recordset($1) AS r (
-         "workspaceId" uuid, id uuid, "sourceId" uuid, "sourceKind" text, outcome text,
-         "statusCode" integer, message text, hint text, "taskIds" uuid[], "contentType" text,
-         "sizeBytes" bigint, excerpt text, "createdAt" timestamptz)
-       ON CONFLICT DO NOTHING`),
-      [JSON.stringify(rows)],
-    );
-    return rows.map(() => undefined);
-  }
 }
 
-function startOf(content: Buffer | string | undefined): string | null {
+function excerptOf(content: Buffer | string | undefined): string | null {
   if (content === undefined) return null;
   const text = Buffer.isBuffer(content)
-    ? content.toString('utf8', 0, 4 * KEPT_CHARACTERS)
+    ? content.toString('utf8', 0, 4 * EXCERPT_CHARACTERS)
     : content;
-  return storableText(text.slice(0, KEPT_CHARACTERS));
+  return storableText(text.slice(0, EXCERPT_CHARACTERS));
 }

@@ -11,8 +11,8 @@ import { Field, Optional } from '../../platform/http/field.js';
 import { PageQuery } from '../../platform/http/page.js';
 import {
   type InboundRequest,
-  type Outcome,
-  OUTCOMES,
+  type InboundOutcome,
+  INBOUND_OUTCOMES,
   SOURCE_KINDS,
   type SourceKind,
 } from './inbound-request.entity.js';
@@ -20,7 +20,7 @@ import {
 export class InboundRequestQuery extends PageQuery {
   @Optional(oneOf(SOURCE_KINDS)) sourceKind?: SourceKind;
   @Optional(uuid, 'An inbound key or a connection.') sourceId?: string;
-  @Optional(listOf(oneOf(OUTCOMES)), 'Any of these.') outcome?: Outcome[];
+  @Optional(listOf(oneOf(INBOUND_OUTCOMES)), 'Any of these.') outcome?: InboundOutcome[];
   @Optional(uuid, 'A task that the request made or changed.') taskId?: string;
   @Optional(time) since?: Date;
   @Optional(time) until?: Date;
@@ -30,7 +30,7 @@ export class InboundRequestView {
   @Field(uuid, 'The `x-request-id` that its sender got.') id!: string;
   @Field(oneOf(SOURCE_KINDS)) sourceKind!: SourceKind;
   @Field(uuid, 'The inbound key or connection that it reached.') sourceId!: string;
-  @Field(oneOf(OUTCOMES)) outcome!: Outcome;
+  @Field(oneOf(INBOUND_OUTCOMES)) outcome!: InboundOutcome;
   @Field(integer(), 'The HTTP status that its sender got.') statusCode!: number;
   @Field(nullable(string)) message!: string | null;
   @Field(nullable(string)) hint!: string | null;

@@ -1,7 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 export const SOURCE_KINDS = ['key', 'github', 'discord'] as const;
-export const OUTCOMES = [
+export const INBOUND_OUTCOMES = [
   'accepted',
   'duplicate',
   'ignored',
@@ -12,7 +12,7 @@ export const OUTCOMES = [
 ] as const;
 
 export type SourceKind = (typeof SOURCE_KINDS)[number];
-export type Outcome = (typeof OUTCOMES)[number];
+export type InboundOutcome = (typeof INBOUND_OUTCOMES)[number];
 
 @Entity('inbound_requests')
 export class InboundRequest {
@@ -21,7 +21,7 @@ export class InboundRequest {
   @PrimaryColumn('uuid') id!: string;
   @PrimaryColumn('uuid') sourceId!: string;
   @Column('text') sourceKind!: SourceKind;
-  @Column('text') outcome!: Outcome;
+  @Column('text') outcome!: InboundOutcome;
   @Column('integer') statusCode!: number;
   @Column('text', { nullable: true }) message!: string | null;
   @Column('text', { nullable: true }) hint!: string | null;

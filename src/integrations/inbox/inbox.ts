@@ -6,7 +6,7 @@ import {
   type RequestResult,
   resultOfError,
 } from '../../inbound/request-log/inbound-request-log.js';
-import type { Outcome } from '../../inbound/request-log/inbound-request.entity.js';
+import type { InboundOutcome } from '../../inbound/request-log/inbound-request.entity.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Batcher } from '../../platform/database/batcher.js';
 import { Database } from '../../platform/database/database.js';
@@ -23,7 +23,7 @@ import type { IntegrationKind, Result, Submission } from './job.js';
 const REFUSAL_WITNESSES = 10;
 
 /** The outcomes after which the same id does not run again. */
-const FINAL: Record<IntegrationKind, Outcome[]> = {
+const FINAL: Record<IntegrationKind, InboundOutcome[]> = {
   // A delivery that was ignored can be redelivered once the connection's filters let it through.
   github: ['accepted'],
   // A hint that fitted no task must not close a later one.

@@ -1,5 +1,5 @@
 import type { RequestContext } from '../../auth/request-context.js';
-import type { Outcome } from '../../inbound/request-log/inbound-request.entity.js';
+import type { InboundOutcome } from '../../inbound/request-log/inbound-request.entity.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 
 export type IntegrationKind = 'github' | 'discord';
@@ -28,7 +28,7 @@ export interface Job<Payload> {
 export type Handler<Payload> = (job: Job<Payload>) => Promise<string | undefined>;
 
 export interface Result {
-  outcome: Outcome;
+  outcome: InboundOutcome;
   message: string | null;
   taskIds: string[];
 }

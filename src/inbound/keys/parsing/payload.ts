@@ -12,7 +12,11 @@ const FORM_START = /^[^\n<>{'"&=]+=/;
 const AS_TYPED = { asTyped: true };
 
 /** Undoes compression, also gzip that its sender did not declare. */
-export function expand(sent: Buffer, encoding: string | undefined, limit: number): Promise<Buffer> {
+export function decompressBody(
+  sent: Buffer,
+  encoding: string | undefined,
+  limit: number,
+): Promise<Buffer> {
   const isGzip = sent[0] === 0x1f && sent[1] === 0x8b;
   return decompress(sent, isGzip ? 'gzip' : encoding, limit);
 }

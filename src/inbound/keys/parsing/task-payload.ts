@@ -17,12 +17,12 @@ export class InboundBatchDto {
   @Field(listOf(object(TaskContentDto), { min: 1 })) tasks!: TaskContentDto[];
 }
 
-type ReadingLimits = Pick<Limits, 'jsonDepth' | 'batchItems'>;
+type ParsingLimits = Pick<Limits, 'jsonDepth' | 'batchItems'>;
 
 /** Brings a value to the form that a clean request has. Anything else is left for validation. */
-type Reader = (value: Json, maxDepth: number) => Json | undefined;
+type Normalizer = (value: Json, maxDepth: number) => Json | undefined;
 
-const READERS: Record<keyof TaskContentDto, Reader> = {
+const NORMALIZERS: Record<keyof TaskContentDto, Normalizer> = {
   title: (value) => trimmed(asText(value)),
   description: asText,
   priority(value) {
@@ -30,36 +30,38 @@ const READERS: Record<keyof TaskContentDto, Reader> = {
     return word === 'medium' ? 'normal' : word;
   },
   tags(value, maxDepth) {
-    const sent = asText(unpacked(value, maxDepth));
+    const sent = asText(parseIfJson(value, maxDepth));
     const tags = typeof sent === 'string' ? sent.split(',') : sent;
     if (!Array.isArray(tags)) return tags;
     return tags.filter((tag) => !isBlank(tag)).map((tag) => trimmed(asText(tag)));
   },
   assigneeId: trimmed,
   metadata(value, maxDepth) {
-    const sent = unpacked(value, maxDepth);
+    const sent = parseIfJson(value, maxDepth);
     // PHP and Lua write an empty object as [].
     return Array.isArray(sent) && sent.length === 0 ? undefined : sent;
   },
 };
 
-const FIELD_NAMES = new Map([...Object.keys(READERS), 'tasks'].map((name) => [fold(name), name]));
+const FIELD_NAMES = new Map(
+  [...Object.keys(NORMALIZERS), 'tasks'].map((name) => [foldName(name), name]),
+);
 
 /** The task that a sender means, or a 400 that names the field at fault. */
-export function readTask(payload: Json, { jsonDepth }: ReadingLimits): TaskContentDto {
+export function readTask(payload: Json, { jsonDepth }: ParsingLimits): TaskContentDto {
   const fields = isJsonObject(payload) ? knownFields(payload) : undefined;
   if (Array.isArray(payload) || (fields?.has('tasks') && !fields.has('title'))) {
     throw ApiError.invalid('This route takes one task, and the body holds a list', {
       hint: 'Add /batch to the URL to send several.',
     });
   }
-  return readDto(TaskContentDto, fields ? cleanTask(fields, jsonDepth) : payload);
+  return readDto(TaskContentDto, fields ? normalizeTask(fields, jsonDepth) : payload);
 }
 
 /** The tasks of `{"tasks": [...]}` or of a bare array. */
-export function readBatch(payload: Json, { jsonDepth, batchItems }: ReadingLimits) {
+export function readBatch(payload: Json, { jsonDepth, batchItems }: ParsingLimits) {
   const sent = isJsonObject(payload) ? knownFields(payload).get('tasks') : payload;
-  const items = sent && unpacked(sent, jsonDepth);
+  const items = sent && parseIfJson(sent, jsonDepth);
   if (!Array.isArray(items)) {
     throw ApiError.invalid(items === undefined ? 'tasks is required' : 'tasks must be an array', {
       hint: 'Send {"tasks": [{"title": "Build failed"}]}.',
@@ -70,16 +72,16 @@ export function readBatch(payload: Json, { jsonDepth, batchItems }: ReadingLimit
   }
   const tasks = items.map((item, index) => {
     if (!isJsonObject(item)) throw ApiError.invalid(`tasks[${index}] must be an object`);
-    return cleanTask(knownFields(item, `tasks[${index}].`), jsonDepth);
+    return normalizeTask(knownFields(item, `tasks[${index}].`), jsonDepth);
   });
   return readDto(InboundBatchDto, { tasks }).tasks;
 }
 
-function cleanTask(fields: Map<string, Json>, maxDepth: number): JsonObject {
+function normalizeTask(fields: Map<string, Json>, maxDepth: number): JsonObject {
   const task: JsonObject = {};
-  for (const [name, read] of Object.entries(READERS)) {
+  for (const [name, normalize] of Object.entries(NORMALIZERS)) {
     const sent = fields.get(name);
-    const value = sent === undefined ? undefined : read(sent, maxDepth);
+    const value = sent === undefined ? undefined : normalize(sent, maxDepth);
     if (value !== undefined) task[name] = value;
   }
   return task;
@@ -89,7 +91,7 @@ function cleanTask(fields: Map<string, Json>, maxDepth: number): JsonObject {
 function knownFields(sent: JsonObject, path = ''): Map<string, Json> {
   const fields = new Map<string, Json>();
   for (const [spelling, value] of Object.entries(sent)) {
-    const name = FIELD_NAMES.get(fold(spelling));
+    const name = FIELD_NAMES.get(foldName(spelling));
     if (!name || isBlank(value)) continue;
     if (fields.has(name) && stringifyJson(fields.get(name)) !== stringifyJson(value)) {
       throw ApiError.invalid(`${path}${name} is given twice, in two spellings and with two values`);
@@ -99,7 +101,7 @@ function knownFields(sent: JsonObject, path = ''): Map<string, Json> {
   return fields;
 }
 
-function fold(name: string): string {
+function foldName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
@@ -116,7 +118,7 @@ function trimmed(value: Json): Json {
 }
 
 /** A form field, like a no-code tool's, can hold an object or a list only as JSON text. */
-function unpacked(value: Json, maxDepth: number): Json {
+function parseIfJson(value: Json, maxDepth: number): Json {
   if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
   try {
     return readLooseJson(value, maxDepth);

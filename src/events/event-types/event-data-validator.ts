@@ -1,14 +1,16 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { IsNull, Not } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { EventLog, type NewEvent, type StoredBatch } from '../event-log.js';
 import { DataSchema } from './data-schema.js';
+import { RegisteredType } from './event-type.entity.js';
 
-/** How long checks may follow one another before other work gets a turn. */
-const TURN_MS = 20;
+/** How long checks may follow one another before the event loop runs other work. */
+const MAX_BLOCKING_MS = 20;
 
 interface WorkspaceSchemas {
   revision: string;
@@ -20,10 +22,10 @@ interface WorkspaceSchemas {
  * The log's revision says when the cached schemas are stale, so no publish queries for them.
  */
 @Injectable()
-export class SchemaGate implements OnModuleInit {
+export class EventDataValidator implements OnModuleInit {
   private readonly cache = new LRUCache<string, WorkspaceSchemas>({ max: 1000 });
   /** A shared commit that fails is split and tried again, and a slow check must not be. */
-  private readonly refusals = new WeakMap<RequestContext, ApiError>();
+  private readonly rejections = new WeakMap<RequestContext, ApiError>();
 
   constructor(private readonly log: EventLog) {}
 
@@ -37,16 +39,16 @@ export class SchemaGate implements OnModuleInit {
     const schemas = await this.schemas(tx, batch);
     if (schemas.size === 0) return;
 
-    let turnStart = performance.now();
+    let blockingSince = performance.now();
     for (const [ctx, events] of byRequest(published)) {
-      const refusal = this.refusals.get(ctx) ?? refusalOf(events, schemas);
-      if (refusal) {
-        this.refusals.set(ctx, refusal);
-        throw refusal;
+      const error = this.rejections.get(ctx) ?? validationError(events, schemas);
+      if (error) {
+        this.rejections.set(ctx, error);
+        throw error;
       }
-      if (performance.now() - turnStart < TURN_MS) continue;
-      await nextTurn();
-      turnStart = performance.now();
+      if (performance.now() - blockingSince < MAX_BLOCKING_MS) continue;
+      await yieldToEventLoop();
+      blockingSince = performance.now();
     }
   }
 
@@ -54,10 +56,14 @@ export class SchemaGate implements OnModuleInit {
     const cached = this.cache.get(workspaceId);
     if (cached?.revision === revision) return cached.byType;
 
-    const rows = await tx.query<{ name: string; schema: string }>(
-      'SELECT name, schema FROM event_types WHERE workspace_id = $1 AND schema IS NOT NULL',
-      [workspaceId],
-    );
+    // Read raw, since the schema is wanted as its stored text.
+    const rows = await tx
+      .repository(RegisteredType)
+      .createQueryBuilder('type')
+      .select('type.name', 'name')
+      .addSelect('type.schema', 'schema')
+      .where({ workspaceId, schema: Not(IsNull()) })
+      .getRawMany<{ name: string; schema: string }>();
     // Any change to a webhook moves the revision too, so what is compiled already is kept.
     const byType = new Map(
       rows.map(({ name, schema }) => {
@@ -78,7 +84,10 @@ function byRequest(events: NewEvent[]): Map<RequestContext, NewEvent[]> {
   return groups;
 }
 
-function refusalOf(events: NewEvent[], schemas: Map<string, DataSchema>): ApiError | undefined {
+function validationError(
+  events: NewEvent[],
+  schemas: Map<string, DataSchema>,
+): ApiError | undefined {
   const mismatch = DataSchema.firstMismatch(
     events.flatMap(({ type, index, dataJson }) => {
       const schema = schemas.get(type);
@@ -87,7 +96,7 @@ function refusalOf(events: NewEvent[], schemas: Map<string, DataSchema>): ApiErr
   );
   if (!mismatch) return undefined;
 
-  const { type, index } = mismatch.candidate;
+  const { type, index } = mismatch.check;
   const field = `${events.length > 1 ? `events[${index}].` : ''}data${mismatch.path}`.slice(0, 200);
   const message = `${field} ${mismatch.problem}`;
   return new ApiError(400, 'schema_mismatch', message, {

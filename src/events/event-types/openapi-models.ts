@@ -4,7 +4,7 @@ import type { JsonObject } from '../../platform/json/json.js';
 import { catalogue } from '../catalogue/catalogue.js';
 import { jsonSchemaOf } from '../catalogue/json-schema.js';
 
-/** A class for each built-in type's data, since classes are what Swagger makes its schemas from. */
+/** A class for each built-in type's data, since classes are what Swagger builds its schemas from. */
 export function catalogueModels(): Type[] {
   return [...catalogue.values()].map((entry) => {
     @ApiSchema({ name: `Event.${entry.name}`, description: entry.description })

@@ -4,14 +4,14 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import 'reflect-metadata';
 import { ApiError } from '../../../platform/http/api-error.js';
-import { expand, readPayload } from './payload.js';
+import { decompressBody, readPayload } from './payload.js';
 import { readBatch, readTask } from './task-payload.js';
 
 const LIMITS = { jsonDepth: 64, batchItems: 10 };
 const MAX_BYTES = 1024 * 1024;
 
 async function read(body, contentType = undefined, as = readTask) {
-  const bytes = await expand(Buffer.from(body), undefined, MAX_BYTES);
+  const bytes = await decompressBody(Buffer.from(body), undefined, MAX_BYTES);
   return as(await readPayload(bytes, contentType, LIMITS.jsonDepth), LIMITS);
 }
 
@@ -59,8 +59,10 @@ it("a form's field named __proto__ changes no other object", async () => {
 it('a small gzip body is refused before it has expanded whole', async () => {
   // Expanding to the end would meet the broken checksum, and give another error.
   const bomb = gzipSync(Buffer.alloc(16 * MAX_BYTES)).fill(0, 16_000);
-  await expect(expand(bomb, 'gzip', MAX_BYTES)).rejects.toMatchObject({ statusCode: 413 });
-  await expect(expand(bomb, 'gzip', 32 * MAX_BYTES)).rejects.toMatchObject({ statusCode: 400 });
+  await expect(decompressBody(bomb, 'gzip', MAX_BYTES)).rejects.toMatchObject({ statusCode: 413 });
+  await expect(decompressBody(bomb, 'gzip', 32 * MAX_BYTES)).rejects.toMatchObject({
+    statusCode: 400,
+  });
 });
 
 describe('properties', () => {

@@ -57,13 +57,13 @@ export function nestFields(fields: FormField[], maxDepth: number): JsonObject {
     let parent = root;
     for (const step of path) {
       const child = (parent[step] ??= emptyObject());
-      if (!isJsonObject(child)) throw clash(name);
+      if (!isJsonObject(child)) throw conflictingField(name);
       parent = child;
     }
     const earlier = parent[last];
     if (earlier === undefined) parent[last] = isList ? [value] : value;
     else if (Array.isArray(earlier)) earlier.push(value);
-    else if (typeof earlier !== 'string') throw clash(name);
+    else if (typeof earlier !== 'string') throw conflictingField(name);
     else if (earlier !== value) parent[last] = [earlier, value];
   }
   return withLists(root) as JsonObject;
@@ -82,7 +82,7 @@ function emptyObject(): JsonObject {
   return Object.create(null) as JsonObject;
 }
 
-function clash(name: string): ApiError {
+function conflictingField(name: string): ApiError {
   return ApiError.invalid(
     `The form gives ${name.slice(0, 100)} both a value and fields of its own`,
   );

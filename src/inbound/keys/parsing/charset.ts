@@ -21,11 +21,11 @@ const ZERO_PATTERNS = new Map([
   ['0x0x', 'utf-16be'],
 ]);
 
-/** Labels that the bytes themselves settle, and that libraries attach without looking. */
-const SELF_EVIDENT = /^(utf-?(8|16|32)(-?[bl]e)?|(us-)?ascii|binary)$/;
+/** Charsets that are detected from the bytes, and that libraries attach without looking. */
+const DETECTED_CHARSETS = /^(utf-?(8|16|32)(-?[bl]e)?|(us-)?ascii|binary)$/;
 const LATIN_1 = /^(iso[-_]?8859-?1|latin-?1)$/;
 /** Known to iconv, and no charsets. */
-const BYTE_CODES = /^(base64|hex)$/;
+const NON_CHARSETS = /^(base64|hex)$/;
 
 /** In bytes read as Latin-1: accents, punctuation and emoji as UTF-8 writes them. */
 const UTF_8_SEQUENCE = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}|\xf0\x9f[\x80-\xbf]{2}/;
@@ -55,7 +55,7 @@ export function decodeBody(bytes: Buffer, declared: string | undefined): string 
 
 /** Reads bytes that carry no mark. It refuses what it could only guess at. */
 export function decodeText(bytes: Buffer, declared: string | undefined): string {
-  if (declared && !SELF_EVIDENT.test(declared)) return decodeDeclared(bytes, declared);
+  if (declared && !DETECTED_CHARSETS.test(declared)) return decodeDeclared(bytes, declared);
   if (isUtf8(bytes)) return bytes.toString();
 
   const raw = bytes.toString('latin1');
@@ -69,7 +69,7 @@ function decodeDeclared(bytes: Buffer, declared: string): string {
   const charset = LATIN_1.test(declared) ? 'windows-1252' : declared;
   if (
     !/^[a-z\d][\w.:-]*$/.test(charset) ||
-    BYTE_CODES.test(charset) ||
+    NON_CHARSETS.test(charset) ||
     !iconv.encodingExists(charset)
   ) {
     const message = `The charset ${declared.slice(0, 40)} is not supported`;
