@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringifyJson } from '../../dist/platform/json/json.js';
 
-/** Calls the API with one token. An answer other than 2xx throws, with its `status` and `body`. */
+/** Calls the API with one token. A response other than 2xx throws, with its `status` and `body`. */
 export class Api {
   constructor(url, token) {
     Object.assign(this, { url, token });
@@ -21,10 +21,10 @@ export class Api {
         ...headers,
       },
     });
-    const answer = await response.json();
-    if (response.ok) return answer;
-    const error = new Error(`${method} ${path}: ${answer.message}`);
-    throw Object.assign(error, { status: response.status, body: answer });
+    const result = await response.json();
+    if (response.ok) return result;
+    const error = new Error(`${method} ${path}: ${result.message}`);
+    throw Object.assign(error, { status: response.status, body: result });
   }
 }
 
@@ -46,7 +46,7 @@ export async function refusal(status, call) {
   return error.body;
 }
 
-/** Repeats `look` until it gives something, and gives that. */
+/** Repeats `look` until it returns something, and returns that. */
 export async function until(what, look) {
   const deadline = performance.now() + 60_000;
   while (performance.now() < deadline) {

@@ -32,7 +32,7 @@ export async function startReceivers(lifetime) {
       const isHeld = data.task.tags.includes('ci') && !state.ciIsGreen;
       return [200, isHeld ? { allow: false, reason: 'CI is still red on main' } : { allow: true }];
     },
-    /** Turns away the first attempt of every delivery. */
+    /** Rejects the first attempt of every delivery. */
     status(_body, headers) {
       const isRetry = seen.has(headers['webhook-id']);
       seen.add(headers['webhook-id']);
@@ -44,10 +44,10 @@ export async function startReceivers(lifetime) {
     state.inFlight++;
     try {
       const body = JSON.parse(await text(request));
-      const [status, answer] = await services[request.url.slice(1)](body, request.headers);
+      const [status, result] = await services[request.url.slice(1)](body, request.headers);
       response
         .writeHead(status, { 'content-type': 'application/json' })
-        .end(JSON.stringify(answer));
+        .end(JSON.stringify(result));
     } catch (error) {
       response.writeHead(400).end(error.message);
     } finally {

@@ -1,6 +1,6 @@
 import { Api, refusal, until } from './api.js';
 
-/** Tells what really happens, from the API's answers. Gives the delivery that needed a retry. */
+/** Prints what really happens, from the API's responses. Returns the delivery that needed a retry. */
 export async function tellStory({ url, api, receivers, members, webhooks, sources }) {
   const { manager, fixer } = members;
 
@@ -20,7 +20,7 @@ export async function tellStory({ url, api, receivers, members, webhooks, source
   const { task: work } = await fixer.api.post('/ai-tasks/claim', { taskTypes: ['assignment'] });
   const report = (kind, body) =>
     fixer.api.post(`/ai-tasks/${work.id}/${kind}`, { attempt: work.attempt, ...body });
-  await report('progress', { percent: 100, message: 'Mended the rounding, and the build passes' });
+  await report('progress', { percent: 100, message: 'Fixed the rounding, and the build passes' });
   receivers.state.ciIsGreen = true;
   await fixer.api.post(`/tasks/${task.id}/comments`, {
     body: 'The total was rounded before VAT was added. It is now rounded once, at the end.',
@@ -28,14 +28,16 @@ export async function tellStory({ url, api, receivers, members, webhooks, source
   const { status } = await close(fixer);
   await report('complete', { result: { commit: 'c41d07e', tests: 'passed' } });
   console.log(
-    `  3. The agent ${fixer.name} mends the build. The gate agrees, and it is ${status}.`,
+    `  3. The agent ${fixer.name} fixes the build. The gate agrees, and it is ${status}.`,
   );
 
-  const delivery = await until('the status page to hear of it', async () => {
+  const delivery = await until('the status page to receive it', async () => {
     const { data } = await api.get(`/webhooks/${webhooks.status.id}/deliveries?status=succeeded`);
     return data[0];
   });
-  const answers = delivery.attempts.map(({ responseStatus }) => responseStatus).join(', then ');
-  console.log(`  4. ${delivery.eventType} goes to a flaky status page, which answers ${answers}.`);
+  const statuses = delivery.attempts.map(({ responseStatus }) => responseStatus).join(', then ');
+  console.log(
+    `  4. ${delivery.eventType} goes to a flaky status page, which responds with ${statuses}.`,
+  );
   return delivery.id;
 }

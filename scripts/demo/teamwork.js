@@ -89,7 +89,7 @@ export async function holdVotes({ api, members: { manager, fixer, reviewer } }) 
   const give = (taskType, fields) =>
     api.post('/ai-tasks', { botId: reviewer.id, taskType, ...fields });
   const audit = await give('dependency_audit', { payload: { branch: 'main' }, maxAttempts: 1 });
-  const errorMessage = 'The package registry did not answer';
+  const errorMessage = 'The package registry did not respond';
   await reviewer.api.post(`/ai-tasks/${audit.id}/fail`, { attempt: 1, errorMessage });
   const notes = await give('release_notes', { payload: { version: '4.2.0' }, leaseSeconds: 3600 });
   const progress = { attempt: 1, percent: 60, message: 'Reading the merged pull requests' };

@@ -29,7 +29,7 @@ export function serveConsole(server: FastifyInstance): void {
     root: join(BUILT, 'assets'),
     prefix: '/assets/',
     decorateReply: false,
-    // Each asset's name holds a hash of its content.
+    // Each asset's name contains a hash of its content.
     immutable: true,
     maxAge: '1y',
   });

@@ -5,7 +5,7 @@ import { findProgram } from '../support/programs.js';
 import { PASSWORD } from '../support/test-workspace.js';
 
 const FLAGS = ['--disable-gpu', '--disable-quic'];
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 const IN_FRONT = 'dialog[open], body:not(:has(dialog[open]))';
 
 /** One browser for the enclosing `describe`. A test fails if any of its pages complains. */
@@ -16,7 +16,7 @@ export function useBrowser() {
     browser = await chromium.launch({ executablePath: findProgram('chromium'), args: FLAGS });
     // Opening a window costs more than most tests do, so they share one.
     const context = await browser.newContext({ reducedMotion: 'reduce' });
-    context.setDefaultTimeout(PATIENCE_MS);
+    context.setDefaultTimeout(TIMEOUT_MS);
     user = new Visitor(await context.newPage());
   });
   afterEach(async () => {

@@ -4,7 +4,7 @@ import { CHECKOUT, cleanUp, Running, tempFolder } from '../cli/processes.js';
 import { describeWith } from '../support/programs.js';
 import { useBrowser } from './browser.js';
 
-const PATIENCE_MS = 240_000;
+const TIMEOUT_MS = 240_000;
 const WIDE = { width: 1280, height: 800 };
 const NARROW = { width: 360, height: 740 };
 
@@ -33,14 +33,14 @@ describeWith('chromium', 'the demo', () => {
     folder = tempFolder('demo');
     const env = { PATH: process.env.PATH, PORT: '0', TMPDIR: folder };
     demo = new Running(process.execPath, ['scripts/demo/main.js'], { cwd: CHECKOUT, env });
-    await demo.prints(/Ctrl-C/, PATIENCE_MS);
-  }, PATIENCE_MS);
+    await demo.prints(/Ctrl-C/, TIMEOUT_MS);
+  }, TIMEOUT_MS);
   afterAll(cleanUp);
 
   it('tells its story', () => {
     expect(demo.stdout).toContain('Blocked by "Release gate": CI is still red on main');
     expect(demo.stdout).toContain('The gate agrees, and it is done');
-    expect(demo.stdout).toContain('answers 502, then 200');
+    expect(demo.stdout).toContain('responds with 502, then 200');
   });
 
   it(
@@ -79,7 +79,7 @@ describeWith('chromium', 'the demo', () => {
         await check();
       }
     },
-    PATIENCE_MS,
+    TIMEOUT_MS,
   );
 
   it('leaves nothing behind on Ctrl-C', async () => {

@@ -15,7 +15,7 @@ describeWith('chromium', "the console's other pages", () => {
   const hub = useHub();
   const browser = useBrowser();
 
-  it('makes an inbound key whose curl command works, and logs the request', async () => {
+  it('creates an inbound key whose curl command works, and logs the request', async () => {
     const user = await browser.admin(await hub.workspace(), '/inbound');
     await user.submit('New key', { Name: 'CI', 'Require a signature': true }, 'Create key');
     const command = await user.page.locator('dialog pre').textContent();
@@ -87,7 +87,7 @@ describeWith('chromium', "the console's other pages", () => {
 
     await user.press('Pre-hook verdicts');
     await user.press('task.close');
-    await user.sees('The hook refused the action');
+    await user.sees('The hook denied the action');
   });
 
   it('takes a proposal through a veto and a vote to an appeal', async () => {

@@ -11,7 +11,7 @@ const hub = useHub();
 const get = (path, headers = AS_BROWSER) => hub.anonymous.get(hub.url + path, headers);
 
 describe('serving the console', () => {
-  it('gives the page at each of its addresses, and assets that can be cached', async () => {
+  it('serves the page at each of its addresses, and assets that can be cached', async () => {
     const page = await get('/', {});
     expect(page.headers['cache-control']).toBe('no-cache');
     expect((await get('/webhooks/some-id/edit')).text).toBe(page.text);
@@ -35,7 +35,7 @@ describe('serving the console', () => {
     ['/assets/..%2findex.html', AS_BROWSER],
 
     ['/webhooks', { accept: '*/*' }],
-  ])('answers %s with a JSON 404', async (path, headers) => {
+  ])('responds to %s with a JSON 404', async (path, headers) => {
     expect((await get(path, headers)).body).toMatchObject({ statusCode: 404 });
   });
 

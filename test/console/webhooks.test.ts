@@ -81,7 +81,7 @@ describeWith('chromium', 'webhooks in the console', () => {
     await user.press('Save changes');
 
     await user.submit('Send test', {}, 'Send');
-    await user.sees('Answered 200');
+    await user.sees('Responded with 200');
     await user.press('Done');
     expect(receiver.requests[0].headers['x-key']).toBe('kept');
     // The timeout was left alone, so it follows the new format.
@@ -116,7 +116,7 @@ describeWith('chromium', 'webhooks in the console', () => {
     const receiver = await startReceiver(() => ({
       status: 500,
       headers,
-      body: `${MARKUP} answer`,
+      body: `${MARKUP} response`,
     }));
     const workspace = await hub.workspace();
     await workspace.webhook(receiver, { name: `${MARKUP} hook`, retrySchedule: [] });
@@ -127,7 +127,7 @@ describeWith('chromium', 'webhooks in the console', () => {
     await user.press('Deliveries');
     await user.press('task.created');
     await user.sees(`${MARKUP} hook`);
-    await user.sees(`${MARKUP} answer`);
+    await user.sees(`${MARKUP} response`);
     expect(await user.page.locator('main img, main b').count()).toBe(0);
   });
 

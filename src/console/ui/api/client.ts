@@ -1,20 +1,20 @@
 import { withAccessToken } from './session.js';
-import { type Call, send } from './transport.js';
-import type { Answer, Input, Method, Path } from './types.js';
+import { type RequestParts, send } from './transport.js';
+import type { Output, Input, Method, Path } from './types.js';
 
-/** The API as the signed-in member, typed by route. A refusal throws a Problem. */
+/** The API as the signed-in member, typed by route. An error response throws a Problem. */
 export const api = {
-  get: caller('get'),
-  post: caller('post'),
-  patch: caller('patch'),
-  delete: caller('delete'),
+  get: requester('get'),
+  post: requester('post'),
+  patch: requester('patch'),
+  delete: requester('delete'),
 };
 
-export function request<T>(method: Method, route: string, call: Call = {}): Promise<T> {
-  return withAccessToken((token) => send(method, route, call, token)) as Promise<T>;
+export function request<T>(method: Method, route: string, parts: RequestParts = {}): Promise<T> {
+  return withAccessToken((token) => send(method, route, parts, token)) as Promise<T>;
 }
 
-function caller<M extends Method>(method: M) {
+function requester<M extends Method>(method: M) {
   return <P extends Path<M>>(route: P, input?: Input<M, P>) =>
-    request<Answer<M, P>>(method, route, input);
+    request<Output<M, P>>(method, route, input);
 }

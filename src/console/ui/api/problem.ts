@@ -1,4 +1,4 @@
-/** What went wrong, in words for the user. The API's refusals arrive as these. */
+/** What went wrong, in words for the user. The API's errors arrive as these. */
 export class Problem extends Error {
   constructor(
     message: string,

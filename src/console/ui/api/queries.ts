@@ -2,8 +2,8 @@ import { useEffect, useState } from 'preact/hooks';
 import { Store, useStore } from '../store.js';
 import { request } from './client.js';
 import { Problem } from './problem.js';
-import type { Call } from './transport.js';
-import type { Answer, Input, Item, ListPath, Path } from './types.js';
+import type { RequestParts } from './transport.js';
+import type { Output, Input, Item, ListPath, Path } from './types.js';
 
 export const LIVE = { everyMs: 2000 };
 export const SLOWLY = { everyMs: 10_000 };
@@ -28,18 +28,18 @@ interface Page<T> {
   nextCursor: string | null;
 }
 
-/** While this is set, live views hold still, so that a busy log can be read. */
+/** While this is set, live views stop updating, so that a busy log can be read. */
 export const pollingPaused = new Store(false);
 
 const revision = new Store(0);
-const underWay = new Map<string, Promise<unknown>>();
+const inFlight = new Map<string, Promise<unknown>>();
 
-/** Makes every query on the screen load again. */
+/** Reloads every query on the screen. */
 export function refreshQueries(): void {
   revision.set(revision.value + 1);
 }
 
-/** Loads whenever `key` changes. A reload keeps the last answer on screen, even if it fails. */
+/** Loads whenever `key` changes. A reload keeps the last result on screen, even if it fails. */
 export function useQuery<T>(key: unknown, load: () => Promise<T>, polling: Polling = {}): Query<T> {
   const id = JSON.stringify(key);
   const [state, setState] = useState<Query<T> & { id?: string }>({});
@@ -79,7 +79,7 @@ export function useGet<P extends Path<'get'>>(
   input?: Input<'get', P>,
   polling?: Polling,
 ) {
-  const load = () => request<Answer<'get', P>>('get', route, input);
+  const load = () => request<Output<'get', P>>('get', route, input);
   return useQuery([route, input], load, polling);
 }
 
@@ -105,28 +105,32 @@ export function usePaged<P extends ListPath>(
   polling?: Polling,
 ): PagedQuery<Item<P>> {
   const list = JSON.stringify([route, input]);
-  const [trail, setTrail] = useState({ list, cursors: [] as string[] });
-  const cursors = trail.list === list ? trail.cursors : [];
-  const place = { limit: PAGE_SIZE, cursor: cursors.at(-1) };
-  const load = () => loadPage<Item<P>>(route, input, place);
-  const { data: page, problem } = useQuery([list, place], load, polling);
+  const [visited, setVisited] = useState({ list, cursors: [] as string[] });
+  const cursors = visited.list === list ? visited.cursors : [];
+  const position = { limit: PAGE_SIZE, cursor: cursors.at(-1) };
+  const load = () => loadPage<Item<P>>(route, input, position);
+  const { data: page, problem } = useQuery([list, position], load, polling);
 
   const next = page?.nextCursor;
   return {
     data: page?.data,
     problem,
-    older: next ? () => setTrail({ list, cursors: [...cursors, next] }) : undefined,
-    newer: place.cursor ? () => setTrail({ list, cursors: cursors.slice(0, -1) }) : undefined,
+    older: next ? () => setVisited({ list, cursors: [...cursors, next] }) : undefined,
+    newer: position.cursor ? () => setVisited({ list, cursors: cursors.slice(0, -1) }) : undefined,
   };
 }
 
 /** Components that ask for the same thing at once, such as the tables of a trace, share one load. */
 function shared<T>(key: string, load: () => Promise<T>): Promise<T> {
-  const loading = underWay.get(key) ?? load().finally(() => underWay.delete(key));
-  underWay.set(key, loading);
+  const loading = inFlight.get(key) ?? load().finally(() => inFlight.delete(key));
+  inFlight.set(key, loading);
   return loading as Promise<T>;
 }
 
-function loadPage<T>(route: string, call: Call | undefined, place: Call['query']) {
-  return request<Page<T>>('get', route, { ...call, query: { ...place, ...call?.query } });
+function loadPage<T>(
+  route: string,
+  parts: RequestParts | undefined,
+  position: RequestParts['query'],
+) {
+  return request<Page<T>>('get', route, { ...parts, query: { ...position, ...parts?.query } });
 }

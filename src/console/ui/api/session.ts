@@ -9,7 +9,7 @@ const EXPIRY_MARGIN_MS = 30_000;
 export interface Session {
   accessToken: string;
   refreshToken: string;
-  /** Lets a renewal be repeated: by another tab, or after a reload has cut off its answer. */
+  /** Lets a renewal be repeated: by another tab, or after a reload has cut off its response. */
   renewalKey: string;
   expiresAt: number;
   memberId: string;
@@ -62,8 +62,8 @@ async function renew(stale: Session): Promise<Session> {
 
 async function refresh(stale: Session): Promise<Session> {
   try {
-    const call = { body: { refreshToken: stale.refreshToken }, idempotencyKey: stale.renewalKey };
-    return startSession((await send('post', '/auth/refresh', call)) as Schemas['SessionView']);
+    const parts = { body: { refreshToken: stale.refreshToken }, idempotencyKey: stale.renewalKey };
+    return startSession((await send('post', '/auth/refresh', parts)) as Schemas['SessionView']);
   } catch (error) {
     if (!isUnauthorized(error)) throw error;
     return successorOf(stale) ?? ended();

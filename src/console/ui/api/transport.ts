@@ -4,7 +4,7 @@ import type { Method, Schemas } from './types.js';
 
 export const API_URL = `${location.origin}/api/v1`;
 
-export interface Call {
+export interface RequestParts {
   path?: Record<string, string>;
   query?: Record<string, string | number | boolean | string[] | undefined>;
   body?: unknown;
@@ -12,28 +12,35 @@ export interface Call {
 }
 
 /** One request to the API. Numbers keep all their digits in both directions. */
-export async function send(method: Method, route: string, call: Call, token?: string) {
-  const response = await fetch(urlOf(route, call), {
+export async function send(method: Method, route: string, parts: RequestParts, token?: string) {
+  const response = await fetch(urlOf(route, parts), {
     method: method.toUpperCase(),
     headers: {
       ...(token && { authorization: `Bearer ${token}` }),
-      ...(call.idempotencyKey && { 'idempotency-key': call.idempotencyKey }),
-      ...(call.body !== undefined && { 'content-type': 'application/json' }),
+      ...(parts.idempotencyKey && { 'idempotency-key': parts.idempotencyKey }),
+      ...(parts.body !== undefined && { 'content-type': 'application/json' }),
     },
-    body: call.body === undefined ? undefined : stringifyJson(call.body),
+    body: parts.body === undefined ? undefined : stringifyJson(parts.body),
   }).catch(() => {
-    throw new Problem('Hookwright is not answering', 'Check that it runs, and your connection.');
+    throw new Problem(
+      'Hookwright is not responding',
+      'Check your connection, and that it is running.',
+    );
   });
 
   const isJson = response.headers.get('content-type')?.includes('json');
-  const answer: unknown = isJson ? parseJson(await response.text()) : undefined;
-  if (response.ok) return answer;
+  const body: unknown = isJson ? parseJson(await response.text()) : undefined;
+  if (response.ok) return body;
 
-  const { message, hint } = (answer ?? {}) as Partial<Schemas['ErrorView']>;
-  throw new Problem(message ?? `The server answered ${response.status}`, hint, response.status);
+  const { message, hint } = (body ?? {}) as Partial<Schemas['ErrorView']>;
+  throw new Problem(
+    message ?? `The server responded with ${response.status}`,
+    hint,
+    response.status,
+  );
 }
 
-function urlOf(route: string, { path = {}, query = {} }: Call): URL {
+function urlOf(route: string, { path = {}, query = {} }: RequestParts): URL {
   const filled = route.replace(/{(\w+)}/g, (_, name: string) => encodeURIComponent(path[name]!));
   const url = new URL(API_URL + filled);
   for (const [name, value] of Object.entries(query)) {

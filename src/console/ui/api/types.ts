@@ -1,4 +1,4 @@
-// schema.d.ts is made from the OpenAPI document by `npm run console:types`.
+// schema.d.ts is generated from the OpenAPI document by `npm run console:types`.
 import type { components, paths } from './schema.js';
 
 export type Schemas = components['schemas'];
@@ -17,14 +17,14 @@ export type Path<M extends Method> = {
 export type Input<M extends Method, P extends keyof paths> = Parameters<paths[P][M]> &
   Body<paths[P][M]>;
 
-export type Answer<M extends Method, P extends keyof paths> = Success<paths[P][M]>;
+export type Output<M extends Method, P extends keyof paths> = Success<paths[P][M]>;
 
-/** The routes that answer a page of a list. */
+/** The routes that return a page of a list. */
 export type ListPath = {
-  [P in Path<'get'>]: Answer<'get', P> extends { data: unknown[] } ? P : never;
+  [P in Path<'get'>]: Output<'get', P> extends { data: unknown[] } ? P : never;
 }[Path<'get'>];
 
-export type Item<P extends ListPath> = Answer<'get', P> extends { data: (infer T)[] } ? T : never;
+export type Item<P extends ListPath> = Output<'get', P> extends { data: (infer T)[] } ? T : never;
 
 type Parameters<Operation> = Operation extends { parameters: infer All }
   ? Pick<All, keyof All & ('path' | 'query')>

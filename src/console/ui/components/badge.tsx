@@ -24,15 +24,15 @@ export function Tag({ children }: { children: ComponentChildren }) {
   return <span class="tag">{children}</span>;
 }
 
-export function Tags({ names, most = Infinity }: { names: readonly string[]; most?: number }) {
+export function Tags({ names, max = Infinity }: { names: readonly string[]; max?: number }) {
   return (
     <span class="tags">
-      {names.slice(0, most).map((name) => (
+      {names.slice(0, max).map((name) => (
         <Tag key={name}>{name}</Tag>
       ))}
-      {names.length > most && (
-        <span class="muted" title={names.slice(most).join(', ')}>
-          +{names.length - most}
+      {names.length > max && (
+        <span class="muted" title={names.slice(max).join(', ')}>
+          +{names.length - max}
         </span>
       )}
     </span>

@@ -4,7 +4,7 @@ import { useAction } from '../api/use-action.js';
 import { Icon, type IconName } from './icon.js';
 import { announce, announceProblem } from './toasts.js';
 
-export interface ButtonLook {
+export interface ButtonAppearance {
   label: string;
   icon?: IconName;
   variant?: 'primary' | 'danger' | 'quiet';
@@ -12,7 +12,7 @@ export interface ButtonLook {
   scope?: Scope;
 }
 
-interface Props extends ButtonLook {
+interface Props extends ButtonAppearance {
   href?: string;
   onClick?: () => void;
   submits?: boolean;
@@ -22,28 +22,28 @@ interface Props extends ButtonLook {
 
 export function Button({ label, icon, variant, scope, href, submits, busy, ...rest }: Props) {
   if (!useCan(scope)) return null;
-  const look = `button ${variant ?? ''}`;
+  const classes = `button ${variant ?? ''}`;
   const content = [icon && <Icon name={icon} />, label];
   return href ? (
-    <a class={look} href={href}>
+    <a class={classes} href={href}>
       {content}
     </a>
   ) : (
-    <button class={look} type={submits ? 'submit' : 'button'} aria-busy={busy} {...rest}>
+    <button class={classes} type={submits ? 'submit' : 'button'} aria-busy={busy} {...rest}>
       {content}
     </button>
   );
 }
 
-/** Makes a change at once, and says how it went. */
+/** Runs an action without asking first, and shows the result in a toast. */
 export function ActionButton(
-  props: ButtonLook & { action: () => Promise<unknown>; done?: string },
+  props: ButtonAppearance & { action: () => Promise<unknown>; done?: string },
 ) {
-  const { action, done, ...look } = props;
+  const { action, done, ...appearance } = props;
   const { run, busy } = useAction(announceProblem);
   const act = async () => {
     await action();
     if (done) announce(done);
   };
-  return <Button {...look} busy={busy} onClick={() => run(act)} />;
+  return <Button {...appearance} busy={busy} onClick={() => run(act)} />;
 }

@@ -4,7 +4,7 @@ import { indentedTokens } from '../text/json-tokens.js';
 import { CopyButton } from './copy.js';
 
 /** Past this, colouring each token would make the page slow. */
-const MOST_COLOURED_TOKENS = 5000;
+const MAX_COLOURED_TOKENS = 5000;
 
 /** Text as it is, indented if it is JSON. The button copies the original bytes. */
 export function Code({ label, text }: { label: string; text: string }) {
@@ -32,7 +32,7 @@ export function HeaderCode({ label, headers }: { label: string; headers: Record<
 function coloured(source: string) {
   const tokens = indentedTokens(source);
   if (!tokens) return source;
-  if (tokens.length > MOST_COLOURED_TOKENS) return tokens.map(({ text }) => text).join('');
+  if (tokens.length > MAX_COLOURED_TOKENS) return tokens.map(({ text }) => text).join('');
   return tokens.map(({ kind, text }) =>
     kind === 'plain' ? text : <span class={`json-${kind}`}>{text}</span>,
   );

@@ -1,23 +1,31 @@
 import { type ComponentChildren, isValidElement, type VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Button, type ButtonLook } from './button.js';
+import { Button, type ButtonAppearance } from './button.js';
 import type { FormValues } from './form-values.js';
 import { Form } from './form.js';
 import { announce } from './toasts.js';
 
-interface Props extends ButtonLook {
+interface Props extends ButtonAppearance {
   title: string;
   /** The label of the button that submits. */
   submit: string;
   danger?: boolean;
-  /** If it gives an element, such as a new secret, the dialog shows that in place of the form. */
+  /** If it returns an element, such as a new secret, the dialog shows that in place of the form. */
   onSubmit: (values: FormValues) => Promise<unknown>;
   done?: string;
   children?: ComponentChildren;
 }
 
-/** A button that asks for details, or for confirmation, before it makes a change. */
-export function DialogButton({ title, submit, danger, onSubmit, done, children, ...look }: Props) {
+/** A button that asks for details, or for confirmation, before it runs an action. */
+export function DialogButton({
+  title,
+  submit,
+  danger,
+  onSubmit,
+  done,
+  children,
+  ...appearance
+}: Props) {
   const [isOpen, setOpen] = useState(false);
   const [result, setResult] = useState<VNode>();
   const dialog = useRef<HTMLDialogElement>(null);
@@ -40,7 +48,7 @@ export function DialogButton({ title, submit, danger, onSubmit, done, children, 
   const cancel = <Button label="Cancel" onClick={close} />;
   return (
     <>
-      <Button {...look} onClick={open} />
+      <Button {...appearance} onClick={open} />
       {isOpen && (
         <dialog ref={dialog} class="stack" aria-labelledby={titleId} onClose={() => setOpen(false)}>
           <h2 id={titleId}>{title}</h2>

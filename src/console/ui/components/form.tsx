@@ -14,7 +14,7 @@ interface Props {
   children?: ComponentChildren;
 }
 
-/** A refusal shows above the buttons, and the fields keep what was typed. */
+/** An error shows above the buttons, and the fields keep what was typed. */
 export function Form({ submit, danger, onSubmit, resets, secondary, children }: Props) {
   const { run, busy, problem } = useAction();
   const onSubmitted = (event: TargetedSubmitEvent<HTMLFormElement>) => {

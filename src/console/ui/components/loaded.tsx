@@ -9,7 +9,7 @@ interface Props<T> {
   children: (data: T) => ComponentChildren;
 }
 
-/** A query's answer, with a placeholder until it comes and the reason if it does not. */
+/** A query's result, with a placeholder until it comes and the reason if it does not. */
 export function Loaded<T>({ query: { data, problem }, children }: Props<T>) {
   if (problem?.status === 404) {
     return (

@@ -4,14 +4,14 @@ import type { Tone } from './badge.js';
 import { Icon } from './icon.js';
 import { Notice } from './notice.js';
 
-const GOOD_NEWS_MS = 4000;
+const SUCCESS_VISIBLE_MS = 4000;
 
 const latest = new Store<{ tone: Tone; title: string; hint?: string } | undefined>(undefined);
 
 export function announce(title: string): void {
   const toast = { tone: 'good', title } as const;
   latest.set(toast);
-  setTimeout(() => latest.value === toast && latest.set(undefined), GOOD_NEWS_MS);
+  setTimeout(() => latest.value === toast && latest.set(undefined), SUCCESS_VISIBLE_MS);
 }
 
 /** A problem stays until it is dismissed, since it may take a while to read. */

@@ -7,7 +7,7 @@ const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|{\s*}|\[\s*]|[{}[\],:]|[^\s{}[\],:]+/g;
 
 /**
  * Indents JSON without reading its values, so that numbers, escapes and the order of keys stay
- * as they were sent. Gives nothing for text that is not JSON.
+ * as they were sent. Returns undefined for text that is not JSON.
  */
 export function indentedTokens(json: string): Token[] | undefined {
   try {

@@ -27,7 +27,7 @@ export function TokensPage() {
         columns={[
           { title: 'Name', kind: 'main', cell: ({ name }) => name },
           { title: 'Acts as', kind: 'name', cell: ({ memberId }) => members.nameOf(memberId) },
-          { title: 'Scopes', kind: 'text', cell: ({ scopes }) => <Tags names={scopes} most={3} /> },
+          { title: 'Scopes', kind: 'text', cell: ({ scopes }) => <Tags names={scopes} max={3} /> },
           { title: 'Created', kind: 'minor', cell: ({ createdAt }) => <Time of={createdAt} /> },
           { title: 'Expires', kind: 'minor', cell: ({ expiresAt }) => <Time of={expiresAt} /> },
           { title: 'Actions', kind: 'actions', cell: (token) => <Revoke {...token} /> },
@@ -107,7 +107,7 @@ function Revoke({ id, name }: Schemas['ApiTokenView']) {
       done="Revoked"
       onSubmit={revoke}
     >
-      <p>Whatever uses it is refused from now on.</p>
+      <p>Requests that use it are rejected from now on.</p>
     </DialogButton>
   );
 }

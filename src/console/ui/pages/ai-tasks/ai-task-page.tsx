@@ -30,7 +30,7 @@ export function AiTaskPage({ id }: { id: string }) {
             danger
             onSubmit={cancel}
           >
-            <p>Whatever the agent reports about it afterwards is refused.</p>
+            <p>Later reports from the agent are rejected.</p>
           </DialogButton>
         ),
       })}
@@ -43,7 +43,7 @@ export function AiTaskPage({ id }: { id: string }) {
             </Notice>
           )}
           {task.status === 'processing' && task.progress && (
-            <Notice tone="info" title={task.progress.message ?? 'The agent is at work'}>
+            <Notice tone="info" title={task.progress.message ?? 'The agent is working'}>
               {task.progress.percent !== null && `${task.progress.percent}% done`}
             </Notice>
           )}

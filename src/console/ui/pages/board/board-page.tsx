@@ -13,7 +13,7 @@ import { sentence } from '../../text/wording.js';
 import { STATUSES, taskBody, TaskFields } from './task-fields.js';
 
 const FIRST_CARDS = 20;
-const MOST_CARDS = 1000;
+const MAX_CARDS = 1000;
 
 type NameOf = (id: string | null) => string | undefined;
 
@@ -88,11 +88,11 @@ function Column({ status, nameOf }: { status: Task['status']; nameOf: NameOf }) 
       <Loaded query={tasks}>
         {({ data }) => data.map((task) => <Card key={task.id} task={task} nameOf={nameOf} />)}
       </Loaded>
-      {hasMore && limit < MOST_CARDS && (
+      {hasMore && limit < MAX_CARDS && (
         <Button
           label="Show more"
           variant="quiet"
-          onClick={() => setLimit(Math.min(limit * 4, MOST_CARDS))}
+          onClick={() => setLimit(Math.min(limit * 4, MAX_CARDS))}
         />
       )}
     </section>
@@ -107,7 +107,7 @@ function Card({ task, nameOf }: { task: Task; nameOf: NameOf }) {
         {toneOf(task.priority) !== 'neutral' && <Status of={task.priority} />}
       </span>
       {task.title}
-      {task.tags.length > 0 && <Tags names={task.tags} most={2} />}
+      {task.tags.length > 0 && <Tags names={task.tags} max={2} />}
       {task.assigneeId && <small>{nameOf(task.assigneeId)}</small>}
     </a>
   );

@@ -7,7 +7,7 @@ import { duration } from '../../text/wording.js';
 
 interface Props {
   attempt: Schemas['AttemptView'];
-  /** A refusal is a successful call, so a pre-hook's attempt shows its verdict instead. */
+  /** A denial is a successful call, so a pre-hook's attempt shows its verdict instead. */
   verdict: string | null;
   open: boolean;
 }
@@ -30,7 +30,7 @@ export function Attempt({ attempt, verdict, open }: Props) {
           {responseStatus ? (
             <Code label={`HTTP ${responseStatus}`} text={responseBody ?? ''} />
           ) : (
-            <Notice tone="neutral" title="The receiver gave no response">
+            <Notice tone="neutral" title="The receiver did not respond">
               {error}
             </Notice>
           )}

@@ -6,8 +6,8 @@ import { ActionButton, Button } from '../../components/button.js';
 import { Facts, RecordPage, Section } from '../../components/page.js';
 import { Time } from '../../components/time.js';
 import { Attempt } from './attempt.js';
+import { stateOf } from './delivery-state.js';
 import { Explanation } from './explanation.js';
-import { stateOf } from './outcome.js';
 
 export function DeliveryPage({ id }: { id: string }) {
   const query = useGet('/deliveries/{id}', { path: { id } }, LIVE);

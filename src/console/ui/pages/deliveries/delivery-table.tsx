@@ -6,7 +6,7 @@ import { Status, Tag } from '../../components/badge.js';
 import { Table } from '../../components/table.js';
 import { Time } from '../../components/time.js';
 import { duration } from '../../text/wording.js';
-import { resultOf, stateOf } from './outcome.js';
+import { resultOf, stateOf } from './delivery-state.js';
 
 interface Props {
   query: PagedQuery<Delivery>;
@@ -47,7 +47,7 @@ export function DeliveryTable({ query, empty, verdicts = false, oneWebhook }: Pr
           cell: (row) => <span class="muted">{resultOf(row)}</span>,
         },
         !verdicts && { title: 'Attempts', kind: 'minor', cell: (row) => row.attemptCount },
-        { title: 'Took', kind: 'minor', cell: (row) => duration(row.durationMs) },
+        { title: 'Duration', kind: 'minor', cell: (row) => duration(row.durationMs) },
         { title: 'Created', cell: (row) => <Time of={row.createdAt} /> },
       ]}
     />

@@ -3,16 +3,16 @@ import { toneOf } from '../../components/badge.js';
 import { Notice } from '../../components/notice.js';
 import { Time } from '../../components/time.js';
 import { count } from '../../text/wording.js';
-import { stateOf } from './outcome.js';
+import { stateOf } from './delivery-state.js';
 
 const VERDICTS = {
   allowed: 'The hook allowed the action',
-  denied: 'The hook refused the action',
+  denied: 'The hook denied the action',
   failed_open: 'The hook failed, and did not stop the action',
-  failed_closed: 'The hook failed, which counts as a refusal',
+  failed_closed: 'The hook failed, which counts as a denial',
 };
 
-/** What the usual refusals mostly come down to. */
+/** The most common cause of each error status. */
 const ADVICE: [statuses: RegExp, advice: string][] = [
   [/^3/, 'Redirects are not followed. Give the webhook the final URL.'],
   [/^40[13]/, 'Check that the receiver has the current secret, and verifies the raw body.'],
@@ -50,15 +50,15 @@ export function Explanation({ delivery, webhook }: Props) {
   const advice = ADVICE.find(([statuses]) => statuses.test(String(delivery.responseStatus)))?.[1];
   return (
     <Notice tone={tone} title={lastError ? `${title}: ${lastError}` : title}>
-      {advice} <WhatNext delivery={delivery} webhook={webhook} />
+      {advice} <NextStep delivery={delivery} webhook={webhook} />
     </Notice>
   );
 }
 
-function WhatNext({ delivery: { status, kind, nextAttemptAt }, webhook }: Props) {
+function NextStep({ delivery: { status, kind, nextAttemptAt }, webhook }: Props) {
   if (kind === 'test') return 'A test is not retried.';
   if (webhook?.enabled === false) return 'The webhook is disabled: enable it, and then redeliver.';
-  if (status === 'failed') return 'No retry is left, so redeliver it once the cause is mended.';
+  if (status === 'failed') return 'No retry is left, so redeliver it once the cause is fixed.';
   if (webhook?.paused) return 'It waits because the webhook is paused.';
   if (!nextAttemptAt) return 'It waits for an earlier delivery with the same ordering key.';
   if (Date.parse(nextAttemptAt) <= Date.now()) return 'It is next in line.';

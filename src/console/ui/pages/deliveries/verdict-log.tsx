@@ -18,7 +18,7 @@ export function VerdictLog({ webhookId }: { webhookId?: string }) {
         oneWebhook={Boolean(webhookId)}
         empty={
           <Empty icon="shield" title={eventType ? 'No verdict matches' : 'No verdicts yet'}>
-            A pre-hook is asked before an action, such as closing a task, and can refuse it.
+            A pre-hook is called before an action, such as closing a task, and can block it.
           </Empty>
         }
       />

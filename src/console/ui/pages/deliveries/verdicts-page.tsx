@@ -3,7 +3,7 @@ import { VerdictLog } from './verdict-log.js';
 
 export function VerdictsPage() {
   return (
-    <Page title="Pre-hook verdicts" lead="What each pre-hook answered when asked about an action.">
+    <Page title="Pre-hook verdicts" lead="What each pre-hook decided about an action.">
       <VerdictLog />
     </Page>
   );

@@ -57,7 +57,7 @@ export function CataloguePage() {
         ]}
         empty={
           <Empty icon="book" title="No type matches">
-            Register a type of your own to document it, or to have its data checked.
+            Register a type of your own to document it, or to have its data validated.
           </Empty>
         }
       />
@@ -90,7 +90,7 @@ function RegisterType() {
       <TextField
         label="JSON Schema"
         name="schema"
-        hint="Data that does not fit it is refused."
+        hint="Data that does not match it is rejected."
         rows={4}
         mono
       />

@@ -66,7 +66,7 @@ function RemoveType({ name }: { name: string }) {
       done="Removed"
       onSubmit={remove}
     >
-      <p>It can still be published, but its data is no longer checked.</p>
+      <p>It can still be published, but its data is no longer validated.</p>
     </DialogButton>
   );
 }

@@ -21,7 +21,7 @@ function Trace({ query }: { query: Query<Schemas['TraceView']> }) {
     title: 'Trace',
     lead: (
       <>
-        All that the request <code>{requestId}</code> caused.
+        Everything that the request <code>{requestId}</code> caused.
       </>
     ),
   });
@@ -39,7 +39,7 @@ function Trace({ query }: { query: Query<Schemas['TraceView']> }) {
             )}
             {preHooks.length > 0 && (
               <li class="info">
-                <h2>Pre-hooks were asked</h2>
+                <h2>Pre-hooks were called</h2>
                 <DeliveryTable verdicts query={{ data: preHooks }} />
               </li>
             )}
@@ -77,7 +77,7 @@ function EventStep({ event, deliveries }: { event: Schemas['EventView']; deliver
         <DeliveryTable query={{ data: deliveries }} />
       ) : (
         <p class="muted">
-          It went nowhere: no enabled webhook subscribed to it, or their filters held it back.
+          It was not delivered: no enabled webhook subscribed to it, or no filter matched it.
         </p>
       )}
     </li>

@@ -27,7 +27,7 @@ export function InboundPage() {
           {
             title: 'Default tags',
             kind: 'minor',
-            cell: (key) => <Tags names={key.defaultTags} most={3} />,
+            cell: (key) => <Tags names={key.defaultTags} max={3} />,
           },
           {
             title: 'Signature',
@@ -39,11 +39,12 @@ export function InboundPage() {
         ]}
         empty={
           <Empty icon="key" title="No inbound keys yet">
-            Make one for each sender, such as CI or monitoring. It comes with a curl command to try.
+            Create one for each sender, such as CI or monitoring. It comes with a curl command to
+            try.
           </Empty>
         }
       />
-      <Section title="Requests" lead="Open one to see its body, and all that it caused.">
+      <Section title="Requests" lead="Open one to see its body, and everything that it caused.">
         <RequestLog />
       </Section>
     </Page>

@@ -21,7 +21,7 @@ export function InboundRequest(request: Schemas['InboundRequestView']) {
         of={{
           Outcome: <Status of={outcome} />,
           Through: SOURCE_KINDS[request.sourceKind],
-          Answered: `HTTP ${request.statusCode}`,
+          Response: `HTTP ${request.statusCode}`,
           Received: <Time of={request.createdAt} exact />,
           Size: sizeBytes !== null && count(sizeBytes, 'byte'),
           Tasks:

@@ -41,11 +41,11 @@ export function KeyActions(saved: Key) {
     <IssuedKey issued={await api.post('/inbound-webhooks/{id}/rotate', { path })} />
   );
   const remove = () => api.delete('/inbound-webhooks/{id}', { path });
-  const look = { variant: 'quiet', scope } as const;
+  const appearance = { variant: 'quiet', scope } as const;
   return (
     <>
       <DialogButton
-        {...look}
+        {...appearance}
         label="Edit"
         title={`Edit ${saved.name}`}
         submit="Save"
@@ -55,7 +55,7 @@ export function KeyActions(saved: Key) {
         <KeyFields saved={saved} />
       </DialogButton>
       <DialogButton
-        {...look}
+        {...appearance}
         label="Rotate"
         title={`Rotate ${saved.name}`}
         submit="Rotate"
@@ -65,7 +65,7 @@ export function KeyActions(saved: Key) {
         <p>Its URL and secret stop working at once, and you get new ones.</p>
       </DialogButton>
       <DialogButton
-        {...look}
+        {...appearance}
         label="Delete"
         title={`Delete ${saved.name}?`}
         submit="Delete"
@@ -73,7 +73,7 @@ export function KeyActions(saved: Key) {
         done="Deleted"
         onSubmit={remove}
       >
-        <p>Its URL stops working. The tasks that it made stay.</p>
+        <p>Its URL stops working. The tasks that it created are kept.</p>
       </DialogButton>
     </>
   );

@@ -60,12 +60,12 @@ export function RequestLog() {
               <span class="muted">{message ?? count(taskIds.length, 'task')}</span>
             ),
           },
-          { title: 'Answered', cell: ({ statusCode }) => `HTTP ${statusCode}` },
+          { title: 'Response', cell: ({ statusCode }) => `HTTP ${statusCode}` },
           { title: 'Received', cell: ({ createdAt }) => <Time of={createdAt} /> },
         ]}
         empty={
           <Empty icon="inbox" title={outcome ? 'No request matches' : 'No requests yet'}>
-            Every request to a key or a connection shows here, with the reason if it is refused.
+            Every request to a key or a connection shows here, with the reason if it is rejected.
           </Empty>
         }
       />

@@ -48,7 +48,7 @@ export function ConnectionTable<T extends Connection>(props: Props<T>) {
           danger
           onSubmit={() => rotate(id)}
         >
-          <p>The present secret stops working at once.</p>
+          <p>The current secret stops working at once.</p>
         </DialogButton>
         <DialogButton
           {...look}
@@ -59,7 +59,7 @@ export function ConnectionTable<T extends Connection>(props: Props<T>) {
           done="Deleted"
           onSubmit={() => remove(id)}
         >
-          <p>What it is sent is refused from then on. The tasks that it made stay.</p>
+          <p>Requests to it are rejected from then on. The tasks that it created are kept.</p>
         </DialogButton>
       </>
     );

@@ -48,7 +48,7 @@ export function Discord() {
         sources={{
           title: 'Channels',
           kind: 'text',
-          cell: ({ channelIds }) => <Tags names={channelIds} most={2} />,
+          cell: ({ channelIds }) => <Tags names={channelIds} max={2} />,
         }}
         fields={(saved) => <Fields saved={saved} />}
         save={(id, form) => api.patch(`${ROUTE}/{id}`, { path: { id }, body: bodyOf(form) })}
@@ -71,7 +71,7 @@ function Fields({ saved }: { saved?: Schemas['DiscordConnectionView'] }) {
         label="Channel ids"
         name="channelIds"
         initial={saved?.channelIds.join(', ')}
-        hint="With commas between them."
+        hint="Comma-separated."
         mono
         required
       />

@@ -46,7 +46,7 @@ export function Github() {
           title: 'Repositories',
           kind: 'text',
           cell: ({ repositories }) =>
-            repositories.length > 0 ? <Tags names={repositories} most={3} /> : 'All repositories',
+            repositories.length > 0 ? <Tags names={repositories} max={3} /> : 'All repositories',
         }}
         fields={(saved) => <Fields saved={saved} />}
         save={(id, form) => api.patch(`${ROUTE}/{id}`, { path: { id }, body: bodyOf(form) })}
@@ -76,13 +76,13 @@ function Fields({ saved }: { saved?: Schemas['GithubConnectionView'] }) {
           name="repositories"
           initial={saved?.repositories.join(', ')}
           placeholder="All"
-          hint="Like owner/name, with commas between."
+          hint="Comma-separated, such as owner/name."
         />
         <TextField
           label="Required label"
           name="requiredLabel"
           initial={saved?.requiredLabel}
-          hint="Only what has it becomes a task."
+          hint="Only items with this label become tasks."
         />
       </div>
       {saved && <Copyable label="Payload URL" value={location.origin + saved.webhookPath} />}

@@ -31,7 +31,7 @@ export function FirstSteps() {
           </div>
         </li>
         <li class="info">
-          <h2>Cause an event</h2>
+          <h2>Publish an event</h2>
           <p class="muted">
             Publish one from the <a href="/catalogue">catalogue</a>, or add a task to the{' '}
             <a href="/board">board</a>. Then watch it in the <a href="/deliveries">delivery log</a>.

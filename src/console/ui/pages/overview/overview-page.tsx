@@ -6,7 +6,7 @@ import { Page, Section } from '../../components/page.js';
 import { Table, TwoLines } from '../../components/table.js';
 import { Time } from '../../components/time.js';
 import { DeliveryTable } from '../deliveries/delivery-table.js';
-import { healthOf, troubleOf } from '../webhooks/health.js';
+import { healthOf, healthReasonOf } from '../webhooks/health.js';
 import { FirstSteps } from './first-steps.js';
 import { RangePicker, Statistics } from './statistics.js';
 
@@ -14,14 +14,14 @@ export function OverviewPage() {
   const { data: webhooks, problem } = useAll('/webhooks', {}, SLOWLY);
   if (webhooks?.length === 0) return <FirstSteps />;
 
-  const troubled = webhooks?.filter((webhook) => healthOf(webhook) !== 'active');
+  const unhealthy = webhooks?.filter((webhook) => healthOf(webhook) !== 'active');
   return (
     <Page title="Overview" lead="What went out, and what did not arrive." actions={<RangePicker />}>
       <Statistics />
       <Section title="Needs attention">
         <Table<Webhook>
           label="Webhooks that need attention"
-          query={{ data: troubled, problem }}
+          query={{ data: unhealthy, problem }}
           href={({ id }) => `/webhooks/${id}`}
           columns={[
             { title: 'Status', cell: (webhook) => <Status of={healthOf(webhook)} /> },
@@ -30,7 +30,7 @@ export function OverviewPage() {
               kind: 'main',
               cell: ({ name, url }) => <TwoLines first={name} second={url} />,
             },
-            { title: 'Why', kind: 'text', cell: troubleOf },
+            { title: 'Why', kind: 'text', cell: healthReasonOf },
             { title: 'Last attempt', cell: (webhook) => <Time of={webhook.lastTriggeredAt} /> },
           ]}
           empty={<Empty icon="check" title="Every webhook is healthy" />}

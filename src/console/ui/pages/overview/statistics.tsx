@@ -45,14 +45,14 @@ export function Statistics({ webhookId: id }: { webhookId?: string }) {
 function Totals(figures: Figures) {
   const { succeeded, failed, pending, p50Ms, p99Ms } = figures;
   const totals = [
-    ['Delivered', whole(succeeded), `in ${count(succeeded + failed, 'attempt')}`],
+    ['Delivered', formatCount(succeeded), `in ${count(succeeded + failed, 'attempt')}`],
     ['Success rate', successRate(figures), count(failed, 'failed attempt')],
     [
       'Median response',
       duration(p50Ms),
       p99Ms === null ? 'nothing sent' : `99% within ${duration(p99Ms)}`,
     ],
-    ['Waiting', whole(pending), 'queued or due a retry'],
+    ['Waiting', formatCount(pending), 'queued or due a retry'],
   ];
   return (
     <dl class="figures">
@@ -87,7 +87,7 @@ function Charts(figures: Figures) {
         title="Attempts"
         shape="bars"
         times={times}
-        format={whole}
+        format={formatCount}
         series={[
           { name: 'Succeeded', tone: 'good', ...of('succeeded') },
           { name: 'Failed', tone: 'bad', ...of('failed') },
@@ -107,7 +107,7 @@ function Charts(figures: Figures) {
   );
 }
 
-function whole(value: number | null): string {
+function formatCount(value: number | null): string {
   const amount = value ?? 0;
   return amount.toLocaleString('en', { notation: amount < 100_000 ? 'standard' : 'compact' });
 }

@@ -16,7 +16,7 @@ export function ProposalFields({ saved }: { saved?: Proposal }) {
       <SelectField
         label="Rule"
         name="votingRule"
-        none={saved ? undefined : "The workspace's"}
+        none={saved ? undefined : "The workspace's default"}
         options={Object.entries(RULES)}
         initial={saved?.votingRule}
       />

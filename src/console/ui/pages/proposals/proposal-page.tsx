@@ -8,8 +8,8 @@ import { Table } from '../../components/table.js';
 import { Time } from '../../components/time.js';
 import { sentence } from '../../text/wording.js';
 import { Objections } from './objections.js';
+import { ProposalActions } from './proposal-actions.js';
 import { RULES } from './proposal-fields.js';
-import { ProposalMoves } from './proposal-moves.js';
 import { Tally } from './tally.js';
 
 export function ProposalPage({ id }: { id: string }) {
@@ -25,7 +25,7 @@ export function ProposalPage({ id }: { id: string }) {
       header={(proposal) => ({
         title: proposal.title,
         status: <Status of={proposal.status} />,
-        actions: <ProposalMoves proposal={proposal} hasVoted={hasVoted} />,
+        actions: <ProposalActions proposal={proposal} hasVoted={hasVoted} />,
       })}
     >
       {({ content, authorId, votingRule, quorum, deadline, decidedAt, rejectionReason, tally }) => (

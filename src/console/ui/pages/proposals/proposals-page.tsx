@@ -18,7 +18,7 @@ import { VotingRules } from './voting-rules.js';
 const STAGES = [
   ['', 'All'],
   ['draft', 'Drafts'],
-  ['open,voting,vetoed,escalated', 'Under way'],
+  ['open,voting,vetoed,escalated', 'In progress'],
   ['approved,rejected', 'Decided'],
 ] as const;
 

@@ -6,7 +6,7 @@ export function healthOf({ enabled, paused, lastError }: Webhook) {
   return lastError ? 'failing' : 'active';
 }
 
-export function troubleOf(webhook: Webhook): string | null {
+export function healthReasonOf(webhook: Webhook): string | null {
   const health = healthOf(webhook);
   if (health === 'paused') return 'Deliveries wait until it is resumed.';
   return health === 'disabled' ? webhook.disabledReason : webhook.lastError;

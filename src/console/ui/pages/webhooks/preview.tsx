@@ -31,7 +31,7 @@ export function Preview({ webhook }: { webhook: Webhook }) {
         <Button label="Preview" busy={busy} onClick={() => run(preview)} />
       </div>
       <ProblemNotice problem={problem} />
-      {result && <Outcome {...result} />}
+      {result && <FilterResult {...result} />}
       {result?.body != null && (
         <div class="columns">
           <Code label="Body" text={result.body} />
@@ -42,11 +42,11 @@ export function Preview({ webhook }: { webhook: Webhook }) {
   );
 }
 
-function Outcome({ error, matches, subscribed, eventType }: Schemas['PreviewView']) {
+function FilterResult({ error, matches, subscribed, eventType }: Schemas['PreviewView']) {
   if (error) return <Notice tone="bad" title={error} />;
-  if (!matches) return <Notice tone="warn" title="The filter holds this event back" />;
+  if (!matches) return <Notice tone="warn" title="The filter does not match this event" />;
   return (
-    <Notice tone="good" title="The filter lets this event through">
+    <Notice tone="good" title="The filter matches this event">
       {!subscribed && `As it is saved, the webhook does not subscribe to ${eventType}.`}
     </Notice>
   );

@@ -16,14 +16,14 @@ const OVERLAPS = [
   ['86400', 'For 24 hours'],
   ['604800', 'For 7 days'],
   ['3600', 'For an hour'],
-  ['0', 'No longer'],
+  ['0', 'Stop now'],
 ] as const;
 
 export function SendTest({ id }: Webhook) {
   const send = async (form: FormValues) => {
     const result = await api.post('/webhooks/{id}/test', { path: { id }, body: sampleOf(form) });
     const outcome =
-      result.error ?? `Answered ${result.statusCode} in ${duration(result.durationMs)}`;
+      result.error ?? `Responded with ${result.statusCode} in ${duration(result.durationMs)}`;
     return (
       <Notice tone={result.success ? 'good' : 'bad'} title={outcome}>
         <a href={`/deliveries/${result.deliveryId}`}>See the request and the response</a>
@@ -45,7 +45,11 @@ export function SendTest({ id }: Webhook) {
   );
 }
 
-export function Switch(props: { id: string; label: string; body: Schemas['UpdateWebhookDto'] }) {
+export function UpdateButton(props: {
+  id: string;
+  label: string;
+  body: Schemas['UpdateWebhookDto'];
+}) {
   const { id, label, body } = props;
   const action = () => api.patch('/webhooks/{id}', { path: { id }, body });
   return <ActionButton label={label} scope={scope} action={action} />;
@@ -110,10 +114,10 @@ export function RotateSecret({ id }: Webhook) {
       onSubmit={rotate}
     >
       <SelectField
-        label="The old secret signs too"
+        label="Keep signing with the old secret"
         name="overlapSeconds"
         options={OVERLAPS}
-        hint="This applies to the headers that can hold two signatures, such as webhook-signature."
+        hint="This applies to the headers that can carry two signatures, such as webhook-signature."
       />
     </DialogButton>
   );

@@ -11,14 +11,14 @@ import { Preview } from './preview.js';
 import { webhookBody } from './webhook-body.js';
 
 const HOOK_TYPES = [
-  ['post', 'Webhook: told after an event'],
-  ['pre', 'Pre-hook: asked before an action'],
+  ['post', 'Webhook: called after an event'],
+  ['pre', 'Pre-hook: called before an action'],
 ] as const;
 const SIGNINGS = [
   ['hmac', 'HMAC-SHA256, with the secret'],
   ['ed25519', 'Ed25519, with a public key'],
 ] as const;
-const FROM_FORMAT = "The format's";
+const FROM_FORMAT = "The format's default";
 
 interface Props {
   /** The webhook being edited, if it is not a new one. */
@@ -35,7 +35,10 @@ export function WebhookForm({ saved, onSave }: Props) {
       secondary={<Button label="Cancel" href={saved ? `/webhooks/${saved.id}` : '/webhooks'} />}
       onSubmit={(form) => onSave(webhookBody(form))}
     >
-      <Part title="Destination" about="Where requests go, and the shape that the receiver expects.">
+      <FormSection
+        title="Destination"
+        about="Where requests go, and the shape that the receiver expects."
+      >
         <TextField label="Name" name="name" initial={saved?.name} required />
         <TextField
           label="URL"
@@ -62,9 +65,9 @@ export function WebhookForm({ saved, onSave }: Props) {
           />
         </div>
         <EventPicker initial={saved?.events ?? []} isPre={isPre} />
-      </Part>
+      </FormSection>
 
-      <Part
+      <FormSection
         title="Filter and transform"
         about="Optional CEL expressions over type, data, project and actor."
       >
@@ -89,13 +92,13 @@ export function WebhookForm({ saved, onSave }: Props) {
         ) : (
           <small>Once it is created, edit it to preview these.</small>
         )}
-      </Part>
+      </FormSection>
 
-      <Part
+      <FormSection
         title={isPre ? 'Blocking' : 'Delivery'}
-        about="What happens when the receiver refuses, or is slow or down."
+        about="What happens when the receiver returns an error, or is slow or down."
       >
-        {isPre ? <Blocking saved={saved} /> : <Pacing saved={saved} />}
+        {isPre ? <BlockingFields saved={saved} /> : <DeliveryFields saved={saved} />}
         <div class="columns">
           <TextField
             label="Timeout (ms)"
@@ -113,9 +116,12 @@ export function WebhookForm({ saved, onSave }: Props) {
             hint="0 for never."
           />
         </div>
-      </Part>
+      </FormSection>
 
-      <Part title="Authentication" about="How the receiver knows that a request is from you.">
+      <FormSection
+        title="Authentication"
+        about="How the receiver knows that a request is from you."
+      >
         <div class="columns">
           <SelectField label="Signing" name="signing" options={SIGNINGS} initial={saved?.signing} />
           {!saved && <TextField label="Secret" name="secret" placeholder="Generated" mono />}
@@ -129,12 +135,12 @@ export function WebhookForm({ saved, onSave }: Props) {
           rows={2}
           mono
         />
-      </Part>
+      </FormSection>
     </Form>
   );
 }
 
-function Blocking({ saved }: Pick<Props, 'saved'>) {
+function BlockingFields({ saved }: Pick<Props, 'saved'>) {
   return (
     <>
       <CheckField
@@ -147,13 +153,13 @@ function Blocking({ saved }: Pick<Props, 'saved'>) {
         label="Fail closed"
         name="failsClosed"
         initial={saved?.failMode === 'closed'}
-        hint="Block the action too when the hook fails or does not answer."
+        hint="Block the action too when the hook fails or does not respond."
       />
     </>
   );
 }
 
-function Pacing({ saved }: Pick<Props, 'saved'>) {
+function DeliveryFields({ saved }: Pick<Props, 'saved'>) {
   const agents = useAgentOptions();
   return (
     <>
@@ -172,14 +178,14 @@ function Pacing({ saved }: Pick<Props, 'saved'>) {
       />
       <div class="columns">
         <TextField
-          label="Requests a second"
+          label="Requests per second"
           name="rateLimit"
           type="number"
           initial={saved?.rateLimit}
           placeholder="No limit"
         />
         <TextField
-          label="Requests at once"
+          label="Concurrent requests"
           name="maxConcurrency"
           type="number"
           initial={saved?.maxConcurrency}
@@ -187,7 +193,7 @@ function Pacing({ saved }: Pick<Props, 'saved'>) {
         />
 
         <SelectField
-          label="Wakes the agent"
+          label="Triggers the agent"
           name="botUserId"
           none="None"
           options={agents}
@@ -198,7 +204,7 @@ function Pacing({ saved }: Pick<Props, 'saved'>) {
   );
 }
 
-function Part(props: { title: string; about: string; children: ComponentChildren }) {
+function FormSection(props: { title: string; about: string; children: ComponentChildren }) {
   return (
     <section class="card form-section">
       <div>

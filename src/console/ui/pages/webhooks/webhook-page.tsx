@@ -9,11 +9,11 @@ import { count } from '../../text/wording.js';
 import { DeliveryLog } from '../deliveries/delivery-log.js';
 import { VerdictLog } from '../deliveries/verdict-log.js';
 import { RangePicker, Statistics } from '../overview/statistics.js';
-import { healthOf, troubleOf } from './health.js';
-import { RedeliverFailed, Replay, SendTest, Switch } from './webhook-actions.js';
+import { healthOf, healthReasonOf } from './health.js';
+import { RedeliverFailed, Replay, SendTest, UpdateButton } from './webhook-actions.js';
 import { WebhookSettings } from './webhook-settings.js';
 
-const TROUBLES = {
+const HEALTH_TITLES = {
   disabled: 'This webhook is disabled',
   paused: 'This webhook is paused',
   failing: 'The last attempt failed',
@@ -34,7 +34,7 @@ export function WebhookPage({ id }: { id: string }) {
     >
       {(webhook) => (
         <>
-          <Trouble {...webhook} />
+          <HealthNotice {...webhook} />
           <Replays {...webhook} />
           <Tabs {...webhook} />
         </>
@@ -49,22 +49,22 @@ function Actions(webhook: Webhook) {
     <>
       <SendTest {...webhook} />
       {!readOnly && enabled && hookType === 'post' && (
-        <Switch id={id} label={paused ? 'Resume' : 'Pause'} body={{ paused: !paused }} />
+        <UpdateButton id={id} label={paused ? 'Resume' : 'Pause'} body={{ paused: !paused }} />
       )}
       {!readOnly && <Button label="Edit" scope="webhooks:manage" href={`/webhooks/${id}/edit`} />}
     </>
   );
 }
 
-function Trouble(webhook: Webhook) {
+function HealthNotice(webhook: Webhook) {
   const health = healthOf(webhook);
   if (health === 'active') return null;
   const enable = health === 'disabled' && !webhook.readOnly && (
-    <Switch id={webhook.id} label="Enable" body={{ enabled: true }} />
+    <UpdateButton id={webhook.id} label="Enable" body={{ enabled: true }} />
   );
   return (
-    <Notice tone={toneOf(health)} title={TROUBLES[health]} action={enable}>
-      {troubleOf(webhook)}
+    <Notice tone={toneOf(health)} title={HEALTH_TITLES[health]} action={enable}>
+      {healthReasonOf(webhook)}
     </Notice>
   );
 }

@@ -20,8 +20,8 @@ export function WebhookSettings({ webhook }: { webhook: Webhook }) {
       : {
           'Retries after': retries || 'No retries',
           Order: webhook.ordered ? 'Kept for each key' : 'Any',
-          'Rate limit': webhook.rateLimit ? `${webhook.rateLimit} a second` : 'None',
-          'Requests at once': webhook.maxConcurrency,
+          'Rate limit': webhook.rateLimit ? `${webhook.rateLimit} per second` : 'None',
+          'Concurrent requests': webhook.maxConcurrency,
         };
   return (
     <>
@@ -34,8 +34,8 @@ export function WebhookSettings({ webhook }: { webhook: Webhook }) {
           'Disabled after': disableAfterFailures ? count(disableAfterFailures, 'failure') : 'Never',
           ...ofItsType,
           'Custom headers': headerNames.length > 0 && <Tags names={headerNames} />,
-          'Wakes the agent': members.nameOf(webhook.botUserId),
-          'Old secret ends': overlapEndsAt && <Time of={overlapEndsAt} />,
+          'Triggers the agent': members.nameOf(webhook.botUserId),
+          'Old secret expires': overlapEndsAt && <Time of={overlapEndsAt} />,
           Created: <Time of={webhook.createdAt} />,
         }}
       />

@@ -20,7 +20,7 @@ export function WebhooksPage() {
   return (
     <Page
       title="Webhooks"
-      lead="Where events go, and who is asked before an action."
+      lead="Where events go, and which pre-hooks are called before an action."
       actions={
         <Button
           label="New webhook"
@@ -54,7 +54,7 @@ export function WebhooksPage() {
             kind: 'main',
             cell: ({ name, url }) => <TwoLines first={name} second={url} />,
           },
-          { title: 'Events', kind: 'text', cell: ({ events }) => <Tags names={events} most={3} /> },
+          { title: 'Events', kind: 'text', cell: ({ events }) => <Tags names={events} max={3} /> },
           { title: 'Type', cell: ({ hookType }) => (hookType === 'pre' ? 'Pre-hook' : 'Webhook') },
           { title: 'Format', kind: 'minor', cell: ({ format }) => FORMATS[format] },
           { title: 'Last attempt', cell: (webhook) => <Time of={webhook.lastTriggeredAt} /> },

@@ -1,6 +1,6 @@
 import type { Delivery } from '../../api/types.js';
 
-/** Tells a delivery that has failed and will be tried again from one that only waits. */
+/** Distinguishes a delivery that has failed and will be tried again from one that only waits. */
 export function stateOf({ status, verdict, lastError }: Delivery): string {
   return verdict ?? (status === 'pending' && lastError ? 'retrying' : status);
 }

@@ -13,8 +13,8 @@ import { CHOICES } from './tally.js';
 
 type Move = Proposal['allowedMoves'][number];
 
-/** The moves that the proposal's status allows, and that are this member's to make. */
-export function ProposalMoves({ proposal, hasVoted }: { proposal: Proposal; hasVoted: boolean }) {
+/** The actions that the proposal's status allows, and that this member may take. */
+export function ProposalActions({ proposal, hasVoted }: { proposal: Proposal; hasVoted: boolean }) {
   const { route } = useLocation();
   const caller = useCaller();
   const isAuthor = caller.id === proposal.authorId;
@@ -23,10 +23,11 @@ export function ProposalMoves({ proposal, hasVoted }: { proposal: Proposal; hasV
   if (!useCan('governance:write')) return null;
 
   const path = { id: proposal.id };
-  const reasoned = (move: 'veto' | 'escalate' | 'appeals') => (form: FormValues) =>
+  const withReason = (move: 'veto' | 'escalate' | 'appeals') => (form: FormValues) =>
     api.post(`/proposals/{id}/${move}`, { path, body: { reason: form.text('reason') } });
-  const plain = (move: 'submit' | 'start-voting' | 'close' | 'archive' | 'withdraw-veto') => () =>
-    api.post(`/proposals/{id}/${move}`, { path });
+  const withoutBody =
+    (move: 'submit' | 'start-voting' | 'close' | 'archive' | 'withdraw-veto') => () =>
+      api.post(`/proposals/{id}/${move}`, { path });
   const edit = (form: FormValues) =>
     api.patch('/proposals/{id}', { path, body: proposalBody(form) });
   const remove = async () => {
@@ -48,46 +49,48 @@ export function ProposalMoves({ proposal, hasVoted }: { proposal: Proposal; hasV
   const reason = <TextField label="Reason" name="reason" rows={3} required />;
   const buttons: Record<Move, VNode | false> = {
     delete: isAuthor && (
-      <DialogButton {...named('Delete')} danger onSubmit={remove}>
+      <DialogButton {...labelsFor('Delete')} danger onSubmit={remove}>
         <p>The draft is removed. This cannot be undone.</p>
       </DialogButton>
     ),
     archive: (isAuthor || isAdmin) && (
-      <DialogButton {...named('Archive')} danger onSubmit={plain('archive')}>
+      <DialogButton {...labelsFor('Archive')} danger onSubmit={withoutBody('archive')}>
         <p>Nothing more can happen to an archived proposal.</p>
       </DialogButton>
     ),
     edit: isAuthor && (
-      <DialogButton {...named('Edit')} submit="Save" onSubmit={edit}>
+      <DialogButton {...labelsFor('Edit')} submit="Save" onSubmit={edit}>
         <ProposalFields saved={proposal} />
       </DialogButton>
     ),
     veto: isVetoer && (
-      <DialogButton {...named('Veto')} danger onSubmit={reasoned('veto')}>
+      <DialogButton {...labelsFor('Veto')} danger onSubmit={withReason('veto')}>
         {reason}
       </DialogButton>
     ),
     escalate: isAuthor && (
-      <DialogButton {...named('Escalate')} onSubmit={reasoned('escalate')}>
+      <DialogButton {...labelsFor('Escalate')} onSubmit={withReason('escalate')}>
         {reason}
       </DialogButton>
     ),
     appeal: (
-      <DialogButton {...named('Appeal')} onSubmit={reasoned('appeals')}>
+      <DialogButton {...labelsFor('Appeal')} onSubmit={withReason('appeals')}>
         {reason}
       </DialogButton>
     ),
     'withdraw-veto': (isVetoer || isAdmin) && (
-      <ActionButton label="Withdraw veto" action={plain('withdraw-veto')} />
+      <ActionButton label="Withdraw veto" action={withoutBody('withdraw-veto')} />
     ),
     close: (isAuthor || isAdmin) && (
-      <DialogButton {...named('Close')} label="Close voting" onSubmit={plain('close')}>
+      <DialogButton {...labelsFor('Close')} label="Close voting" onSubmit={withoutBody('close')}>
         <p>The votes cast so far decide it.</p>
       </DialogButton>
     ),
-    submit: isAuthor && <ActionButton label="Submit" variant="primary" action={plain('submit')} />,
+    submit: isAuthor && (
+      <ActionButton label="Submit" variant="primary" action={withoutBody('submit')} />
+    ),
     'start-voting': (isAuthor || isAdmin) && (
-      <ActionButton label="Start voting" variant="primary" action={plain('start-voting')} />
+      <ActionButton label="Start voting" variant="primary" action={withoutBody('start-voting')} />
     ),
     'escalation-vote': isVetoer && (
       <DialogButton
@@ -118,6 +121,6 @@ export function ProposalMoves({ proposal, hasVoted }: { proposal: Proposal; hasV
     .map(([move, button]) => <Fragment key={move}>{button}</Fragment>);
 }
 
-function named(verb: string) {
+function labelsFor(verb: string) {
   return { label: verb, title: `${verb} this proposal`, submit: verb };
 }
