@@ -10,9 +10,9 @@ import type { Transaction } from '../platform/database/transaction.js';
 import { Retention } from '../platform/retention/retention.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { Schedule } from '../platform/runtime/schedule.js';
-import { AiTaskLedger } from './ai-task-ledger.js';
+import { AiTaskWriter } from './ai-task-writer.js';
 import { AiTask } from './ai-task.entity.js';
-import { dispatch, fail, type Step } from './lifecycle.js';
+import { dispatch, fail, type AiTaskChange } from './lifecycle.js';
 
 const BATCH_ROWS = 50;
 const DISPATCH = { type: 'ai.task_dispatched', origin: 'internal' } as const;
@@ -21,7 +21,7 @@ const DISPATCH = { type: 'ai.task_dispatched', origin: 'internal' } as const;
 @Injectable()
 export class AiTaskSweeper {
   constructor(
-    private readonly ledger: AiTaskLedger,
+    private readonly writer: AiTaskWriter,
     private readonly db: Database,
     private readonly clock: Clock,
     settings: Settings,
@@ -45,22 +45,22 @@ export class AiTaskSweeper {
       lock: { mode: 'for_no_key_update', onLocked: 'skip_locked' },
     });
     for (const task of due) {
-      const step = await this.stepFor(tx, task, now);
-      await this.ledger.apply(tx, systemContext(task.workspaceId), task, step);
+      const change = await this.changeFor(tx, task, now);
+      await this.writer.apply(tx, systemContext(task.workspaceId), task, change);
     }
     return due.length;
   }
 
-  private async stepFor(tx: Transaction, task: AiTask, now: Date): Promise<Step> {
+  private async changeFor(tx: Transaction, task: AiTask, now: Date): Promise<AiTaskChange> {
     if (task.retryAt) return dispatch(task, now);
     const within = `within ${task.leaseSeconds} seconds`;
     if (task.status === 'processing') return fail(task, `The bot did not report ${within}`, now);
     // A bot that only pulls has not been told, so its task waits and uses up no attempt.
-    if (!(await this.hearsDispatches(tx, task))) return { patch: { leaseExpiresAt: null } };
+    if (!(await this.receivesDispatches(tx, task))) return { patch: { leaseExpiresAt: null } };
     return fail(task, `The bot did not take up the dispatch ${within}`, now);
   }
 
-  private async hearsDispatches(tx: Transaction, { workspaceId, botId }: AiTask) {
+  private async receivesDispatches(tx: Transaction, { workspaceId, botId }: AiTask) {
     const webhooks = await tx.repository(Webhook).find({
       select: { id: true, format: true, events: true },
       where: { workspaceId, botUserId: botId, hookType: 'post', enabled: true, paused: false },

@@ -8,7 +8,7 @@ import { ApiError } from '../platform/http/api-error.js';
 import { type Page, readPage } from '../platform/http/page.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { MemberDirectory } from '../workspaces/member-directory.js';
-import { AiTaskLedger } from './ai-task-ledger.js';
+import { AiTaskWriter } from './ai-task-writer.js';
 import {
   type AiTaskQuery,
   type AiTaskView,
@@ -22,7 +22,7 @@ import {
 } from './ai-task.dto.js';
 import { AiTask } from './ai-task.entity.js';
 import {
-  admitReport,
+  acceptReport,
   cancel,
   complete,
   fail,
@@ -30,7 +30,7 @@ import {
   newAiTask,
   type Report,
   requireMove,
-  type Step,
+  type AiTaskChange,
 } from './lifecycle.js';
 import { canWork } from './triggers/bot.repository.js';
 
@@ -38,7 +38,7 @@ import { canWork } from './triggers/bot.repository.js';
 export class AiTasksService {
   constructor(
     @InjectRepository(AiTask) private readonly tasks: Repository<AiTask>,
-    private readonly ledger: AiTaskLedger,
+    private readonly writer: AiTaskWriter,
     private readonly members: MemberDirectory,
     private readonly db: Database,
     private readonly clock: Clock,
@@ -51,7 +51,7 @@ export class AiTasksService {
       if (!canWork(bot)) throw ApiError.invalid(`botId ${bot.id} is a viewer, which cannot report`);
 
       const task = newAiTask(ctx.workspaceId, dto, this.clock.now());
-      await this.ledger.add(tx, [{ ctx, task }]);
+      await this.writer.add(tx, [{ ctx, task }]);
       await ctx.receipt?.keep(tx, aiTaskView(task));
       return aiTaskView(task);
     });
@@ -92,8 +92,8 @@ export class AiTasksService {
         lock: { mode: 'for_no_key_update', onLocked: taskId ? undefined : 'skip_locked' },
       });
       if (!ready) return { task: null };
-      const step = lease(leaseSeconds ?? ready.leaseSeconds, null, this.clock.now());
-      return { task: aiTaskView(await this.ledger.apply(tx, ctx, ready, step)) };
+      const change = lease(leaseSeconds ?? ready.leaseSeconds, null, this.clock.now());
+      return { task: aiTaskView(await this.writer.apply(tx, ctx, ready, change)) };
     });
   }
 
@@ -119,8 +119,8 @@ export class AiTasksService {
     return this.db.transaction(async (tx) => {
       const task = await this.locked(tx, ctx, id);
       requireMove(task, 'cancel');
-      const step = cancel(`Cancelled by ${ctx.actor.name}`, this.clock.now());
-      return aiTaskView(await this.ledger.apply(tx, ctx, task, step));
+      const change = cancel(`Cancelled by ${ctx.actor.name}`, this.clock.now());
+      return aiTaskView(await this.writer.apply(tx, ctx, task, change));
     });
   }
 
@@ -129,13 +129,13 @@ export class AiTasksService {
     id: string,
     report: Report,
     attempt: number | undefined,
-    stepFor: (task: AiTask, now: Date) => Step,
+    changeFor: (task: AiTask, now: Date) => AiTaskChange,
   ): Promise<AiTaskView> {
     return this.db.transaction(async (tx) => {
       const task = await this.locked(tx, ctx, id);
       if (task.botId !== ctx.actor.id) throw notTheBot("Only an AI task's bot may report on it");
-      if (!admitReport(task, report, attempt)) return aiTaskView(task);
-      return aiTaskView(await this.ledger.apply(tx, ctx, task, stepFor(task, this.clock.now())));
+      if (!acceptReport(task, report, attempt)) return aiTaskView(task);
+      return aiTaskView(await this.writer.apply(tx, ctx, task, changeFor(task, this.clock.now())));
     });
   }
 

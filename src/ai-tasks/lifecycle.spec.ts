@@ -1,5 +1,5 @@
 import { expect, it } from '@jest/globals';
-import { admitReport, fail, newAiTask } from './lifecycle.js';
+import { acceptReport, fail, newAiTask } from './lifecycle.js';
 
 const now = new Date(0);
 const task = newAiTask('workspace', { botId: 'bot', taskType: 'job', maxAttempts: 100 }, now);
@@ -11,7 +11,7 @@ it('doubles the wait after each failure, up to an hour', () => {
 
 it('takes no report while a task backs off', () => {
   const waiting = { ...task, ...fail(task, 'No luck', now).patch };
-  expect(() => admitReport(waiting, 'complete')).toThrow('This report is for attempt 1');
-  expect(() => admitReport(waiting, 'complete', 1)).toThrow('This report is for attempt 1');
-  expect(() => admitReport(waiting, 'complete', 2)).toThrow('Allowed moves: cancel');
+  expect(() => acceptReport(waiting, 'complete')).toThrow('This report is for attempt 1');
+  expect(() => acceptReport(waiting, 'complete', 1)).toThrow('This report is for attempt 1');
+  expect(() => acceptReport(waiting, 'complete', 2)).toThrow('Allowed moves: cancel');
 });

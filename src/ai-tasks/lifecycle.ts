@@ -14,7 +14,7 @@ export type Report = 'progress' | 'complete' | 'fail';
 export type AiTaskEvent = Extract<keyof AiEventData, `ai.task_${string}`>;
 
 /** What changes about a task, and the event that says so, if there is one. */
-export interface Step {
+export interface AiTaskChange {
   patch: Partial<AiTask>;
   event?: AiTaskEvent;
 }
@@ -65,7 +65,7 @@ export function requireMove(task: AiTask, move: Report | 'cancel'): void {
 }
 
 /** Refuses a report that does not fit. False if it repeats the one that ended the task. */
-export function admitReport(task: AiTask, report: Report, attempt = 1): boolean {
+export function acceptReport(task: AiTask, report: Report, attempt = 1): boolean {
   const { status } = task;
   if (attempt !== task.attempt) {
     const message = `This report is for attempt ${attempt}, and the task is ${status} at attempt ${task.attempt}`;
@@ -80,25 +80,29 @@ export function admitReport(task: AiTask, report: Report, attempt = 1): boolean 
   return true;
 }
 
-export function dispatch(task: AiTask, now: Date): Step {
+export function dispatch(task: AiTask, now: Date): AiTaskChange {
   const patch = { retryAt: null, leaseExpiresAt: after(now, task.leaseSeconds) };
   return { patch, event: 'ai.task_dispatched' };
 }
 
 /** Takes the lease, or renews it. */
-export function lease(leaseSeconds: number, progress: Progress | null, now: Date): Step {
+export function lease(leaseSeconds: number, progress: Progress | null, now: Date): AiTaskChange {
   const leaseExpiresAt = after(now, leaseSeconds);
   return { patch: { status: 'processing', leaseSeconds, leaseExpiresAt, progress } };
 }
 
-export function complete(result: AiTask['result'], now: Date): Step {
+export function complete(result: AiTask['result'], now: Date): AiTaskChange {
   return {
     patch: { ...finished('completed', now), result, errorMessage: null },
     event: 'ai.task_completed',
   };
 }
 
-export function fail({ attempt, maxAttempts }: AiTask, errorMessage: string, now: Date): Step {
+export function fail(
+  { attempt, maxAttempts }: AiTask,
+  errorMessage: string,
+  now: Date,
+): AiTaskChange {
   if (attempt >= maxAttempts) {
     return { patch: { ...finished('failed', now), errorMessage }, event: 'ai.task_failed' };
   }
@@ -115,7 +119,7 @@ export function fail({ attempt, maxAttempts }: AiTask, errorMessage: string, now
   };
 }
 
-export function cancel(errorMessage: string, now: Date): Step {
+export function cancel(errorMessage: string, now: Date): AiTaskChange {
   return { patch: { ...finished('cancelled', now), errorMessage }, event: 'ai.task_cancelled' };
 }
 

@@ -1,3 +1,4 @@
+import { TaskReferenceRepository } from './tasks/task-reference.repository.js';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { EventsModule } from '../events/events.module.js';
@@ -15,7 +16,7 @@ import { SprintsController } from './sprints/sprints.controller.js';
 import { SprintsService } from './sprints/sprints.service.js';
 import { TaskCreator } from './tasks/task-creator.js';
 import { TaskReferences } from './tasks/task-references.js';
-import { TaskRelease } from './tasks/task-release.js';
+import { TaskDetacher } from './tasks/task-detacher.js';
 import { TaskSearch } from './tasks/task-search.js';
 import { Task } from './tasks/task.entity.js';
 import { TaskRepository } from './tasks/task.repository.js';
@@ -36,8 +37,9 @@ import { TasksService } from './tasks/tasks.service.js';
     ProjectsService,
     SprintsService,
     TaskCreator,
+    TaskDetacher,
+    TaskReferenceRepository,
     TaskReferences,
-    TaskRelease,
     TaskRepository,
     TaskSearch,
     TasksService,

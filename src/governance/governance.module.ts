@@ -9,16 +9,16 @@ import { AppealsService } from './appeals/appeals.service.js';
 import { GovernanceConfigController } from './config/governance-config.controller.js';
 import { GovernanceConfig } from './config/governance-config.entity.js';
 import { GovernanceConfigService } from './config/governance-config.service.js';
-import { Docket } from './docket.js';
+import { ProposalStore } from './proposals/proposal-store.js';
 import { Proposal } from './proposals/proposal.entity.js';
 import { ProposalsController } from './proposals/proposals.controller.js';
 import { ProposalsService } from './proposals/proposals.service.js';
-import { VetoOutcomes } from './vetoes/veto-outcomes.js';
+import { VetoResolver } from './vetoes/veto-resolver.js';
 import { Veto } from './vetoes/veto.entity.js';
 import { VetoesController } from './vetoes/vetoes.controller.js';
 import { VetoesService } from './vetoes/vetoes.service.js';
-import { Rounds } from './voting/rounds.js';
 import { Vote } from './voting/vote.entity.js';
+import { VotingRounds } from './voting/voting-rounds.js';
 import { VotingController } from './voting/voting.controller.js';
 import { VotingService } from './voting/voting.service.js';
 
@@ -38,12 +38,12 @@ import { VotingService } from './voting/voting.service.js';
   ],
   providers: [
     AppealsService,
-    Docket,
+    ProposalStore,
     GovernanceConfigService,
     ProposalsService,
-    Rounds,
+    VotingRounds,
     VetoesService,
-    VetoOutcomes,
+    VetoResolver,
     VotingService,
   ],
 })

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { ApiError } from '../platform/http/api-error.js';
 
-/** Takes the fields that `shape` names from another service's payload, or answers 400. */
+/** Takes the fields that `shape` names from another service's payload, or throws a 400. */
 export function readShape<Shape extends z.ZodType>(shape: Shape, payload: unknown) {
   const result = shape.safeParse(payload);
   if (result.success) return result.data;

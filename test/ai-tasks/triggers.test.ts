@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { describe, expect, it } from '@jest/globals';
-import { propose } from '../governance/council.js';
+import { propose } from '../governance/set-up.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
 

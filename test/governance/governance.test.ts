@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it } from '@jest/globals';
 import { eventually } from '../support/eventually.js';
 import { Hub, useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
-import { council, historyOf, HOUR, propose } from './council.js';
+import { setUpVoters, historyOf, HOUR, propose } from './set-up.js';
 
 const hub = useHub();
 afterEach(() => hub.clock.resume());
@@ -14,28 +14,28 @@ const comesTo = (api, path, fields) =>
   eventually(async () => expect(await api.read(path)).toMatchObject(fields));
 
 describe('moves', () => {
-  it('answers an illegal move with the present state and the moves allowed', async () => {
+  it('responds to an illegal move with the present state and the moves allowed', async () => {
     const workspace = await hub.workspace();
     const path = await propose(workspace, ['submit']);
 
-    for (const answer of [
+    for (const response of [
       await workspace.post(`${path}/close`),
       await workspace.post(`${path}/submit`),
       await workspace.post(`${path}/votes`, { choice: 'yes' }),
       await workspace.patch(path, { title: 'Mondays' }),
       await workspace.delete(path),
     ]) {
-      expect(answer.status).toBe(409);
-      expect(answer.body.message).toMatch(/is open.*start-voting, veto, archive$/);
-      expect(answer.body.details).toEqual({
+      expect(response.status).toBe(409);
+      expect(response.body.message).toMatch(/is open.*start-voting, veto, archive$/);
+      expect(response.body.details).toEqual({
         status: 'open',
         allowedMoves: ['start-voting', 'veto', 'archive'],
       });
     }
   });
 
-  it('answers 403 to those without the right, and 404 to another workspace', async () => {
-    const { workspace, ana, ben } = await council(hub);
+  it('responds with 403 to those without the right, and 404 to another workspace', async () => {
+    const { workspace, ana, ben } = await setUpVoters(hub);
     const viewer = await workspace.member({ role: 'viewer' });
     const [draft, voting, vetoed] = [
       await propose(ana.api, []),
@@ -101,7 +101,7 @@ describe('moves', () => {
 
 describe('voting', () => {
   it('takes 2 of 3 as two thirds', async () => {
-    const { workspace, ana, ben, cy } = await council(hub, { votingRule: 'absolute_majority' });
+    const { workspace, ana, ben, cy } = await setUpVoters(hub, { votingRule: 'absolute_majority' });
     const path = await propose(workspace);
     await Promise.all([vote(ana, path, 'yes'), vote(ben, path, 'yes'), vote(cy, path, 'no')]);
 
@@ -117,17 +117,19 @@ describe('voting', () => {
       Array.from({ length: 10 }, () => workspace.member({ voteWeight: 0.1 })),
     );
     const path = await propose(workspace);
-    const answers = await Promise.all([...voters, ...voters].map((one) => vote(one, path, 'yes')));
+    const responses = await Promise.all(
+      [...voters, ...voters].map((one) => vote(one, path, 'yes')),
+    );
 
-    expect(answers.filter(({ status }) => status === 201)).toHaveLength(10);
-    expect(answers.filter(({ body }) => body.code === 'already_voted')).toHaveLength(10);
+    expect(responses.filter(({ status }) => status === 201)).toHaveLength(10);
+    expect(responses.filter(({ body }) => body.code === 'already_voted')).toHaveLength(10);
     const cast = (await workspace.events()).filter(({ type }) => type === 'proposal.vote_cast');
     expect(cast.map(({ data }) => data.tally.yes)).toEqual(voters.map((_, n) => (n + 1) / 10));
     expect((await workspace.create(`${path}/close`)).status).toBe('approved');
   });
 
   it('keeps the quorum that a round began with, and the votes of those who leave', async () => {
-    const { workspace, ana, ben } = await council(hub, { quorum: 0.6 });
+    const { workspace, ana, ben } = await setUpVoters(hub, { quorum: 0.6 });
     const [first, second] = [await propose(workspace), await propose(workspace)];
     await workspace.patch('/governance-config', { quorum: 0 });
     for (const path of [first, second]) {
@@ -151,7 +153,7 @@ describe('voting', () => {
   });
 
   it('counts a vote just before the deadline, and refuses one at it', async () => {
-    const { workspace, ana, ben } = await council(hub);
+    const { workspace, ana, ben } = await setUpVoters(hub);
     hub.clock.stop();
     const path = await propose(workspace);
     hub.clock.advance(72 * HOUR - 1);
@@ -180,7 +182,7 @@ describe('voting', () => {
   });
 
   it('ends a veto that races the close in one of the two', async () => {
-    const { workspace, ana } = await council(hub);
+    const { workspace, ana } = await setUpVoters(hub);
     for (let race = 0; race < 8; race++) {
       const path = await propose(workspace);
       const [veto, close] = await Promise.all([
@@ -200,7 +202,7 @@ describe('voting', () => {
 
 describe('vetoes', () => {
   async function vetoedProposal(moves = undefined) {
-    const people = await council(hub);
+    const people = await setUpVoters(hub);
     const path = await propose(people.workspace, moves);
     await people.ana.api.create(`${path}/veto`, { reason });
     return { ...people, path };
@@ -271,7 +273,7 @@ describe('vetoes', () => {
 
 describe('appeals', () => {
   it('begins a fresh round when an admin accepts one', async () => {
-    const { workspace, ana } = await council(hub);
+    const { workspace, ana } = await setUpVoters(hub);
     const path = await propose(workspace);
     await vote(ana, path, 'no');
     await workspace.create(`${path}/close`);
@@ -289,7 +291,7 @@ describe('appeals', () => {
   });
 
   it('takes one at a time, one from each member, and none after a week', async () => {
-    const { workspace, ana, ben } = await council(hub);
+    const { workspace, ana, ben } = await setUpVoters(hub);
     const path = await propose(workspace, ['submit', 'start-voting', 'close']);
     const appeal = async ({ api }) => (await api.post(`${path}/appeals`, { reason })).body;
     const { id } = await appeal(ana);

@@ -51,7 +51,7 @@ describe('messages', () => {
       agentMap: { [USER]: agent.id },
       requireSignature: false,
     });
-    const answer = await hub.anonymous.post('/webhooks/discord', {
+    const response = await hub.anonymous.post('/webhooks/discord', {
       id: '1234567890123456789',
       channel_id: '9876543210987654321',
       author: { id: USER, username: 'Dennis', discriminator: '0001' },
@@ -64,8 +64,8 @@ describe('messages', () => {
       creatorId: agent.id,
       source: 'discord',
     };
-    expect(answer).toMatchObject({ status: 200, body: { action: 'created', task } });
-    expect(await tasks()).toEqual([answer.body.task]);
+    expect(response).toMatchObject({ status: 200, body: { action: 'created', task } });
+    expect(await tasks()).toEqual([response.body.task]);
   });
 
   it('act for people and mapped bots, and not for other bots', async () => {
@@ -82,8 +82,8 @@ describe('messages', () => {
 
   it('act once, also when they come at the same time', async () => {
     const repeated = message('Task created: Once');
-    const answers = await Promise.all(Array.from({ length: 5 }, () => relay(repeated)));
-    expect(answers.map(({ body }) => body.action).sort()).toEqual([
+    const responses = await Promise.all(Array.from({ length: 5 }, () => relay(repeated)));
+    expect(responses.map(({ body }) => body.action).sort()).toEqual([
       'created',
       ...Array(4).fill('ignored'),
     ]);
@@ -235,7 +235,7 @@ describe('slash commands', () => {
     }
   }
 
-  it('answer a PING, and refuse what Discord did not just sign', async () => {
+  it('respond to a PING, and refuse what Discord did not just sign', async () => {
     expect(await interact({ type: 1 })).toMatchObject({ status: 200, body: { type: 1 } });
     for (const forgery of [
       { key: generateKeyPairSync('ed25519').privateKey },

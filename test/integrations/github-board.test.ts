@@ -96,7 +96,7 @@ describe('an issue', () => {
   it('needs no ids or timestamps', async () => {
     const sender = await connectGithub(hub, api, { installationId: 12345678 });
     const send = async (action, state) => {
-      const answer = await sender.post('issues', {
+      const response = await sender.post('issues', {
         action,
         issue: {
           number: 42,
@@ -108,7 +108,7 @@ describe('an issue', () => {
         installation: { id: 12345678 },
         repository: { full_name: 'myorg/myrepo' },
       });
-      expect(answer).toMatchObject({ status: 200, body: { received: true } });
+      expect(response).toMatchObject({ status: 200, body: { received: true } });
       await applied(hub);
       return taskAfter();
     };
@@ -131,7 +131,7 @@ describe('an issue', () => {
     expect(await statusAfter(issue('deleted', 2))).toBe('cancelled');
   });
 
-  it('keeps emoji, and cuts or mends what the board cannot hold', async () => {
+  it('keeps emoji, and cuts or replaces what the board cannot hold', async () => {
     const title = '🎉'.repeat(256);
     expect(await taskAfter(issue('opened', 0, { title }))).toMatchObject({
       title,

@@ -113,8 +113,8 @@ describe('strangers', () => {
     hub.clock.stop();
     const burst = async (options) => {
       const ping = { event: 'ping', id: 'ping' };
-      const answers = Array.from({ length: PER_MINUTE + 1 }, () => github.send(ping, options));
-      return (await Promise.all(answers)).map(({ status }) => status).sort();
+      const responses = Array.from({ length: PER_MINUTE + 1 }, () => github.send(ping, options));
+      return (await Promise.all(responses)).map(({ status }) => status).sort();
     };
     expect(await burst({ secret: 'wrong' })).toEqual(Array(PER_MINUTE + 1).fill(401));
     expect(await github.log()).toHaveLength(PER_MINUTE);
@@ -146,7 +146,7 @@ it('names what is wrong with a signed payload', async () => {
 });
 
 describe('behind a pre-hook', () => {
-  it('answers first, and is then blocked, logged and open to redelivery', async () => {
+  it('responds first, and is then blocked, logged and open to redelivery', async () => {
     await github.apply(issue('opened', 0));
     const { receiver, decide } = await slowGate(api, ['task.close']);
     const closed = issue('closed', 1, { state: 'closed' });
@@ -175,24 +175,24 @@ describe('behind a pre-hook', () => {
   it('holds no database connection, and no other issue, while it waits', async () => {
     const { receiver, decide } = await slowGate(api, ['task.create']);
     const numbers = Array.from({ length: 15 }, (_, index) => index + 1);
-    const answers = numbers.map((number) => github.send(issue('opened', 0, { number })));
+    const responses = numbers.map((number) => github.send(issue('opened', 0, { number })));
     await receiver.received(numbers.length);
     decide(true);
-    await Promise.all(answers);
+    await Promise.all(responses);
     await applied(hub);
     expect(await tasks()).toHaveLength(numbers.length);
   });
 
   it('is taken over from a process that has gone silent, and takes effect once', async () => {
     const { receiver, decide } = await slowGate(api, ['task.create']);
-    const answer = github.send(issue('opened', 0));
+    const response = github.send(issue('opened', 0));
     await receiver.received(1);
     receiver.answer = () => ({ body: { allow: true } });
     hub.clock.advance(31_000);
     await applied(hub);
 
     decide(true);
-    const requestId = (await answer).headers['x-request-id'];
+    const requestId = (await response).headers['x-request-id'];
     await eventually(() =>
       expect(hub.logs).toContainEqual(expect.objectContaining({ requestId, tries: 1 })),
     );
@@ -204,12 +204,12 @@ describe('behind a pre-hook', () => {
 it('retries through a fault, gives up in the end, and can then be redelivered', async () => {
   await hub.db.query(`ALTER TABLE tasks ADD CONSTRAINT fault CHECK (title <> 'Faulty')`);
   const opened = issue('opened', 0, { title: 'Faulty' });
-  const answer = github.send(opened);
+  const response = github.send(opened);
   await eventually(async () => {
     hub.clock.advance(300_000);
     expect(await github.outcomes()).toEqual(['failed']);
   });
-  expect((await answer).status).toBe(200);
+  expect((await response).status).toBe(200);
 
   await hub.db.query('ALTER TABLE tasks DROP CONSTRAINT fault');
   await github.apply(opened);

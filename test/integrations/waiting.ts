@@ -9,7 +9,7 @@ export function applied(hub) {
   });
 }
 
-/** A blocking pre-hook that answers nothing until `decide` gives it its verdict. */
+/** A blocking pre-hook that does not respond until `decide` gives it its verdict. */
 export async function slowGate(api, events) {
   let decide;
   const verdict = new Promise((resolve) => {

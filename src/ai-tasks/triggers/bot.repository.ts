@@ -22,7 +22,7 @@ export function canWork({ role }: { role: Role }): boolean {
 @Injectable()
 export class BotRepository {
   /** Those of the members who are bots, and have not left. */
-  async among(tx: Transaction, memberIds: string[], now: Date): Promise<Map<string, Bot>> {
+  async findAmong(tx: Transaction, memberIds: string[], now: Date): Promise<Map<string, Bot>> {
     const bots = await tx.query<Bot>(
       `SELECT m.id, m.name, m.agent_type AS "agentType", m.role, coalesce(c.length, 0) AS chain
        FROM members m
@@ -34,7 +34,7 @@ export class BotRepository {
     return new Map(bots.map((bot) => [bot.id, bot]));
   }
 
-  async keepChains(tx: Transaction, lengths: Map<string, number>, now: Date): Promise<void> {
+  async saveChains(tx: Transaction, lengths: Map<string, number>, now: Date): Promise<void> {
     if (lengths.size === 0) return;
     await tx.query(
       `INSERT INTO bot_chains (bot_id, length, triggered_at)

@@ -14,7 +14,7 @@ import { Clock } from '../../platform/runtime/clock.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
 import type { ChangeOptions } from '../change-options.js';
 import { Project } from '../projects/project.entity.js';
-import { aboutTask } from '../tasks/task-events.js';
+import { taskEvent } from '../tasks/task-events.js';
 import { Task } from '../tasks/task.entity.js';
 import { TaskRepository } from '../tasks/task.repository.js';
 import {
@@ -38,7 +38,7 @@ export interface CommentAddress {
 
 type Options = ChangeOptions<CommentView>;
 /** Appends an event about a comment on the task at hand. */
-type Announce = (type: string, comment: Comment, more?: object) => Promise<unknown>;
+type Emit = (type: string, comment: Comment, more?: object) => Promise<unknown>;
 
 @Injectable()
 export class CommentsService {
@@ -52,7 +52,7 @@ export class CommentsService {
   ) {}
 
   create(ctx: RequestContext, taskId: string, input: NewComment, options: Options = {}) {
-    return this.onTask(ctx, taskId, options, async (tx, announce) => {
+    return this.onTask(ctx, taskId, options, async (tx, emit) => {
       const body = storableText(input.body);
       const comment: Comment = {
         ...newRecord(ctx.workspaceId, this.clock.now()),
@@ -63,7 +63,7 @@ export class CommentsService {
         mentions: await this.mentions(tx, ctx, { ...input, body }),
       };
       await tx.repository(Comment).insert(comment);
-      await announce('comment.created', comment, { mentions: comment.mentions });
+      await emit('comment.created', comment, { mentions: comment.mentions });
       await ctx.receipt?.keep(tx, commentView(comment));
       return comment;
     });
@@ -81,7 +81,7 @@ export class CommentsService {
   }
 
   update(ctx: RequestContext, at: CommentAddress, dto: UpdateCommentDto, options: Options = {}) {
-    return this.onTask(ctx, at.taskId, options, async (tx, announce) => {
+    return this.onTask(ctx, at.taskId, options, async (tx, emit) => {
       const comment = await this.own(tx, ctx, at);
       const body = storableText(dto.body ?? comment.body);
       const patch = { body, mentions: await this.mentions(tx, ctx, { ...dto, body }, comment) };
@@ -90,16 +90,16 @@ export class CommentsService {
 
       const updated = { ...comment, ...patch, updatedAt: this.clock.now() };
       await tx.repository(Comment).update(comment.id, updated);
-      await announce('comment.updated', updated, { changes });
+      await emit('comment.updated', updated, { changes });
       return updated;
     });
   }
 
   async remove(ctx: RequestContext, at: CommentAddress, options: Options = {}): Promise<void> {
-    await this.onTask(ctx, at.taskId, options, async (tx, announce) => {
+    await this.onTask(ctx, at.taskId, options, async (tx, emit) => {
       const comment = await this.own(tx, ctx, at);
       await tx.repository(Comment).delete(comment.id);
-      await announce('comment.deleted', comment);
+      await emit('comment.deleted', comment);
       return comment;
     });
   }
@@ -109,7 +109,7 @@ export class CommentsService {
     ctx: RequestContext,
     id: string,
     { alongside }: Options,
-    work: (tx: Transaction, announce: Announce) => Promise<Comment>,
+    work: (tx: Transaction, emit: Emit) => Promise<Comment>,
   ): Promise<CommentView> {
     return this.db.transaction(async (tx) => {
       const task = await tx.repository(Task).findOne({
@@ -118,12 +118,12 @@ export class CommentsService {
       });
       if (!task) throw ApiError.notFound('Task');
       const project = await tx.repository(Project).findOneByOrFail({ id: task.projectId });
-      const announce: Announce = (type, comment, more) => {
-        const draft = aboutTask(type, task, project, { comment: commentView(comment), ...more });
+      const emit: Emit = (type, comment, more) => {
+        const draft = taskEvent(type, task, project, { comment: commentView(comment), ...more });
         const entity = { type: 'comment', id: comment.id };
         return this.events.append(tx, ctx, [{ ...draft, entity }]);
       };
-      const view = commentView(await work(tx, announce));
+      const view = commentView(await work(tx, emit));
       await alongside?.(tx, view);
       return view;
     });
@@ -147,9 +147,9 @@ export class CommentsService {
     before?: Comment,
   ): Promise<string[]> {
     const members = await this.members.find(workspaceId, {}, tx);
-    const stranger = mentions?.find((id) => !members.some((member) => member.id === id));
-    if (stranger) {
-      throw ApiError.invalid(`mentions has ${stranger}, which is not a member of this workspace`);
+    const unknownId = mentions?.find((id) => !members.some((member) => member.id === id));
+    if (unknownId) {
+      throw ApiError.invalid(`mentions has ${unknownId}, which is not a member of this workspace`);
     }
     if (!mentions && before?.body === body) return before.mentions;
     const namedBefore = mentionedIn(before?.body ?? '', members);

@@ -15,7 +15,7 @@ export class ProjectDirectory {
     private readonly clock: Clock,
   ) {}
 
-  /** Made when it is first needed. Nobody asked for it, so no event announces it. */
+  /** Created when it is first needed. Nobody asked for it, so no event announces it. */
   async defaultOf(workspaceId: string): Promise<Project> {
     const where = { workspaceId, isDefault: true };
     const existing = await this.projects.findOneBy(where);

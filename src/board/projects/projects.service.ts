@@ -37,7 +37,7 @@ export class ProjectsService {
   async create(ctx: RequestContext, dto: CreateProjectDto): Promise<ProjectView> {
     // The default project comes first, so that no other can take its key.
     const { id: defaultId } = await this.directory.defaultOf(ctx.workspaceId);
-    return this.claiming(dto.key, async (tx) => {
+    return this.withUniqueKey(dto.key, async (tx) => {
       const project: Project = {
         ...newRecord(ctx.workspaceId, this.clock.now()),
         key: dto.key ?? keyFromName(dto.name, await this.takenKeys(tx, ctx, defaultId)),
@@ -65,7 +65,7 @@ export class ProjectsService {
 
   update(ctx: RequestContext, id: string, dto: UpdateProjectDto): Promise<ProjectView> {
     const patch = { ...dto, ...(dto.name && { name: dto.name.trim() }) };
-    return this.claiming(dto.key, async (tx) => {
+    return this.withUniqueKey(dto.key, async (tx) => {
       const project = await this.locked(tx, ctx, id);
       const changes = changesOf(project, patch);
       if (Object.keys(changes).length === 0) return projectView(project);
@@ -101,7 +101,7 @@ export class ProjectsService {
     });
   }
 
-  private async claiming<T>(key: string | undefined, work: (tx: Transaction) => Promise<T>) {
+  private async withUniqueKey<T>(key: string | undefined, work: (tx: Transaction) => Promise<T>) {
     try {
       return await this.db.transaction(work);
     } catch (error) {
@@ -112,7 +112,9 @@ export class ProjectsService {
 
   /** The default project's row is the lock that keeps two requests from picking one key. */
   private async takenKeys(tx: Transaction, { workspaceId }: RequestContext, defaultId: string) {
-    await tx.query('SELECT FROM projects WHERE id = $1 FOR NO KEY UPDATE', [defaultId]);
+    await tx
+      .repository(Project)
+      .findOne({ where: { id: defaultId }, lock: { mode: 'for_no_key_update' } });
     const all = await tx
       .repository(Project)
       .find({ where: { workspaceId }, select: { key: true } });

@@ -12,8 +12,8 @@ import { type Page, readPage } from '../../platform/http/page.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { ProjectDirectory } from '../projects/project-directory.js';
 import { Project } from '../projects/project.entity.js';
+import { TaskDetacher } from '../tasks/task-detacher.js';
 import { explainLostReference } from '../tasks/task-references.js';
-import { TaskRelease } from '../tasks/task-release.js';
 import { sprintChangeEvents, sprintEvent } from './sprint-events.js';
 import {
   type CreateSprintDto,
@@ -29,7 +29,7 @@ export class SprintsService {
   constructor(
     @InjectRepository(Sprint) private readonly sprints: Repository<Sprint>,
     private readonly projects: ProjectDirectory,
-    private readonly release: TaskRelease,
+    private readonly detacher: TaskDetacher,
     private readonly events: EventLog,
     private readonly db: Database,
     private readonly clock: Clock,
@@ -91,10 +91,10 @@ export class SprintsService {
   /** Its tasks stay, in no sprint. That changes them, so pre-hooks are asked about each. */
   async remove(ctx: RequestContext, id: string): Promise<void> {
     await this.get(ctx, id);
-    const releaseTasks = await this.release.fromSprint(ctx, id);
+    const detachTasks = await this.detacher.fromSprint(ctx, id);
     await this.db.transaction(async (tx) => {
       const { sprint, project } = await this.locked(tx, ctx, id);
-      await releaseTasks(tx);
+      await detachTasks(tx);
       await tx.repository(Sprint).delete(id);
       await this.events.append(tx, ctx, [sprintEvent('sprint.deleted', sprint, project)]);
     });

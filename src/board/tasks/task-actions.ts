@@ -1,7 +1,7 @@
 import type { Changes } from '../../events/changes.js';
 import type { EventDraft } from '../../events/event-log.js';
 import type { ProjectRef } from '../projects/project.entity.js';
-import { aboutTask } from './task-events.js';
+import { taskEvent } from './task-events.js';
 import type { Task, TaskDraft } from './task.entity.js';
 
 /**
@@ -19,21 +19,21 @@ export function changeActions(task: Task | TaskDraft, project: ProjectRef, chang
   };
   return Object.entries(applies)
     .filter(([, does]) => does)
-    .map(([action]) => aboutTask(action, task, project, { changes }));
+    .map(([action]) => taskEvent(action, task, project, { changes }));
 }
 
 /** A task that starts out assigned, under way or closed passes the gates that it would skip. */
 export function creationActions(draft: TaskDraft, project: ProjectRef): EventDraft[] {
   const { status, assigneeId } = draft;
   const isWaiting = status === 'backlog' || status === 'todo';
-  if (isWaiting && !assigneeId) return [aboutTask('task.create', draft, project)];
+  if (isWaiting && !assigneeId) return [taskEvent('task.create', draft, project)];
 
   const changes: Changes = {
     ...(!isWaiting && { status: { old: null, new: status } }),
     ...(assigneeId && { assigneeId: { old: null, new: assigneeId } }),
   };
   return [
-    aboutTask('task.create', draft, project, { changes }),
+    taskEvent('task.create', draft, project, { changes }),
     ...changeActions(draft, project, changes),
   ];
 }

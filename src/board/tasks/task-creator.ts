@@ -10,12 +10,12 @@ import { newRecord } from '../../platform/database/workspace-record.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import type { ChangeOptions } from '../change-options.js';
 import { creationActions } from './task-actions.js';
-import { aboutTask } from './task-events.js';
+import { taskEvent } from './task-events.js';
 import { tidyFields } from './task-fields.js';
 import { type KnownReferences, TaskReferences } from './task-references.js';
 import { type CreateTaskDto, type TaskView, taskView } from './task.dto.js';
 import type { TaskDraft } from './task.entity.js';
-import { type PlacedDraft, TaskRepository } from './task.repository.js';
+import { type DraftWithProject, TaskRepository } from './task.repository.js';
 
 export interface NewTask extends CreateTaskDto {
   /** Unless given, `api`. */
@@ -26,12 +26,12 @@ export interface NewTask extends CreateTaskDto {
 
 interface Creation {
   ctx: RequestContext;
-  drafts: PlacedDraft[];
+  drafts: DraftWithProject[];
   /** Runs in the commit, and gives what the caller is told. */
-  conclude(tx: Transaction, tasks: TaskView[]): Promise<unknown>;
+  afterInsert(tx: Transaction, tasks: TaskView[]): Promise<unknown>;
 }
 
-/** Makes tasks, for every source. A workspace's concurrent requests share one commit. */
+/** Creates tasks, for every source. A workspace's concurrent requests share one commit. */
 @Injectable()
 export class TaskCreator {
   private readonly commits = new Batcher((batch: Creation[]) => this.commit(batch), {
@@ -49,22 +49,22 @@ export class TaskCreator {
   ) {}
 
   async create(ctx: RequestContext, input: NewTask, options: ChangeOptions<TaskView> = {}) {
-    const placed = this.place(ctx, input, await this.references.lookUp(ctx.workspaceId, [input]));
-    await this.preHooks.require(ctx, creationActions(placed.draft, placed.project), options);
-    return this.store(ctx, [placed], ([task]) => task as TaskView, options);
+    const drafted = this.draft(ctx, input, await this.references.lookUp(ctx.workspaceId, [input]));
+    await this.preHooks.require(ctx, creationActions(drafted.draft, drafted.project), options);
+    return this.store(ctx, [drafted], ([task]) => task as TaskView, options);
   }
 
   /** All or none. A refusal names the item at fault as `tasks[3]`. */
   async createAll(ctx: RequestContext, inputs: NewTask[]): Promise<TaskView[]> {
     const label = (index: number) => `tasks[${index}]`;
     const known = await this.references.lookUp(ctx.workspaceId, inputs);
-    const drafts = inputs.map((input, index) => this.place(ctx, input, known, `${label(index)}.`));
+    const drafts = inputs.map((input, index) => this.draft(ctx, input, known, `${label(index)}.`));
     const actions = drafts.map(({ draft, project }) => creationActions(draft, project));
     await this.preHooks.requireAll(ctx, actions, label);
     return this.store(ctx, drafts, (tasks) => tasks);
   }
 
-  private place(ctx: RequestContext, input: NewTask, known: KnownReferences, path = '') {
+  private draft(ctx: RequestContext, input: NewTask, known: KnownReferences, path = '') {
     const project = known.check(input, path);
     const fields = tidyFields(input, path);
     const draft: TaskDraft = {
@@ -86,29 +86,29 @@ export class TaskCreator {
     return { draft, project };
   }
 
-  private async store<Answer>(
+  private async store<Result>(
     ctx: RequestContext,
-    drafts: PlacedDraft[],
-    shape: (tasks: TaskView[]) => Answer,
-    { alongside }: ChangeOptions<Answer> = {},
-  ): Promise<Answer> {
-    const conclude = async (tx: Transaction, tasks: TaskView[]) => {
-      const answer = shape(tasks);
-      await alongside?.(tx, answer);
-      await ctx.receipt?.keep(tx, answer);
-      return answer;
+    drafts: DraftWithProject[],
+    shape: (tasks: TaskView[]) => Result,
+    { alongside }: ChangeOptions<Result> = {},
+  ): Promise<Result> {
+    const afterInsert = async (tx: Transaction, tasks: TaskView[]) => {
+      const result = shape(tasks);
+      await alongside?.(tx, result);
+      await ctx.receipt?.keep(tx, result);
+      return result;
     };
-    const creation = { ctx, drafts, conclude };
+    const creation = { ctx, drafts, afterInsert };
     // Another module's work may wait on locks or abort, so it gets a transaction of its own.
-    if (alongside) return (await this.commit([creation]))[0] as Answer;
-    return this.commits.add(creation, ctx.workspaceId) as Promise<Answer>;
+    if (alongside) return (await this.commit([creation]))[0] as Result;
+    return this.commits.add(creation, ctx.workspaceId) as Promise<Result>;
   }
 
   private commit(batch: Creation[]): Promise<unknown[]> {
     const { workspaceId } = (batch[0] as Creation).ctx;
     const all = batch.flatMap(({ drafts }) => drafts);
     return this.db.transaction(async (tx) => {
-      await this.references.holdAssignees(
+      await this.references.lockAssignees(
         tx,
         all.map(({ draft }) => draft),
       );
@@ -122,16 +122,16 @@ export class TaskCreator {
         batch.map(({ ctx, drafts }) => ({
           ctx,
           drafts: drafts.map(({ draft, project }) =>
-            aboutTask('task.created', stored(draft), project),
+            taskEvent('task.created', stored(draft), project),
           ),
         })),
       );
-      const answers = [];
+      const results = [];
       for (const creation of batch) {
         const tasks = creation.drafts.map(({ draft }) => taskView(stored(draft)));
-        answers.push(await creation.conclude(tx, tasks));
+        results.push(await creation.afterInsert(tx, tasks));
       }
-      return answers;
+      return results;
     });
   }
 }

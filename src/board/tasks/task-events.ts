@@ -6,7 +6,7 @@ import { taskView } from './task.dto.js';
 import type { Task, TaskDraft } from './task.entity.js';
 
 /** An event about a task, or a question about it for pre-hooks. */
-export function aboutTask(
+export function taskEvent(
   type: string,
   task: Task | TaskDraft,
   project: ProjectRef,
@@ -24,21 +24,20 @@ export function aboutTask(
 export function changeEvents(before: Task, task: Task, project: ProjectRef, changes: Changes) {
   const { status, assigneeId, ...fields } = changes;
   const events: EventDraft[] = [];
-  const announce = (type: string, more: object) =>
-    events.push(aboutTask(type, task, project, more));
+  const emit = (type: string, more: object) => events.push(taskEvent(type, task, project, more));
   // One change can make 200 label events, and the long fields are in its `task.updated` already.
   const { description, metadata, ...brief } = taskView(task);
-  const announceLabels = (type: string, tags: string[], except: string[]) => {
+  const emitLabels = (type: string, tags: string[], except: string[]) => {
     for (const name of tags.filter((tag) => !except.includes(tag))) {
-      announce(type, { task: brief, label: { id: labelId(task.workspaceId, name), name } });
+      emit(type, { task: brief, label: { id: labelId(task.workspaceId, name), name } });
     }
   };
 
-  if (Object.keys(fields).length > 0) announce('task.updated', { changes: fields });
-  announceLabels('label.removed', before.tags, task.tags);
-  announceLabels('label.added', task.tags, before.tags);
-  if (assigneeId) announce('task.assigned', { changes: { assigneeId } });
-  if (status) announce('task.transitioned', { changes: { status } });
-  if (status?.new === 'done') announce('task.done', { changes: { status } });
+  if (Object.keys(fields).length > 0) emit('task.updated', { changes: fields });
+  emitLabels('label.removed', before.tags, task.tags);
+  emitLabels('label.added', task.tags, before.tags);
+  if (assigneeId) emit('task.assigned', { changes: { assigneeId } });
+  if (status) emit('task.transitioned', { changes: { status } });
+  if (status?.new === 'done') emit('task.done', { changes: { status } });
   return events;
 }

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../../platform/database/batcher.js';
 import { violates } from '../../platform/database/database-errors.js';
-import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { ProjectDirectory } from '../projects/project-directory.js';
 import type { ProjectRef } from '../projects/project.entity.js';
+import { type ExistingReferences, TaskReferenceRepository } from './task-reference.repository.js';
 
 export interface References {
   projectId?: string;
@@ -13,22 +13,15 @@ export interface References {
   assigneeId?: string | null;
 }
 
-interface Question {
+interface Lookup {
   workspaceId: string;
   tasks: References[];
-}
-
-interface Found {
-  projects: (ProjectRef & { isDefault: boolean })[];
-  /** The project of each sprint. */
-  sprints: Record<string, string>;
-  members: string[];
 }
 
 /** Those of the projects, sprints and members asked about that the workspace has. */
 export class KnownReferences {
   constructor(
-    private readonly found: Found,
+    private readonly found: ExistingReferences,
     private readonly defaultProject: ProjectRef,
   ) {}
 
@@ -61,50 +54,32 @@ export class KnownReferences {
 /** Looks up what tasks refer to. A workspace's concurrent requests share one query. */
 @Injectable()
 export class TaskReferences {
-  private readonly questions = new Batcher((batch: Question[]) => this.answer(batch));
+  private readonly lookups = new Batcher((batch: Lookup[]) => this.lookUpAll(batch));
 
   constructor(
-    private readonly db: Database,
+    private readonly references: TaskReferenceRepository,
     private readonly projects: ProjectDirectory,
   ) {}
 
   lookUp(workspaceId: string, tasks: References[]): Promise<KnownReferences> {
-    return this.questions.add({ workspaceId, tasks }, workspaceId);
+    return this.lookups.add({ workspaceId, tasks }, workspaceId);
   }
 
   /** Keeps the assignees from being removed until the commit, so that removal sees their tasks. */
-  async holdAssignees(tx: Transaction, tasks: References[]): Promise<void> {
+  async lockAssignees(tx: Transaction, tasks: References[]): Promise<void> {
     const ids = distinct(tasks, 'assigneeId');
     if (ids.length === 0) return;
-    const present = await tx.query(
-      'SELECT FROM members WHERE id = ANY ($1) AND removed_at IS NULL FOR SHARE',
-      [ids],
-    );
-    if (present.length < ids.length) throw lost('assignee');
+    if (!(await this.references.lockMembers(tx, ids))) throw lost('assignee');
   }
 
-  private async answer(batch: Question[]): Promise<KnownReferences[]> {
-    const { workspaceId } = batch[0] as Question;
-    const tasks = batch.flatMap((question) => question.tasks);
-    const [found] = (await this.db.query<Found>(
-      `WITH sprint AS (SELECT id, project_id FROM sprints WHERE workspace_id = $1 AND id = ANY ($3))
-       SELECT
-         (SELECT coalesce(json_agg(p), '[]') FROM (
-            SELECT id, name, key, is_default AS "isDefault" FROM projects
-            WHERE workspace_id = $1
-              AND (is_default OR id = ANY ($2) OR id IN (SELECT project_id FROM sprint))) p
-         ) AS projects,
-         (SELECT coalesce(json_object_agg(id, project_id), '{}') FROM sprint) AS sprints,
-         ARRAY(
-           SELECT id FROM members WHERE workspace_id = $1 AND id = ANY ($4) AND removed_at IS NULL
-         ) AS members`,
-      [
-        workspaceId,
-        distinct(tasks, 'projectId'),
-        distinct(tasks, 'sprintId'),
-        distinct(tasks, 'assigneeId'),
-      ],
-    )) as [Found];
+  private async lookUpAll(batch: Lookup[]): Promise<KnownReferences[]> {
+    const { workspaceId } = batch[0] as Lookup;
+    const tasks = batch.flatMap((lookup) => lookup.tasks);
+    const found = await this.references.findExisting(workspaceId, {
+      projectIds: distinct(tasks, 'projectId'),
+      sprintIds: distinct(tasks, 'sprintId'),
+      memberIds: distinct(tasks, 'assigneeId'),
+    });
     const defaultProject =
       found.projects.find(({ isDefault }) => isDefault) ??
       (await this.projects.defaultOf(workspaceId));

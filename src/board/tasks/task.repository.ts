@@ -9,7 +9,7 @@ import type { ProjectRef } from '../projects/project.entity.js';
 import { explainLostReference } from './task-references.js';
 import { Task, type TaskDraft } from './task.entity.js';
 
-export interface PlacedDraft {
+export interface DraftWithProject {
   draft: TaskDraft;
   project: ProjectRef;
 }
@@ -41,7 +41,7 @@ export class TaskRepository {
   }
 
   /** Numbers and stores one workspace's drafts in one statement, and gives identifiers by id. */
-  async insert(tx: Transaction, workspaceId: string, drafts: PlacedDraft[]) {
+  async insert(tx: Transaction, workspaceId: string, drafts: DraftWithProject[]) {
     const rows = drafts.map(({ draft, project }) => ({
       key: project.key,
       ...draft,

@@ -9,7 +9,7 @@ import { ApiError } from '../../platform/http/api-error.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import type { ChangeOptions } from '../change-options.js';
 import { changeActions } from './task-actions.js';
-import { aboutTask, changeEvents } from './task-events.js';
+import { taskEvent, changeEvents } from './task-events.js';
 import { sameTags, tidyFields } from './task-fields.js';
 import { TaskReferences } from './task-references.js';
 import { type TaskView, taskView, type UpdateTaskDto } from './task.dto.js';
@@ -25,10 +25,10 @@ export type TaskPatch = UpdateTaskDto | ((task: TaskView) => UpdateTaskDto);
 /** What to ask pre-hooks about one state of a task, and what to do if that state still holds. */
 interface Plan {
   actions: EventDraft[];
-  carryOut(tx: Transaction): Promise<Task>;
+  apply(tx: Transaction): Promise<Task>;
 }
 
-/** Reads, changes and deletes a task, for every source. `TaskCreator` makes them. */
+/** Reads, changes and deletes a task, for every source. `TaskCreator` creates them. */
 @Injectable()
 export class TasksService {
   constructor(
@@ -46,9 +46,9 @@ export class TasksService {
 
   /** Changes fields, status and assignee together. What changes nothing asks and emits nothing. */
   change(ctx: RequestContext, id: string, patch: TaskPatch, options: ChangeOptions<TaskView> = {}) {
-    return this.gated(ctx, id, options, async (task) => {
+    return this.withPreHooks(ctx, id, options, async (task) => {
       const asked = typeof patch === 'function' ? patch(taskView(task)) : patch;
-      const { wanted, project } = await this.complete(task, asked);
+      const { wanted, project } = await this.resolve(task, asked);
       const changes = changesOf(task, wanted);
       const values = Object.fromEntries(
         Object.entries(changes).map(([name, to]) => [name, to.new]),
@@ -56,12 +56,12 @@ export class TasksService {
       const actions = changeActions(task, project, changes);
       return {
         actions,
-        carryOut: async (tx) => {
+        apply: async (tx) => {
           if (actions.length === 0) return task;
           const { assigneeId } = { ...task, ...values };
           const reopens = isClosed(task.status) && !isClosed(wanted.status ?? task.status);
           if (changes.assigneeId || reopens)
-            await this.references.holdAssignees(tx, [{ assigneeId }]);
+            await this.references.lockAssignees(tx, [{ assigneeId }]);
           const changed = await this.tasks.update(tx, task, values, this.clock.now());
           await this.events.append(tx, ctx, changeEvents(task, changed, project, changes));
           return changed;
@@ -72,13 +72,13 @@ export class TasksService {
 
   /** Its comments go with it. */
   async remove(ctx: RequestContext, id: string, options: ChangeOptions<TaskView> = {}) {
-    await this.gated(ctx, id, options, async (task) => {
-      const { project } = await this.complete(task, {});
+    await this.withPreHooks(ctx, id, options, async (task) => {
+      const { project } = await this.resolve(task, {});
       return {
-        actions: [aboutTask('task.delete', task, project)],
-        carryOut: async (tx) => {
+        actions: [taskEvent('task.delete', task, project)],
+        apply: async (tx) => {
           await tx.repository(Task).delete(id);
-          await this.events.append(tx, ctx, [aboutTask('task.deleted', task, project)]);
+          await this.events.append(tx, ctx, [taskEvent('task.deleted', task, project)]);
           return task;
         },
       };
@@ -86,7 +86,7 @@ export class TasksService {
   }
 
   /** Asks pre-hooks with no connection held, then commits only if what they saw still holds. */
-  private async gated(
+  private async withPreHooks(
     ctx: RequestContext,
     id: string,
     options: ChangeOptions<TaskView>,
@@ -98,7 +98,7 @@ export class TasksService {
       const { asked } = await this.preHooks.require(ctx, plan.actions, options);
       const result = await this.db.transaction(async (tx) => {
         if (!(await this.tasks.lockIfUnchanged(tx, task))) return undefined;
-        const view = taskView(await plan.carryOut(tx));
+        const view = taskView(await plan.apply(tx));
         await options.alongside?.(tx, view);
         return view;
       });
@@ -108,7 +108,7 @@ export class TasksService {
   }
 
   /** Checks what a patch refers to, and adds what follows from it. */
-  private async complete(task: Task, patch: UpdateTaskDto) {
+  private async resolve(task: Task, patch: UpdateTaskDto) {
     const wanted = tidyFields(patch);
     const { projectId = task.projectId, sprintId, assigneeId = task.assigneeId } = wanted;
     const known = await this.references.lookUp(task.workspaceId, [

@@ -6,9 +6,9 @@ import { ApiError } from '../../platform/http/api-error.js';
 import { illegalMove } from '../../platform/http/illegal-move.js';
 import { type Page, type PageQuery, readPage } from '../../platform/http/page.js';
 import { GovernanceConfigService } from '../config/governance-config.service.js';
-import { Docket } from '../docket.js';
-import type { Sitting } from '../sitting.js';
-import { Rounds } from '../voting/rounds.js';
+import type { LockedProposal } from '../proposals/locked-proposal.js';
+import { ProposalStore } from '../proposals/proposal-store.js';
+import { VotingRounds } from '../voting/voting-rounds.js';
 import {
   type AppealView,
   appealView,
@@ -26,38 +26,38 @@ interface AppealAddress {
 export class AppealsService {
   constructor(
     @InjectRepository(Appeal) private readonly appeals: Repository<Appeal>,
-    private readonly docket: Docket,
-    private readonly rounds: Rounds,
+    private readonly store: ProposalStore,
+    private readonly rounds: VotingRounds,
     private readonly config: GovernanceConfigService,
   ) {}
 
   async list(ctx: RequestContext, proposalId: string, query: PageQuery): Promise<Page<AppealView>> {
-    await this.docket.get(ctx, proposalId);
+    await this.store.get(ctx, proposalId);
     return readPage(this.appeals.createQueryBuilder().where({ proposalId }), query, appealView);
   }
 
   file(ctx: CallerContext, proposalId: string, { reason }: FileAppealDto): Promise<AppealView> {
-    return this.docket.move(ctx, proposalId, 'appeal', async (sitting) => {
-      await this.requireAdmissible(sitting, ctx.actor.id);
+    return this.store.move(ctx, proposalId, 'appeal', async (locked) => {
+      await this.requireAppealable(locked, ctx.actor.id);
       const appeal: Appeal = {
-        ...sitting.newRecord(),
+        ...locked.newRecord(),
         appellantId: ctx.actor.id,
-        round: sitting.proposal.round,
+        round: locked.proposal.round,
         reason,
         status: 'pending',
         reviewerId: null,
         reviewNote: null,
       };
-      await sitting.tx.repository(Appeal).insert(appeal);
-      await sitting.announce('appeal.created', { appeal: appealView(appeal) });
-      await ctx.receipt?.keep(sitting.tx, appealView(appeal));
+      await locked.tx.repository(Appeal).insert(appeal);
+      await locked.emit('appeal.created', { appeal: appealView(appeal) });
+      await ctx.receipt?.keep(locked.tx, appealView(appeal));
       return appealView(appeal);
     });
   }
 
   review(ctx: CallerContext, at: AppealAddress, move: 'accept' | 'reject', dto: ReviewAppealDto) {
-    return this.docket.hold(ctx, at.proposalId, async (sitting): Promise<AppealView> => {
-      const appeals = sitting.tx.repository(Appeal);
+    return this.store.withLock(ctx, at.proposalId, async (locked): Promise<AppealView> => {
+      const appeals = locked.tx.repository(Appeal);
       const filed = await appeals.findOneBy(at);
       if (!filed) throw ApiError.notFound('Appeal');
       if (filed.status !== 'pending') throw illegalMove('appeal', move, filed.status, []);
@@ -66,17 +66,17 @@ export class AppealsService {
         status: `${move}ed`,
         reviewerId: ctx.actor.id,
         reviewNote: dto.note ?? null,
-        updatedAt: sitting.now,
+        updatedAt: locked.now,
       } as const;
       await appeals.update(at.id, review);
       const appeal = appealView({ ...filed, ...review });
-      await sitting.announce('appeal.resolved', { appeal });
-      if (move === 'accept') await this.rounds.begin(sitting);
+      await locked.emit('appeal.resolved', { appeal });
+      if (move === 'accept') await this.rounds.begin(locked);
       return appeal;
     });
   }
 
-  private async requireAdmissible({ tx, ctx, proposal, now }: Sitting, appellantId: string) {
+  private async requireAppealable({ tx, ctx, proposal, now }: LockedProposal, appellantId: string) {
     const { appealWindowSeconds } = await this.config.get(ctx, tx);
     const closes = new Date((proposal.decidedAt ?? now).getTime() + appealWindowSeconds * 1000);
     if (now >= closes) {

@@ -8,7 +8,7 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
-import { takesPart } from '../rights.js';
+import { canVote } from '../permissions.js';
 import { governanceConfigView, type UpdateGovernanceConfigDto } from './governance-config.dto.js';
 import { defaultConfig, GovernanceConfig } from './governance-config.entity.js';
 
@@ -42,7 +42,7 @@ export class GovernanceConfigService {
 
       for (const id of patch.vetoerIds ?? []) {
         if (config.vetoerIds.includes(id)) continue;
-        if (takesPart(await this.members.referenced(workspaceId, 'vetoerIds', id, tx))) continue;
+        if (canVote(await this.members.referenced(workspaceId, 'vetoerIds', id, tx))) continue;
         throw ApiError.invalid(`vetoerIds ${id} is a viewer, and a viewer cannot veto`);
       }
       return this.change(tx, ctx, config, patch);

@@ -12,11 +12,11 @@ import { type Page, readPage } from '../../platform/http/page.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { Appeal } from '../appeals/appeal.entity.js';
 import { GovernanceConfigService } from '../config/governance-config.service.js';
-import { Docket } from '../docket.js';
-import { requireRight } from '../rights.js';
-import { aboutProposal } from '../sitting.js';
+import { requirePermission } from '../permissions.js';
 import { Veto } from '../vetoes/veto.entity.js';
+import { proposalEvent } from './locked-proposal.js';
 import { requireMove } from './proposal-moves.js';
+import { ProposalStore } from './proposal-store.js';
 import {
   type CreateProposalDto,
   type ProposalQuery,
@@ -30,7 +30,7 @@ import { Proposal } from './proposal.entity.js';
 export class ProposalsService {
   constructor(
     @InjectRepository(Proposal) private readonly proposals: Repository<Proposal>,
-    private readonly docket: Docket,
+    private readonly store: ProposalStore,
     private readonly config: GovernanceConfigService,
     private readonly preHooks: PreHooks,
     private readonly events: EventLog,
@@ -55,7 +55,7 @@ export class ProposalsService {
         rejectionReason: null,
       };
       await tx.repository(Proposal).insert(proposal);
-      await this.events.append(tx, ctx, [aboutProposal('proposal.created', proposal)]);
+      await this.events.append(tx, ctx, [proposalEvent('proposal.created', proposal)]);
       await ctx.receipt?.keep(tx, proposalView(proposal));
       return proposalView(proposal);
     });
@@ -72,35 +72,35 @@ export class ProposalsService {
   }
 
   async get(ctx: RequestContext, id: string): Promise<ProposalView> {
-    return proposalView(await this.docket.get(ctx, id));
+    return proposalView(await this.store.get(ctx, id));
   }
 
   update(ctx: CallerContext, id: string, dto: UpdateProposalDto): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'edit', async (sitting) => {
-      const changes = changesOf(sitting.proposal, dto);
+    return this.store.move(ctx, id, 'edit', async (locked) => {
+      const changes = changesOf(locked.proposal, dto);
       if (Object.keys(changes).length > 0) {
-        await sitting.change(dto);
-        await sitting.announce('proposal.updated', { changes });
+        await locked.update(dto);
+        await locked.emit('proposal.updated', { changes });
       }
-      return proposalView(sitting.proposal);
+      return proposalView(locked.proposal);
     });
   }
 
   remove(ctx: CallerContext, id: string): Promise<void> {
-    return this.docket.move(ctx, id, 'delete', async (sitting) => {
-      await sitting.tx.repository(Proposal).delete(id);
-      await sitting.announce('proposal.deleted');
+    return this.store.move(ctx, id, 'delete', async (locked) => {
+      await locked.tx.repository(Proposal).delete(id);
+      await locked.emit('proposal.deleted');
     });
   }
 
   async submit(ctx: CallerContext, id: string): Promise<ProposalView> {
-    const seen = await this.docket.get(ctx, id);
-    requireRight(ctx, seen, 'submit');
+    const seen = await this.store.get(ctx, id);
+    requirePermission(ctx, seen, 'submit');
     requireMove(seen.status, 'submit');
-    const { asked } = await this.preHooks.require(ctx, [aboutProposal('proposal.submit', seen)]);
+    const { asked } = await this.preHooks.require(ctx, [proposalEvent('proposal.submit', seen)]);
 
-    return this.docket.move(ctx, id, 'submit', async (sitting) => {
-      if (asked > 0 && Object.keys(changesOf(seen, sitting.proposal)).length > 0) {
+    return this.store.move(ctx, id, 'submit', async (locked) => {
+      if (asked > 0 && Object.keys(changesOf(seen, locked.proposal)).length > 0) {
         throw ApiError.conflict(
           'state_changed',
           'The draft was edited while pre-hooks checked it',
@@ -109,22 +109,22 @@ export class ProposalsService {
           },
         );
       }
-      await sitting.change({ status: 'open' });
-      await sitting.announce('proposal.submitted');
-      return proposalView(sitting.proposal);
+      await locked.update({ status: 'open' });
+      await locked.emit('proposal.submitted');
+      return proposalView(locked.proposal);
     });
   }
 
   /** A veto or appeal that is still open lapses with it. */
   archive(ctx: CallerContext, id: string): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'archive', async (sitting) => {
-      const { tx, now } = sitting;
+    return this.store.move(ctx, id, 'archive', async (locked) => {
+      const { tx, now } = locked;
       const lapsed = { status: 'lapsed', updatedAt: now } as const;
       await tx.repository(Veto).update({ proposalId: id, status: 'standing' }, lapsed);
       await tx.repository(Appeal).update({ proposalId: id, status: 'pending' }, lapsed);
-      await sitting.change({ status: 'archived', deadline: null });
-      await sitting.announce('proposal.archived');
-      return proposalView(sitting.proposal);
+      await locked.update({ status: 'archived', deadline: null });
+      await locked.emit('proposal.archived');
+      return proposalView(locked.proposal);
     });
   }
 }

@@ -1,4 +1,4 @@
-/** A veto's hearing before those who were vetoers when it began. */
+/** A vote on a veto, among those who were vetoers when it began. */
 export interface Escalation {
   reason: string | null;
   vetoerIds: string[];

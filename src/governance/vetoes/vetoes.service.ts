@@ -5,11 +5,11 @@ import type { CallerContext, RequestContext } from '../../auth/request-context.j
 import { ApiError } from '../../platform/http/api-error.js';
 import { type Page, type PageQuery, readPage } from '../../platform/http/page.js';
 import { GovernanceConfigService } from '../config/governance-config.service.js';
-import { Docket } from '../docket.js';
+import { isAdmin } from '../permissions.js';
+import { ProposalStore } from '../proposals/proposal-store.js';
 import { type ProposalView, proposalView } from '../proposals/proposal.dto.js';
-import { isAdmin } from '../rights.js';
 import { awaitedVetoers } from './escalation.js';
-import { VetoOutcomes } from './veto-outcomes.js';
+import { VetoResolver } from './veto-resolver.js';
 import {
   type EscalateDto,
   type EscalationVoteDto,
@@ -23,19 +23,19 @@ import { Veto } from './veto.entity.js';
 export class VetoesService {
   constructor(
     @InjectRepository(Veto) private readonly vetoes: Repository<Veto>,
-    private readonly docket: Docket,
-    private readonly outcomes: VetoOutcomes,
+    private readonly store: ProposalStore,
+    private readonly resolver: VetoResolver,
     private readonly config: GovernanceConfigService,
   ) {}
 
   async list(ctx: RequestContext, id: string, query: PageQuery): Promise<Page<VetoView>> {
-    await this.docket.get(ctx, id);
+    await this.store.get(ctx, id);
     return readPage(this.vetoes.createQueryBuilder().where({ proposalId: id }), query, vetoView);
   }
 
   exercise(ctx: CallerContext, id: string, { reason }: VetoDto): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'veto', async (sitting) => {
-      const { tx, proposal, now } = sitting;
+    return this.store.move(ctx, id, 'veto', async (locked) => {
+      const { tx, proposal, now } = locked;
       const vetoerId = ctx.actor.id;
       const { vetoerIds, escalationWindowSeconds } = await this.config.get(ctx, tx);
       if (!vetoerIds.includes(vetoerId)) {
@@ -50,7 +50,7 @@ export class VetoesService {
       }
 
       const veto: Veto = {
-        ...sitting.newRecord(),
+        ...locked.newRecord(),
         vetoerId,
         reason,
         status: 'standing',
@@ -58,47 +58,50 @@ export class VetoesService {
         escalation: null,
       };
       await tx.repository(Veto).insert(veto);
-      await sitting.change({ status: 'vetoed', deadline: sitting.in(escalationWindowSeconds) });
-      await sitting.announce('veto.exercised', { veto: vetoView(veto) });
+      await locked.update({
+        status: 'vetoed',
+        deadline: locked.deadlineIn(escalationWindowSeconds),
+      });
+      await locked.emit('veto.exercised', { veto: vetoView(veto) });
       return proposalView(proposal);
     });
   }
 
   withdraw(ctx: CallerContext, id: string): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'withdraw-veto', async (sitting) => {
-      const veto = await this.outcomes.standing(sitting);
-      const { vetoerIds } = await this.config.get(ctx, sitting.tx);
+    return this.store.move(ctx, id, 'withdraw-veto', async (locked) => {
+      const veto = await this.resolver.standing(locked);
+      const { vetoerIds } = await this.config.get(ctx, locked.tx);
       const orphaned = !vetoerIds.includes(veto.vetoerId);
       if (veto.vetoerId !== ctx.actor.id && !(orphaned && isAdmin(ctx))) {
         throw ApiError.forbidden('Only the member who vetoed may withdraw the veto', {
           hint: 'An admin may too, once that member is no longer a vetoer.',
         });
       }
-      await this.outcomes.end(sitting, veto, 'withdrawn');
-      return proposalView(sitting.proposal);
+      await this.resolver.end(locked, veto, 'withdrawn');
+      return proposalView(locked.proposal);
     });
   }
 
   escalate(ctx: CallerContext, id: string, { reason = null }: EscalateDto): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'escalate', async (sitting) => {
-      const { vetoerIds, escalationSeconds } = await this.config.get(ctx, sitting.tx);
+    return this.store.move(ctx, id, 'escalate', async (locked) => {
+      const { vetoerIds, escalationSeconds } = await this.config.get(ctx, locked.tx);
       if (vetoerIds.length === 0) {
         throw ApiError.conflict('no_vetoers', 'The workspace has no vetoers left to hear this', {
           hint: 'An admin can withdraw the veto.',
         });
       }
       const escalation = { reason, vetoerIds, overturnIds: [], upholdIds: [] };
-      const standing = await this.outcomes.standing(sitting);
-      const veto = await this.outcomes.change(sitting, standing, { escalation });
-      await sitting.change({ status: 'escalated', deadline: sitting.in(escalationSeconds) });
-      await sitting.announce('escalation.started', { veto: vetoView(veto) });
-      return proposalView(sitting.proposal);
+      const standing = await this.resolver.standing(locked);
+      const veto = await this.resolver.change(locked, standing, { escalation });
+      await locked.update({ status: 'escalated', deadline: locked.deadlineIn(escalationSeconds) });
+      await locked.emit('escalation.started', { veto: vetoView(veto) });
+      return proposalView(locked.proposal);
     });
   }
 
   vote(ctx: CallerContext, id: string, { choice }: EscalationVoteDto): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'escalation-vote', async (sitting) => {
-      const standing = await this.outcomes.standing(sitting);
+    return this.store.move(ctx, id, 'escalation-vote', async (locked) => {
+      const standing = await this.resolver.standing(locked);
       const before = standing.escalation;
       if (!before?.vetoerIds.includes(ctx.actor.id)) {
         throw ApiError.forbidden('Only those who were vetoers when it began vote on an escalation');
@@ -109,11 +112,11 @@ export class VetoesService {
 
       const side = `${choice}Ids` as const;
       const escalation = { ...before, [side]: [...before[side], ctx.actor.id] };
-      const veto = await this.outcomes.change(sitting, standing, { escalation });
-      await sitting.announce('escalation.vote_cast', { veto: vetoView(veto) });
-      const verdict = await this.outcomes.verdict(sitting, escalation);
-      if (verdict) await this.outcomes.end(sitting, veto, verdict);
-      return proposalView(sitting.proposal);
+      const veto = await this.resolver.change(locked, standing, { escalation });
+      await locked.emit('escalation.vote_cast', { veto: vetoView(veto) });
+      const verdict = await this.resolver.verdict(locked, escalation);
+      if (verdict) await this.resolver.end(locked, veto, verdict);
+      return proposalView(locked.proposal);
     });
   }
 }

@@ -5,25 +5,25 @@ import type { CallerContext, RequestContext } from '../../auth/request-context.j
 import { ApiError } from '../../platform/http/api-error.js';
 import { type Page, readPage } from '../../platform/http/page.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
-import { Docket } from '../docket.js';
+import { ProposalStore } from '../proposals/proposal-store.js';
 import { type ProposalView, proposalView } from '../proposals/proposal.dto.js';
-import { Rounds } from './rounds.js';
 import { type CastVoteDto, type VoteQuery, type VoteView, voteView } from './vote.dto.js';
 import { Vote } from './vote.entity.js';
+import { VotingRounds } from './voting-rounds.js';
 
 @Injectable()
 export class VotingService {
   constructor(
     @InjectRepository(Vote) private readonly votes: Repository<Vote>,
-    private readonly docket: Docket,
-    private readonly rounds: Rounds,
+    private readonly store: ProposalStore,
+    private readonly rounds: VotingRounds,
     private readonly members: MemberDirectory,
   ) {}
 
   start(ctx: CallerContext, id: string): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'start-voting', async (sitting) => {
-      await this.rounds.begin(sitting);
-      return proposalView(sitting.proposal);
+    return this.store.move(ctx, id, 'start-voting', async (locked) => {
+      await this.rounds.begin(locked);
+      return proposalView(locked.proposal);
     });
   }
 
@@ -31,8 +31,8 @@ export class VotingService {
     if (ctx.actor.entityType === 'bot' && !reason) {
       throw ApiError.invalid('reason is required when a bot votes');
     }
-    return this.docket.move(ctx, id, 'vote', async (sitting) => {
-      const { tx, proposal } = sitting;
+    return this.store.move(ctx, id, 'vote', async (locked) => {
+      const { tx, proposal } = locked;
       const [voter] = await this.members.find(ctx.workspaceId, { id: ctx.actor.id }, tx);
       if (!voter) throw ApiError.forbidden('You are no longer a member of this workspace');
       const ballot = { proposalId: id, round: proposal.round, voterId: voter.id };
@@ -42,31 +42,31 @@ export class VotingService {
       }
 
       const vote: Vote = {
-        ...sitting.newRecord(),
+        ...locked.newRecord(),
         ...ballot,
         choice,
         reason,
         weight: voter.voteWeight,
       };
       await tx.repository(Vote).insert(vote);
-      const { tally } = await this.rounds.count(sitting);
-      await sitting.change({ tally });
-      await sitting.announce('proposal.vote_cast', { vote: voteView(vote), tally });
+      const { tally } = await this.rounds.count(locked);
+      await locked.update({ tally });
+      await locked.emit('proposal.vote_cast', { vote: voteView(vote), tally });
       await ctx.receipt?.keep(tx, voteView(vote));
       return voteView(vote);
     });
   }
 
   async list(ctx: RequestContext, id: string, query: VoteQuery): Promise<Page<VoteView>> {
-    const proposal = await this.docket.get(ctx, id);
+    const proposal = await this.store.get(ctx, id);
     const where = { proposalId: id, round: query.round ?? proposal.round };
     return readPage(this.votes.createQueryBuilder().where(where), query, voteView);
   }
 
   close(ctx: CallerContext, id: string): Promise<ProposalView> {
-    return this.docket.move(ctx, id, 'close', async (sitting) => {
-      await this.rounds.close(sitting);
-      return proposalView(sitting.proposal);
+    return this.store.move(ctx, id, 'close', async (locked) => {
+      await this.rounds.close(locked);
+      return proposalView(locked.proposal);
     });
   }
 }

@@ -1,3 +1,4 @@
+import { Project } from '../../board/projects/project.entity.js';
 import { Injectable, type Type } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
@@ -17,7 +18,7 @@ export interface ConnectionKind<Row extends Connection, View> {
   entity: Type<Row>;
   view: (row: Row) => View;
   /** Refuses a row that is about to be stored. `changed` holds what the request sets. */
-  review?: (tx: Transaction, row: Row, changed: Partial<Row>) => Promise<void>;
+  validate?: (tx: Transaction, row: Row, changed: Partial<Row>) => Promise<void>;
 }
 
 /** Creates, reads, changes and deletes connections of either kind. */
@@ -48,13 +49,13 @@ export class ConnectionStore {
       lastError: null,
     };
     const row = { ...shared, ...ownFields } as Row;
-    const answer = { ...kind.view(row), secret };
+    const response = { ...kind.view(row), secret };
     return this.db.transaction(async (tx) => {
-      await this.holdProject(tx, ctx, row.projectId);
-      await kind.review?.(tx, row, row);
+      await this.lockProject(tx, ctx, row.projectId);
+      await kind.validate?.(tx, row, row);
       await tx.repository<Connection>(kind.entity).insert(row);
-      await ctx.receipt?.keep(tx, answer);
-      return answer;
+      await ctx.receipt?.keep(tx, response);
+      return response;
     });
   }
 
@@ -84,9 +85,9 @@ export class ConnectionStore {
     patch: Partial<Row>,
   ): Promise<View> {
     return this.db.transaction(async (tx) => {
-      await this.holdProject(tx, ctx, patch.projectId);
+      await this.lockProject(tx, ctx, patch.projectId);
       const row = await this.locked(tx, kind.entity, ctx, id);
-      await kind.review?.(tx, { ...row, ...patch }, patch);
+      await kind.validate?.(tx, { ...row, ...patch }, patch);
       return kind.view(await this.write(tx, kind.entity, row, patch));
     });
   }
@@ -134,12 +135,11 @@ export class ConnectionStore {
   }
 
   /** Checks the project, and keeps it from being deleted until the commit. */
-  private async holdProject(tx: Transaction, { workspaceId }: RequestContext, id?: string | null) {
+  private async lockProject(tx: Transaction, { workspaceId }: RequestContext, id?: string | null) {
     if (!id) return;
-    await tx.query('SELECT FROM projects WHERE workspace_id = $1 AND id = $2 FOR KEY SHARE', [
-      workspaceId,
-      id,
-    ]);
+    await tx
+      .repository(Project)
+      .findOne({ where: { workspaceId, id }, lock: { mode: 'for_key_share' } });
     await this.projects.referenced(workspaceId, 'projectId', id, tx);
   }
 }

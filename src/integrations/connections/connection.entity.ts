@@ -1,6 +1,8 @@
 import { Column } from 'typeorm';
 import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 
+export type IntegrationKind = 'github' | 'discord';
+
 /** The columns that GitHub and Discord connections share. */
 export abstract class Connection extends WorkspaceRecord {
   @Column('text') name!: string;

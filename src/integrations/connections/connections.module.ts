@@ -1,3 +1,4 @@
+import { ConnectionRepository } from './connection.repository.js';
 import { Module } from '@nestjs/common';
 import { BoardModule } from '../../board/board.module.js';
 import { ConnectionSecrets } from './connection-secrets.js';
@@ -5,7 +6,7 @@ import { ConnectionStore } from './connection-store.js';
 
 @Module({
   imports: [BoardModule],
-  providers: [ConnectionSecrets, ConnectionStore],
-  exports: [ConnectionSecrets, ConnectionStore],
+  providers: [ConnectionRepository, ConnectionSecrets, ConnectionStore],
+  exports: [ConnectionRepository, ConnectionSecrets, ConnectionStore],
 })
 export class ConnectionsModule {}

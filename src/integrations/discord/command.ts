@@ -6,7 +6,7 @@ export type Command =
   | { action: 'complete'; hints: string[] };
 
 /** A command, and who gave it where. It is stored as JSON until it has been carried out. */
-export interface Order {
+export interface CommandRequest {
   command: Command;
   origin: { id: string; channelId: string; authorId: string; authorName: string | null };
   isBot: boolean;

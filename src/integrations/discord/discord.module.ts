@@ -5,14 +5,14 @@ import { InboundRequestLogModule } from '../../inbound/request-log/inbound-reque
 import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { ConnectionsModule } from '../connections/connections.module.js';
 import { InboxModule } from '../inbox/inbox.module.js';
+import { CommandHandler } from './command-handler.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
 import { DiscordConnectionsController } from './connections/discord-connections.controller.js';
 import { DiscordConnectionsService } from './connections/discord-connections.service.js';
+import { DiscordCommands } from './discord-commands.js';
 import { DiscordController } from './discord.controller.js';
 import { InteractionReceiver } from './interaction-receiver.js';
 import { MessageReceiver } from './message-receiver.js';
-import { OrderDesk } from './order-desk.js';
-import { OrderHandler } from './order-handler.js';
 
 @Module({
   imports: [
@@ -28,8 +28,8 @@ import { OrderHandler } from './order-handler.js';
     DiscordConnectionsService,
     InteractionReceiver,
     MessageReceiver,
-    OrderDesk,
-    OrderHandler,
+    DiscordCommands,
+    CommandHandler,
   ],
 })
 export class DiscordModule {}

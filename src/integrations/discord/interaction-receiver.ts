@@ -6,39 +6,39 @@ import { Settings } from '../../platform/config/settings.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { decodeUtf8, readBytes, readJson } from '../../platform/http/request-body.js';
 import { Clock } from '../../platform/runtime/clock.js';
-import { type Arrival, Inbox } from '../inbox/inbox.js';
+import { type IncomingRequest, Inbox } from '../inbox/inbox.js';
 import { readShape } from '../read-shape.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
+import { DiscordCommands } from './discord-commands.js';
 import {
   channelOf,
   interactionShape,
-  orderOf,
+  commandRequestOf,
   PING,
-  placeShape,
+  channelShape,
   signatureCheck,
 } from './interaction.js';
-import { OrderDesk } from './order-desk.js';
 import { PONG, privateReply, replyTo } from './reply.js';
 
 /** Discord gives up after 3 seconds, which include the way here and back. */
-const ANSWER_WITHIN_MS = 1800;
+const RESPOND_WITHIN_MS = 1800;
 /** How many keys one search for the signer may try. */
 const MAX_KEYS = 25;
 
-/** Answers the slash commands that Discord itself sends. */
+/** Handles the slash commands that Discord itself sends. */
 @Injectable()
 export class InteractionReceiver {
   constructor(
     @InjectRepository(DiscordConnection)
     private readonly connections: Repository<DiscordConnection>,
-    private readonly desk: OrderDesk,
+    private readonly commands: DiscordCommands,
     private readonly inbox: Inbox,
     private readonly settings: Settings,
     private readonly clock: Clock,
   ) {}
 
   async receive(request: FastifyRequest) {
-    const answerBy = performance.now() + ANSWER_WITHIN_MS;
+    const respondBy = performance.now() + RESPOND_WITHIN_MS;
     const { bodyBytes, jsonDepth } = this.settings.limits;
     const body = await readBytes(request.raw, bodyBytes);
     const signedBy = signatureCheck(request.headers, body, this.clock.now());
@@ -46,19 +46,22 @@ export class InteractionReceiver {
     const isSigner = ({ publicKey }: DiscordConnection) => signedBy(publicKey as string);
     const payload = readJson(decodeUtf8(body), jsonDepth);
     // No excerpt: the body holds a token that can post as the application.
-    const arrival: Arrival = { kind: 'discord', request, sizeBytes: body.length };
+    const incoming: IncomingRequest = { kind: 'discord', request, sizeBytes: body.length };
 
-    const ofChannel = await this.ofChannel(channelOf(readShape(placeShape, payload)));
+    const ofChannel = await this.ofChannel(channelOf(readShape(channelShape, payload)));
     const connection = ofChannel.find(isSigner);
     if (!connection && !(await this.lastChanged()).some(isSigner)) {
-      return this.inbox.refuse(arrival, ofChannel, notVerified());
+      return this.inbox.refuse(incoming, ofChannel, notVerified());
     }
     const interaction = readShape(interactionShape, payload);
     if (interaction.type === PING) return PONG;
     if (!connection) return privateReply('This channel is not connected to Hookwright');
 
-    const order = orderOf(interaction);
-    return replyTo(order, await this.desk.place(arrival, connection, order, answerBy));
+    const requested = commandRequestOf(interaction);
+    return replyTo(
+      requested,
+      await this.commands.submit(incoming, connection, requested, respondBy),
+    );
   }
 
   private ofChannel(channelId: string): Promise<DiscordConnection[]> {

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { BOARD_LIMITS } from '../../board/board-limits.js';
 import { TASK_PRIORITIES } from '../../events/catalogue/board-shapes.js';
 import { cutText } from '../cut-text.js';
-import type { Command, Order } from './command.js';
+import type { Command, CommandRequest } from './command.js';
 import { priorityOf } from './priority.js';
 import { payloadId } from './snowflake.js';
 
@@ -16,12 +16,12 @@ const MAX_AGE_SECONDS = 15 * 60;
 const user = z.object({ id: payloadId, username: z.string().nullish() });
 
 /** As much as it takes to find the key. The rest is read once the signature has passed. */
-export const placeShape = z.object({
+export const channelShape = z.object({
   channel_id: payloadId.nullish(),
   channel: z.object({ id: payloadId }).nullish(),
 });
 
-export const interactionShape = placeShape.extend({
+export const interactionShape = channelShape.extend({
   type: z.number(),
   id: payloadId.nullish(),
   /** In a server there is a `member`, and in a direct message a `user`. */
@@ -51,12 +51,12 @@ export function signatureCheck(headers: IncomingHttpHeaders, body: Buffer, now: 
   };
 }
 
-export function channelOf({ channel, channel_id }: z.output<typeof placeShape>): string {
+export function channelOf({ channel, channel_id }: z.output<typeof channelShape>): string {
   return channel_id ?? channel?.id ?? '';
 }
 
 /** What a slash command asks for, or the reason that it cannot be done. */
-export function orderOf(interaction: Interaction): Order | string {
+export function commandRequestOf(interaction: Interaction): CommandRequest | string {
   const { type, id, data } = interaction;
   const author = interaction.member?.user ?? interaction.user;
   if (type !== APPLICATION_COMMAND || !id || !author || !data) return 'This is not a slash command';

@@ -14,17 +14,17 @@ import { ApiError } from '../../platform/http/api-error.js';
 import { decodeUtf8, readBytes, readJson } from '../../platform/http/request-body.js';
 import { ConnectionSecrets } from '../connections/connection-secrets.js';
 import { cutText } from '../cut-text.js';
-import { type Arrival, Inbox } from '../inbox/inbox.js';
+import { type IncomingRequest, Inbox } from '../inbox/inbox.js';
 import { readShape } from '../read-shape.js';
-import type { Order } from './command.js';
+import type { CommandRequest } from './command.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
+import { DiscordCommands, type CommandResult } from './discord-commands.js';
 import type { DiscordMessageResultView } from './discord.dto.js';
-import { OrderDesk, type OrderResult } from './order-desk.js';
 import { parseMessage } from './parse-message.js';
 import { payloadId } from './snowflake.js';
 
 /** A relay can wait, so it gets the verdict of even the slowest pre-hook. */
-const ANSWER_WITHIN_MS = 35_000;
+const RESPOND_WITHIN_MS = 35_000;
 const MAX_CANDIDATES = 100;
 
 const messageShape = z.object({
@@ -41,7 +41,7 @@ export class MessageReceiver {
     @InjectRepository(DiscordConnection)
     private readonly connections: Repository<DiscordConnection>,
     private readonly secrets: ConnectionSecrets,
-    private readonly desk: OrderDesk,
+    private readonly commands: DiscordCommands,
     private readonly inbox: Inbox,
     private readonly requests: InboundRequestLog,
     private readonly settings: Settings,
@@ -52,14 +52,14 @@ export class MessageReceiver {
     const body = await readBytes(request.raw, bodyBytes);
     const text = decodeUtf8(body);
     const message = readShape(messageShape, readJson(text, jsonDepth));
-    const arrival: Arrival = { kind: 'discord', request, sizeBytes: body.length };
-    const connection = await this.connectionFor(arrival, body, message.channel_id);
+    const incoming: IncomingRequest = { kind: 'discord', request, sizeBytes: body.length };
+    const connection = await this.connectionFor(incoming, body, message.channel_id);
 
-    const order = orderOf(message);
+    const requested = commandRequestOf(message);
     // The rest of a channel's talk is none of the log's business.
-    if (typeof order !== 'string') arrival.excerpt = text;
-    const answerBy = performance.now() + ANSWER_WITHIN_MS;
-    const result = await this.desk.place(arrival, connection, order, answerBy);
+    if (typeof requested !== 'string') incoming.excerpt = text;
+    const respondBy = performance.now() + RESPOND_WITHIN_MS;
+    const result = await this.commands.submit(incoming, connection, requested, respondBy);
 
     const refusal = refusalOf(result);
     if (refusal) {
@@ -70,14 +70,14 @@ export class MessageReceiver {
     }
     const { outcome, task, message: reason } = result;
     if (outcome === 'pending') throw undecided();
-    if (outcome !== 'accepted' || typeof order === 'string') {
+    if (outcome !== 'accepted' || typeof requested === 'string') {
       return { action: 'ignored', task, reason: reason ?? undefined };
     }
-    return { action: order.command.action === 'create' ? 'created' : 'completed', task };
+    return { action: requested.command.action === 'create' ? 'created' : 'completed', task };
   }
 
   /** The signature decides between a channel's connections. Without one, only an open one will do. */
-  private async connectionFor(arrival: Arrival, body: Buffer, channelId: string) {
+  private async connectionFor(incoming: IncomingRequest, body: Buffer, channelId: string) {
     const candidates = await this.connections.find({
       where: { channelIds: ArrayContains([channelId]) },
       order: { requireSignature: 'ASC', id: 'ASC' },
@@ -89,7 +89,7 @@ export class MessageReceiver {
         hint: 'Add it to the channelIds of a connection, under /integrations/discord/connections.',
       });
     }
-    const signed = { headers: arrival.request.headers, body };
+    const signed = { headers: incoming.request.headers, body };
     const signer =
       SIGNATURE_HEADER in signed.headers &&
       candidates.find((one) => this.secrets.of(one).some((secret) => isSignedWith(signed, secret)));
@@ -98,17 +98,17 @@ export class MessageReceiver {
       verifySignature(signed, this.secrets.of(first)[0], first.requireSignature);
       return first;
     } catch (error) {
-      return this.inbox.refuse(arrival, candidates, error as ApiError);
+      return this.inbox.refuse(incoming, candidates, error as ApiError);
     }
   }
 }
 
-function orderOf({
+function commandRequestOf({
   id,
   channel_id,
   author,
   content,
-}: z.output<typeof messageShape>): Order | string {
+}: z.output<typeof messageShape>): CommandRequest | string {
   const command = parseMessage(content ?? '');
   if (!command) return 'The message matches no pattern';
   const authorName = author.username ? cutText(author.username, 255) : null;
@@ -116,7 +116,7 @@ function orderOf({
   return { command, origin, isBot: author.bot === true };
 }
 
-function refusalOf({ outcome, message }: OrderResult): ApiError | undefined {
+function refusalOf({ outcome, message }: CommandResult): ApiError | undefined {
   if (outcome === 'blocked') return new ApiError(403, 'blocked_by_hook', message ?? '');
   if (outcome === 'failed') return new ApiError(503, 'not_applied', message ?? '');
 }

@@ -1,6 +1,6 @@
 import { fit } from '../../outbound/formats/chat-message.js';
-import type { Order } from './command.js';
-import type { OrderResult } from './order-desk.js';
+import type { CommandRequest } from './command.js';
+import type { CommandResult } from './discord-commands.js';
 
 export const PONG = { type: 1 };
 const CHANNEL_MESSAGE = 4;
@@ -13,10 +13,14 @@ const UNDECIDED =
   'A pre-hook may still refuse it, so check the board.';
 
 /** The channel sees a change. Anything else is shown only to whoever gave the command. */
-export function replyTo(order: Order | string, { outcome, message, task }: OrderResult) {
+export function replyTo(
+  requested: CommandRequest | string,
+  { outcome, message, task }: CommandResult,
+) {
   if (outcome === 'pending') return privateReply(UNDECIDED);
-  if (outcome !== 'accepted' || typeof order === 'string') return privateReply(message ?? outcome);
-  const verb = order.command.action === 'create' ? 'Created' : 'Completed';
+  if (outcome !== 'accepted' || typeof requested === 'string')
+    return privateReply(message ?? outcome);
+  const verb = requested.command.action === 'create' ? 'Created' : 'Completed';
   const subject = task ? `${task.identifier}: ${task.title}` : 'a task that has since been deleted';
   return reply(`${verb} ${subject}`, 0);
 }

@@ -9,29 +9,29 @@ import { isUuid } from '../../platform/http/field-kinds.js';
 import { decodeUtf8, readBytes, readJson } from '../../platform/http/request-body.js';
 import type { Json } from '../../platform/json/json.js';
 import { ConnectionSecrets } from '../connections/connection-secrets.js';
-import { type Arrival, Inbox } from '../inbox/inbox.js';
+import { type IncomingRequest, Inbox } from '../inbox/inbox.js';
 import { GithubConnection } from './connections/github-connection.entity.js';
+import type { GithubChange } from './github-change.js';
 import {
   accountIdsIn,
   accountIdsOf,
-  type DeliveryHeaders,
+  type GithubHeaders,
   payloadText,
   readHeaders,
   signs,
-} from './delivery.js';
+} from './github-request.js';
 import { LinkRepository } from './links/link.repository.js';
-import type { News } from './news.js';
-import { readNews } from './read-news.js';
+import { readChange } from './read-change.js';
 
 /** GitHub gives up after 10 seconds. */
-const ANSWER_WITHIN_MS = 2500;
+const RESPOND_WITHIN_MS = 2500;
 /** What one request can make us hash, which bounds how many secrets are tried on it. */
 const HASH_BUDGET_BYTES = 256 * 1024 * 1024;
 const MAX_CANDIDATES = 1000;
 
-interface Delivery extends DeliveryHeaders, Arrival {
+interface GithubRequest extends GithubHeaders, IncomingRequest {
   body: Buffer;
-  answerBy: number;
+  respondBy: number;
 }
 
 /** Finds the connections whose secret signed a delivery, and hands it to the inbox. */
@@ -76,16 +76,24 @@ export class GithubReceiver {
     );
   }
 
-  private async read(request: FastifyRequest): Promise<Delivery> {
-    const answerBy = performance.now() + ANSWER_WITHIN_MS;
+  private async read(request: FastifyRequest): Promise<GithubRequest> {
+    const respondBy = performance.now() + RESPOND_WITHIN_MS;
     const headers = readHeaders(request.headers);
     const body = await readBytes(request.raw, this.settings.limits.githubBytes);
     const excerpt = body.toString('utf8', 0, 8192);
-    return { ...headers, kind: 'github', request, body, sizeBytes: body.length, excerpt, answerBy };
+    return {
+      ...headers,
+      kind: 'github',
+      request,
+      body,
+      sizeBytes: body.length,
+      excerpt,
+      respondBy,
+    };
   }
 
   /** The oldest first, so that later connections with the same id cannot crowd one out. */
-  private candidates({ body }: Delivery, ids: number[]): Promise<GithubConnection[]> {
+  private candidates({ body }: GithubRequest, ids: number[]): Promise<GithubConnection[]> {
     return this.connections.find({
       where: { installationId: In(ids) },
       order: { id: 'ASC' },
@@ -94,7 +102,7 @@ export class GithubReceiver {
   }
 
   /** At least one, or else a 401. */
-  private async signers(delivery: Delivery, candidates: GithubConnection[]) {
+  private async signers(delivery: GithubRequest, candidates: GithubConnection[]) {
     const { body, signature } = delivery;
     const signers = [];
     for (const connection of candidates) {
@@ -106,30 +114,30 @@ export class GithubReceiver {
     return signers.length > 0 ? signers : this.inbox.refuse(delivery, candidates, notVerified());
   }
 
-  private accept(delivery: Delivery, connection: GithubConnection, payload: () => Json) {
+  private accept(delivery: GithubRequest, connection: GithubConnection, payload: () => Json) {
     const externalId = delivery.deliveryId ?? delivery.request.id;
     const read = async () => {
-      const news = readNews(delivery.event, payload(), externalId);
-      if (typeof news === 'string') return news;
-      if (await this.follows(connection, news)) {
-        return { externalId, lane: laneOf(news), payload: news };
+      const change = readChange(delivery.event, payload(), externalId);
+      if (typeof change === 'string') return change;
+      if (await this.follows(connection, change)) {
+        return { externalId, groupKey: groupKeyOf(change), payload: change };
       }
-      return `${news.repository.name} is not one of the connection's repositories`;
+      return `${change.repository.name} is not one of the connection's repositories`;
     };
-    return this.inbox.accept(delivery, connection, { read, answerBy: delivery.answerBy });
+    return this.inbox.accept(delivery, connection, { read, respondBy: delivery.respondBy });
   }
 
   /** A listed repository is still followed after it is renamed. */
-  private async follows({ id, repositories }: GithubConnection, { repository }: News) {
+  private async follows({ id, repositories }: GithubConnection, { repository }: GithubChange) {
     const names = repositories.map((name) => name.toLowerCase());
     if (names.length === 0 || names.includes(repository.name)) return true;
     return this.links.wasNamed(id, repository, names);
   }
 }
 
-function laneOf(news: News): string {
-  if (news.about === 'suite') return `suite ${news.id}`;
-  return `${news.repository.id ?? news.repository.name}#${news.number}`;
+function groupKeyOf(change: GithubChange): string {
+  if (change.about === 'suite') return `suite ${change.id}`;
+  return `${change.repository.id ?? change.repository.name}#${change.number}`;
 }
 
 /** A stranger cannot tell a wrong secret from an id that no connection has. */

@@ -3,6 +3,7 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { BoardModule } from '../../board/board.module.js';
 import { ConnectionsModule } from '../connections/connections.module.js';
 import { InboxModule } from '../inbox/inbox.module.js';
+import { ChangeHandler } from './change-handler.js';
 import { CommentSync } from './comment-sync.js';
 import { GithubConnection } from './connections/github-connection.entity.js';
 import { GithubConnectionsController } from './connections/github-connections.controller.js';
@@ -13,7 +14,6 @@ import { CheckSuiteRepository } from './links/check-suite.repository.js';
 import { GithubComment } from './links/github-comment.entity.js';
 import { GithubLink } from './links/github-link.entity.js';
 import { LinkRepository } from './links/link.repository.js';
-import { NewsHandler } from './news-handler.js';
 import { TaskSync } from './task-sync.js';
 
 @Module({
@@ -30,7 +30,7 @@ import { TaskSync } from './task-sync.js';
     GithubConnectionsService,
     GithubReceiver,
     LinkRepository,
-    NewsHandler,
+    ChangeHandler,
     TaskSync,
   ],
 })

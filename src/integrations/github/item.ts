@@ -1,5 +1,5 @@
 /** When GitHub said something. Its clock counts whole seconds, so `weight` settles a tie. */
-export interface Stamp {
+export interface ChangeTime {
   /** In milliseconds. Null if the payload has no time. */
   at: number | null;
   weight: number;
@@ -24,7 +24,7 @@ interface Values {
   headSha: string;
 }
 
-type Fact<Value> = Stamp & { value: Value };
+type Fact<Value> = ChangeTime & { value: Value };
 export type Facts = { [Name in keyof Values]?: Fact<Values[Name]> };
 
 /** What one event, or all so far, said of an issue or pull request. */
@@ -42,35 +42,35 @@ export interface LabelChange {
 }
 
 /** Keeps the newest of each fact, so the order in which events arrive does not matter. */
-export function merge(known: Item | undefined, news: Item, labelChange?: LabelChange): Item {
-  if (!known) return news;
+export function merge(known: Item | undefined, latest: Item, labelChange?: LabelChange): Item {
+  if (!known) return latest;
   const facts: Record<string, Fact<unknown>> = { ...known.facts };
-  for (const [name, fact] of Object.entries<Fact<unknown>>(news.facts)) {
+  for (const [name, fact] of Object.entries<Fact<unknown>>(latest.facts)) {
     const old = facts[name];
     if (!old || supersedes(fact, old)) facts[name] = { ...fact, at: fact.at ?? old?.at ?? null };
   }
 
   // Several labels set at once are several events in one second, and each is sure only of its own.
   const { labels } = known.facts;
-  if (labelChange && labels?.weight === WEIGHT.subject && isTie(labels, news.facts.labels)) {
+  if (labelChange && labels?.weight === WEIGHT.subject && isTie(labels, latest.facts.labels)) {
     const others = labels.value.filter((name) => name !== labelChange.name);
     facts.labels = { ...labels, value: labelChange.added ? [...others, labelChange.name] : others };
   }
   return {
     facts: facts as Item['facts'],
-    isPull: known.isPull || news.isPull,
-    merged: known.merged || news.merged,
-    deleted: known.deleted || news.deleted,
+    isPull: known.isPull || latest.isPull,
+    merged: known.merged || latest.merged,
+    deleted: known.deleted || latest.deleted,
   };
 }
 
-/** Where neither time nor weight decides, the later arrival does. */
-export function supersedes(news: Stamp, old: Stamp): boolean {
-  if (isTie(news, old)) return news.weight >= old.weight;
-  if (news.at !== null && old.at !== null) return news.at > old.at;
-  return news.weight > WEIGHT.first || old.weight === WEIGHT.first;
+/** Where neither time nor weight decides, the one received later does. */
+export function supersedes(latest: ChangeTime, old: ChangeTime): boolean {
+  if (isTie(latest, old)) return latest.weight >= old.weight;
+  if (latest.at !== null && old.at !== null) return latest.at > old.at;
+  return latest.weight > WEIGHT.first || old.weight === WEIGHT.first;
 }
 
-function isTie(one: Stamp, other: Stamp | undefined): boolean {
+function isTie(one: ChangeTime, other: ChangeTime | undefined): boolean {
   return one.at !== null && one.at === other?.at;
 }

@@ -4,18 +4,18 @@ import { TaskCreator } from '../../board/tasks/task-creator.js';
 import type { TaskView } from '../../board/tasks/task.dto.js';
 import { TasksService } from '../../board/tasks/tasks.service.js';
 import { ApiError } from '../../platform/http/api-error.js';
-import type { Job } from '../inbox/job.js';
+import type { InboxAttempt } from '../inbox/inbox-entry.js';
 import type { GithubConnection } from './connections/github-connection.entity.js';
+import type { GithubChange } from './github-change.js';
 import { CheckSuiteRepository } from './links/check-suite.repository.js';
 import type { GithubLink } from './links/github-link.entity.js';
 import { LinkRepository } from './links/link.repository.js';
-import { contentPatch, type Mirror, mirrorOf, sameContent } from './mirror.js';
-import type { News } from './news.js';
+import { contentPatch, type SyncedFields, syncedFieldsOf, sameContent } from './synced-fields.js';
 
 /** Past these, the inbox tries again later. */
 const MAX_LOST_RACES = 5;
 
-type Step = (link: GithubLink, wanted: Mirror) => Promise<unknown> | undefined;
+type Step = (link: GithubLink, wanted: SyncedFields) => Promise<unknown> | undefined;
 
 /** Brings a task up to date with its link. Each step does nothing when it has nothing to do. */
 @Injectable()
@@ -27,40 +27,44 @@ export class TaskSync {
     private readonly tasks: TasksService,
   ) {}
 
-  create(job: Job<News>, linkId: string, { projectId, requiredLabel }: GithubConnection) {
+  create(
+    attempt: InboxAttempt<GithubChange>,
+    linkId: string,
+    { projectId, requiredLabel }: GithubConnection,
+  ) {
     const isRequired = (tag: string) => tag.toLowerCase() === requiredLabel?.trim().toLowerCase();
     return this.run(linkId, (link, wanted) => {
-      if (link.mirrored || (requiredLabel && !wanted.tags.some(isRequired))) return;
+      if (link.synced || (requiredLabel && !wanted.tags.some(isRequired))) return;
       const { origin, ...fields } = wanted;
       return this.creator.create(
-        job.ctx,
+        attempt.ctx,
         {
           ...fields,
           projectId: projectId ?? undefined,
           metadata: { github: origin },
           source: 'github',
         },
-        this.noting(job, link, wanted),
+        this.recording(attempt, link, wanted),
       );
     });
   }
 
-  updateContent(job: Job<News>, linkId: string) {
+  updateContent(attempt: InboxAttempt<GithubChange>, linkId: string) {
     return this.run(linkId, (link, wanted) => {
-      const { taskId, mirrored } = link;
-      if (!taskId || !mirrored || sameContent(mirrored, wanted)) return;
-      const patch = (task: TaskView) => contentPatch(task, mirrored, wanted);
-      const options = this.noting(job, link, { ...wanted, status: mirrored.status });
-      return this.tasks.change(job.ctx, taskId, patch, options);
+      const { taskId, synced } = link;
+      if (!taskId || !synced || sameContent(synced, wanted)) return;
+      const patch = (task: TaskView) => contentPatch(task, synced, wanted);
+      const options = this.recording(attempt, link, { ...wanted, status: synced.status });
+      return this.tasks.change(attempt.ctx, taskId, patch, options);
     });
   }
 
-  updateStatus(job: Job<News>, linkId: string) {
+  updateStatus(attempt: InboxAttempt<GithubChange>, linkId: string) {
     return this.run(linkId, (link, { status }) => {
-      const { taskId, mirrored } = link;
-      if (!taskId || !mirrored || mirrored.status === status) return;
-      const options = this.noting(job, link, { ...mirrored, status });
-      return this.tasks.change(job.ctx, taskId, { status }, options);
+      const { taskId, synced } = link;
+      if (!taskId || !synced || synced.status === status) return;
+      const options = this.recording(attempt, link, { ...synced, status });
+      return this.tasks.change(attempt.ctx, taskId, { status }, options);
     });
   }
 
@@ -69,7 +73,7 @@ export class TaskSync {
     for (let lost = 0; ; lost++) {
       const link = await this.links.get(linkId);
       try {
-        await step(link, mirrorOf(link.item, await this.suites.fail(link)));
+        await step(link, syncedFieldsOf(link.item, await this.suites.hasFailed(link)));
         return;
       } catch (error) {
         const isLostRace = error instanceof ApiError && error.code === 'state_changed';
@@ -78,11 +82,15 @@ export class TaskSync {
     }
   }
 
-  private noting(job: Job<News>, link: GithubLink, mirrored: Mirror): ChangeOptions<TaskView> {
+  private recording(
+    attempt: InboxAttempt<GithubChange>,
+    link: GithubLink,
+    synced: SyncedFields,
+  ): ChangeOptions<TaskView> {
     return {
       alongside: async (tx, task) => {
-        await job.recordEffect(tx, task.id);
-        await this.links.noteMirrored(tx, link, task.id, mirrored);
+        await attempt.recordEffect(tx, task.id);
+        await this.links.recordSynced(tx, link, task.id, synced);
       },
     };
   }

@@ -1,3 +1,5 @@
+import type { IntegrationKind } from '../connections/connection.entity.js';
+import { ConnectionRepository } from '../connections/connection.repository.js';
 import { EventEmitter, once } from 'node:events';
 import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
 import { InboundRequestLog, resultOfError } from '../../inbound/request-log/inbound-request-log.js';
@@ -6,23 +8,23 @@ import { Database } from '../../platform/database/database.js';
 import { storableText } from '../../platform/database/storable.js';
 import { Log } from '../../platform/runtime/log.js';
 import { Schedule } from '../../platform/runtime/schedule.js';
-import { type Claim, type EntryKey, InboxRepository, type Lane } from './inbox.repository.js';
-import type { Handler, IntegrationKind, Result } from './job.js';
+import { type Claim, type EntryKey, InboxRepository, type EntryGroup } from './inbox.repository.js';
+import type { InboxHandler, EntryResult } from './inbox-entry.js';
 
 const LEASE_MS = 30_000;
-const MAX_LANES = 256;
+const MAX_GROUPS = 256;
 /** With these, the tries span about an hour. */
 const MAX_TRIES = 20;
 const MAX_BACKOFF_MS = 300_000;
 /** How soon a waiting request learns of a result that another process reached. */
 const POLL_MS = 250;
 
-type Ending = Omit<Result, 'taskIds'>;
+type AttemptResult = Omit<EntryResult, 'taskIds'>;
 
 /** Carries out what the inbox holds. It keeps no database connection while a pre-hook is asked. */
 @Injectable()
 export class InboxWorker implements BeforeApplicationShutdown {
-  private readonly handlers = new Map<IntegrationKind, Handler<never>>();
+  private readonly handlers = new Map<IntegrationKind, InboxHandler<never>>();
   private readonly running = new Set<Promise<void>>();
   private readonly finished = new EventEmitter().setMaxListeners(0);
   private stopping = false;
@@ -30,39 +32,40 @@ export class InboxWorker implements BeforeApplicationShutdown {
   constructor(
     private readonly entries: InboxRepository,
     private readonly requests: InboundRequestLog,
+    private readonly connections: ConnectionRepository,
     private readonly db: Database,
     private readonly log: Log,
     settings: Settings,
     schedule: Schedule,
   ) {
     schedule.every('integration inbox', settings.sweepIntervalMs, async () => {
-      for (const lane of await entries.dueLanes(MAX_LANES)) this.start(lane);
+      for (const group of await entries.dueGroups(MAX_GROUPS)) this.start(group);
     });
   }
 
-  handle<Payload>(kind: IntegrationKind, handler: Handler<Payload>): void {
+  handle<Payload>(kind: IntegrationKind, handler: InboxHandler<Payload>): void {
     this.handlers.set(kind, handler);
   }
 
-  /** Works through a lane in the background. What it has no room for is left to the sweep. */
-  start(lane: Lane): void {
-    if (this.running.size >= MAX_LANES) return;
-    const run = this.drain(lane)
-      .catch((err: unknown) => this.log.warn({ ...lane, err }, 'left a request for later'))
+  /** Works through a group in the background. What it has no room for is left to the sweep. */
+  start(group: EntryGroup): void {
+    if (this.running.size >= MAX_GROUPS) return;
+    const run = this.drain(group)
+      .catch((err: unknown) => this.log.warn({ ...group, err }, 'left a request for later'))
       .finally(() => this.running.delete(run));
     this.running.add(run);
   }
 
   /** The entry's result, which is `pending` if it has none by `deadline` on the monotonic clock. */
-  async resultBy(key: EntryKey, deadline: number): Promise<Result> {
+  async resultBy(key: EntryKey, deadline: number): Promise<EntryResult> {
     for (;;) {
       const leftMs = Math.floor(deadline - performance.now());
       const signal = AbortSignal.timeout(Math.max(0, Math.min(leftMs, POLL_MS)));
-      const news = once(this.finished, nameOf(key), { signal }).catch(() => undefined);
+      const finished = once(this.finished, nameOf(key), { signal }).catch(() => undefined);
       const result = await this.entries.resultOf(key);
       const isLeftToOthers = this.stopping && this.running.size === 0;
       if (result.outcome !== 'pending' || leftMs <= 0 || isLeftToOthers) return result;
-      await news;
+      await finished;
     }
   }
 
@@ -72,25 +75,25 @@ export class InboxWorker implements BeforeApplicationShutdown {
     await Promise.all(this.running);
   }
 
-  private async drain(lane: Lane): Promise<void> {
+  private async drain(group: EntryGroup): Promise<void> {
     while (!this.stopping) {
-      const claim = await this.entries.claim(lane, LEASE_MS);
+      const claim = await this.entries.claim(group, LEASE_MS);
       if (!claim) return;
-      const ending = await this.attempt(claim);
-      if (ending.outcome === 'failed' && claim.tries < MAX_TRIES) {
+      const ended = await this.apply(claim);
+      if (ended.outcome === 'failed' && claim.tries < MAX_TRIES) {
         return this.entries.postpone(claim, Math.min(500 * 2 ** claim.tries, MAX_BACKOFF_MS));
       }
-      await this.finish(claim, ending);
+      await this.finish(claim, ended);
     }
   }
 
-  private async attempt(claim: Claim): Promise<Ending> {
+  private async apply(claim: Claim): Promise<AttemptResult> {
     const { kind, workspaceId, requestId, hops, tries } = claim;
     // A renewal that fails costs only time: whoever takes over, one of the two can commit.
     const renew = () => void this.entries.postpone(claim, LEASE_MS).catch(() => undefined);
     const renewal = setInterval(renew, LEASE_MS / 3);
     try {
-      const reason = await (this.handlers.get(kind) as Handler<unknown>)({
+      const reason = await (this.handlers.get(kind) as InboxHandler<unknown>)({
         ctx: { workspaceId, requestId, hops, actor: null },
         connectionId: claim.connectionId,
         payload: JSON.parse(claim.payload),
@@ -108,19 +111,15 @@ export class InboxWorker implements BeforeApplicationShutdown {
     }
   }
 
-  private async finish(claim: Claim, ending: Ending): Promise<void> {
+  private async finish(claim: Claim, ended: AttemptResult): Promise<void> {
     await this.db.transaction(async (tx) => {
-      const result = await this.entries.finish(tx, claim, ending);
+      const result = await this.entries.finish(tx, claim, ended);
       if (!result) return;
       const { outcome, message } = result;
       const logged = { ...result, message: message ?? undefined };
       await this.requests.update(claim, claim.connectionId, logged, tx);
       if (outcome === 'ignored') return;
-      await tx.query(
-        `UPDATE ${claim.kind}_connections SET last_error = $2
-         WHERE id = $1 AND last_error IS DISTINCT FROM $2`,
-        [claim.connectionId, message],
-      );
+      await this.connections.setLastError(tx, claim.kind, claim.connectionId, message);
     });
     this.finished.emit(nameOf(claim));
   }

@@ -1,3 +1,4 @@
+import { ConnectionsModule } from '../connections/connections.module.js';
 import { Module } from '@nestjs/common';
 import { InboundRequestLogModule } from '../../inbound/request-log/inbound-request-log.module.js';
 import { RateLimitsModule } from '../../platform/rate-limits/rate-limits.module.js';
@@ -6,7 +7,7 @@ import { Inbox } from './inbox.js';
 import { InboxRepository } from './inbox.repository.js';
 
 @Module({
-  imports: [InboundRequestLogModule, RateLimitsModule],
+  imports: [ConnectionsModule, InboundRequestLogModule, RateLimitsModule],
   providers: [Inbox, InboxRepository, InboxWorker],
   exports: [Inbox, InboxWorker],
 })

@@ -1,14 +1,15 @@
+import type { IntegrationKind } from '../connections/connection.entity.js';
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../auth/request-context.js';
 import { violates } from '../../platform/database/database-errors.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { Clock } from '../../platform/runtime/clock.js';
-import type { IntegrationKind, Result, Submission } from './job.js';
+import type { EntryResult, NewEntry } from './inbox-entry.js';
 
-export interface Lane {
+export interface EntryGroup {
   connectionId: string;
-  lane: string;
+  groupKey: string;
 }
 
 export interface EntryKey {
@@ -39,7 +40,7 @@ export class InboxRepository {
   async add(
     ctx: RequestContext,
     source: { kind: IntegrationKind; id: string },
-    { externalId, lane, payload }: Submission,
+    { externalId, groupKey, payload }: NewEntry,
     final: readonly string[],
   ): Promise<boolean> {
     const stored = await this.db.query(
@@ -57,7 +58,7 @@ export class InboxRepository {
         externalId,
         ctx.workspaceId,
         source.kind,
-        lane,
+        groupKey,
         ctx.requestId,
         ctx.hops,
         JSON.stringify(payload),
@@ -69,8 +70,8 @@ export class InboxRepository {
     return stored.length > 0;
   }
 
-  async resultOf({ connectionId, externalId }: EntryKey): Promise<Result> {
-    const [result] = await this.db.query<Result>(
+  async resultOf({ connectionId, externalId }: EntryKey): Promise<EntryResult> {
+    const [result] = await this.db.query<EntryResult>(
       `SELECT outcome, message, task_ids AS "taskIds" FROM integration_inbox
        WHERE connection_id = $1 AND external_id = $2`,
       [connectionId, externalId],
@@ -78,10 +79,10 @@ export class InboxRepository {
     return result ?? { outcome: 'duplicate', message: null, taskIds: [] };
   }
 
-  /** The lanes whose next entry is due, those that have waited longest first. */
-  dueLanes(limit: number): Promise<Lane[]> {
-    return this.db.query<Lane>(
-      `SELECT connection_id AS "connectionId", lane FROM (
+  /** The groups whose next entry is due, those that have waited longest first. */
+  dueGroups(limit: number): Promise<EntryGroup[]> {
+    return this.db.query<EntryGroup>(
+      `SELECT connection_id AS "connectionId", lane AS "groupKey" FROM (
          SELECT DISTINCT ON (connection_id, lane) connection_id, lane, due_at, request_id
          FROM integration_inbox WHERE outcome = 'pending'
          ORDER BY connection_id, lane, tries DESC, request_id) next
@@ -90,8 +91,8 @@ export class InboxRepository {
     );
   }
 
-  /** Takes the lane's next entry, if it is due and nobody holds it. */
-  async claim({ connectionId, lane }: Lane, leaseMs: number): Promise<Claim | undefined> {
+  /** Takes the group's next entry, if it is due and nobody holds it. */
+  async claim({ connectionId, groupKey }: EntryGroup, leaseMs: number): Promise<Claim | undefined> {
     try {
       const [claim] = await this.db.query<Claim>(
         `UPDATE integration_inbox SET tries = tries + 1, due_at = $4
@@ -102,7 +103,7 @@ export class InboxRepository {
          RETURNING connection_id AS "connectionId", external_id AS "externalId",
            workspace_id AS "workspaceId", request_id AS "requestId", source_kind AS kind, hops,
            payload, task_ids AS "taskIds", tries`,
-        [connectionId, lane, this.clock.now(), this.clock.after(leaseMs)],
+        [connectionId, groupKey, this.clock.now(), this.clock.after(leaseMs)],
       );
       return claim;
     } catch (error) {
@@ -128,8 +129,8 @@ export class InboxRepository {
   }
 
   /** An entry that met no refusal is `accepted` if it had an effect. Gives nothing if not held. */
-  async finish(tx: Transaction, claim: Claim, { outcome, message }: Omit<Result, 'taskIds'>) {
-    const [result] = await tx.query<Result>(
+  async finish(tx: Transaction, claim: Claim, { outcome, message }: Omit<EntryResult, 'taskIds'>) {
+    const [result] = await tx.query<EntryResult>(
       `UPDATE integration_inbox SET payload = NULL, finished_at = $7,
          outcome = CASE WHEN $5 = 'ignored' AND task_ids <> '{}' THEN 'accepted' ELSE $5 END,
          message = CASE WHEN $5 = 'ignored' AND task_ids <> '{}' THEN NULL ELSE $6 END

@@ -1,3 +1,4 @@
+import { ConnectionRepository } from '../connections/connection.repository.js';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { contextOf } from '../../auth/request-context.js';
@@ -9,18 +10,17 @@ import {
 import type { InboundOutcome } from '../../inbound/request-log/inbound-request.entity.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Batcher } from '../../platform/database/batcher.js';
-import { Database } from '../../platform/database/database.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { RateLimiter } from '../../platform/rate-limits/rate-limiter.js';
 import { Retention } from '../../platform/retention/retention.js';
 import { Clock } from '../../platform/runtime/clock.js';
-import type { Connection } from '../connections/connection.entity.js';
+import type { Connection, IntegrationKind } from '../connections/connection.entity.js';
 import { InboxWorker } from './inbox-worker.js';
 import { InboxRepository } from './inbox.repository.js';
-import type { IntegrationKind, Result, Submission } from './job.js';
+import type { EntryResult, NewEntry } from './inbox-entry.js';
 
 /** Of the connections that a refused request may have been meant for, how many log it. */
-const REFUSAL_WITNESSES = 10;
+const MAX_REFUSAL_LOGS = 10;
 
 /** The outcomes after which the same id does not run again. */
 const FINAL: Record<IntegrationKind, InboundOutcome[]> = {
@@ -30,7 +30,7 @@ const FINAL: Record<IntegrationKind, InboundOutcome[]> = {
   discord: ['accepted', 'ignored'],
 };
 
-export interface Arrival {
+export interface IncomingRequest {
   kind: IntegrationKind;
   request: FastifyRequest;
   /** Unless the body was not read. */
@@ -39,15 +39,15 @@ export interface Arrival {
   excerpt?: string;
 }
 
-export interface Reading {
+export interface EntryReader {
   /** Gives the work that the request calls for, or the reason that it calls for none. */
-  read(): Promise<Submission | string> | Submission | string;
-  /** When its sender must be answered, on the monotonic clock. The work itself has no deadline. */
-  answerBy: number;
+  read(): Promise<NewEntry | string> | NewEntry | string;
+  /** When its sender needs the response, on the monotonic clock. The work itself has no deadline. */
+  respondBy: number;
 }
 
 /**
- * Where a connection's requests come in. Each is stored before it is answered, and then applied
+ * Where a connection's requests come in. Each is stored before the response, and then applied
  * with no deadline, so an impatient sender neither loses it nor hurries it past a pre-hook.
  */
 @Injectable()
@@ -63,7 +63,7 @@ export class Inbox {
     private readonly requests: InboundRequestLog,
     private readonly limiter: RateLimiter,
     private readonly settings: Settings,
-    private readonly db: Database,
+    private readonly connections: ConnectionRepository,
     private readonly clock: Clock,
     retention: Retention,
   ) {
@@ -71,23 +71,27 @@ export class Inbox {
   }
 
   /** For a request that has passed the connection's signature check. */
-  async accept(arrival: Arrival, connection: Connection, reading: Reading): Promise<Result> {
-    const submission = await this.admit(arrival, connection, reading);
-    if (typeof submission === 'string') {
-      const message = submission;
-      await this.record(arrival, connection, { outcome: 'ignored', statusCode: 200, message });
+  async accept(
+    incoming: IncomingRequest,
+    connection: Connection,
+    reader: EntryReader,
+  ): Promise<EntryResult> {
+    const entry = await this.admit(incoming, connection, reader);
+    if (typeof entry === 'string') {
+      const message = entry;
+      await this.record(incoming, connection, { outcome: 'ignored', statusCode: 200, message });
       return { outcome: 'ignored', message, taskIds: [] };
     }
 
     // The record comes first, because any process may finish the work as soon as it is stored.
-    await this.record(arrival, connection, { outcome: 'pending', statusCode: 200 });
-    const { kind, request } = arrival;
+    await this.record(incoming, connection, { outcome: 'pending', statusCode: 200 });
+    const { kind, request } = incoming;
     const ctx = contextOf(request, connection.workspaceId);
-    const key = { connectionId: connection.id, externalId: submission.externalId };
-    const isNew = await this.entries.add(ctx, { kind, id: connection.id }, submission, FINAL[kind]);
+    const key = { connectionId: connection.id, externalId: entry.externalId };
+    const isNew = await this.entries.add(ctx, { kind, id: connection.id }, entry, FINAL[kind]);
     if (isNew) {
-      this.worker.start({ connectionId: connection.id, lane: submission.lane });
-      return this.worker.resultBy(key, reading.answerBy);
+      this.worker.start({ connectionId: connection.id, groupKey: entry.groupKey });
+      return this.worker.resultBy(key, reader.respondBy);
     }
     const { taskIds } = await this.entries.resultOf(key);
     const repeat = { outcome: 'duplicate' as const, message: 'It was received before', taskIds };
@@ -99,28 +103,32 @@ export class Inbox {
    * Logs a stranger's request and throws `error`. Strangers have an allowance of their own, so
    * they cannot use up the real sender's. The body is not logged: it may be another workspace's.
    */
-  async refuse(arrival: Arrival, connections: Connection[], error: ApiError): Promise<never> {
-    const witnesses = connections.slice(0, REFUSAL_WITNESSES).map(async (connection) => {
+  async refuse(
+    incoming: IncomingRequest,
+    connections: Connection[],
+    error: ApiError,
+  ): Promise<never> {
+    const logged = connections.slice(0, MAX_REFUSAL_LOGS).map(async (connection) => {
       try {
-        await this.limit(`${arrival.kind}-refused:${connection.id}`);
+        await this.limit(`${incoming.kind}-refused:${connection.id}`);
       } catch (refusal) {
         if (refusal instanceof ApiError) return;
         throw refusal;
       }
-      await this.record({ ...arrival, excerpt: undefined }, connection, resultOfError(error));
+      await this.record({ ...incoming, excerpt: undefined }, connection, resultOfError(error));
     });
-    await Promise.all(witnesses);
+    await Promise.all(logged);
     throw error;
   }
 
-  private async admit(arrival: Arrival, connection: Connection, reading: Reading) {
+  private async admit(incoming: IncomingRequest, connection: Connection, reader: EntryReader) {
     try {
-      contextOf(arrival.request, connection.workspaceId);
-      await this.limit(`${arrival.kind}:${connection.id}`);
-      await this.deliveries[arrival.kind].add(connection.id, connection.id);
-      return connection.enabled ? await reading.read() : 'The connection is disabled';
+      contextOf(incoming.request, connection.workspaceId);
+      await this.limit(`${incoming.kind}:${connection.id}`);
+      await this.deliveries[incoming.kind].add(connection.id, connection.id);
+      return connection.enabled ? await reader.read() : 'The connection is disabled';
     } catch (error) {
-      await this.record(arrival, connection, resultOfError(error));
+      await this.record(incoming, connection, resultOfError(error));
       throw error;
     }
   }
@@ -131,15 +139,16 @@ export class Inbox {
   }
 
   private async markDelivered(kind: IntegrationKind, ids: string[]): Promise<void[]> {
-    await this.db.query(`UPDATE ${kind}_connections SET last_delivery_at = $2 WHERE id = $1`, [
-      ids[0],
-      this.clock.now(),
-    ]);
+    await this.connections.setLastDeliveryAt(kind, ids[0] as string, this.clock.now());
     return ids.map(() => undefined);
   }
 
-  private record(arrival: Arrival, { id, workspaceId }: Connection, result: RequestResult) {
-    const { kind, request, sizeBytes, excerpt } = arrival;
+  private record(
+    incoming: IncomingRequest,
+    { id, workspaceId }: Connection,
+    result: RequestResult,
+  ) {
+    const { kind, request, sizeBytes, excerpt } = incoming;
     const contentType = request.headers['content-type'];
     return this.requests.record(
       { workspaceId, requestId: request.id },

@@ -1,3 +1,4 @@
+import { ConnectionRepository } from '../../connections/connection.repository.js';
 import { Injectable } from '@nestjs/common';
 import { ArrayOverlap, Not } from 'typeorm';
 import type { RequestContext } from '../../../auth/request-context.js';
@@ -20,7 +21,7 @@ export class DiscordConnectionsService {
   private readonly kind: ConnectionKind<DiscordConnection, DiscordConnectionView> = {
     entity: DiscordConnection,
     view: discordConnectionView,
-    review: async (tx, connection, { agentMap = {} }) => {
+    validate: async (tx, connection, { agentMap = {} }) => {
       await this.checkAgents(tx, connection.workspaceId, agentMap);
       await this.checkChannels(tx, connection);
     },
@@ -28,6 +29,7 @@ export class DiscordConnectionsService {
 
   constructor(
     private readonly store: ConnectionStore,
+    private readonly connections: ConnectionRepository,
     private readonly members: MemberDirectory,
   ) {}
 
@@ -59,16 +61,16 @@ export class DiscordConnectionsService {
 
   private async checkAgents(tx: Transaction, workspaceId: string, map: Record<string, string>) {
     const present = new Set((await this.members.find(workspaceId, {}, tx)).map(({ id }) => id));
-    const stranger = Object.values(map).find((id) => !present.has(id.toLowerCase()));
-    if (stranger) {
-      throw ApiError.invalid(`agentMap has ${stranger}, which is not a member of this workspace`);
+    const unknownId = Object.values(map).find((id) => !present.has(id.toLowerCase()));
+    if (unknownId) {
+      throw ApiError.invalid(`agentMap has ${unknownId}, which is not a member of this workspace`);
     }
   }
 
-  /** A request that no secret ties to one connection must still have only one place to go. */
+  /** A request that no secret ties to one connection must still have only one destination. */
   private async checkChannels(tx: Transaction, connection: DiscordConnection): Promise<void> {
     const { id, channelIds, requireSignature, publicKey } = connection;
-    await tx.query(`SELECT pg_advisory_xact_lock(hashtext('discord channels'))`);
+    await this.connections.lockDiscordChannels(tx);
     const others = await tx
       .repository(DiscordConnection)
       .findBy({ id: Not(id), channelIds: ArrayOverlap(channelIds) });

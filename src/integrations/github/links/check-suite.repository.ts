@@ -3,7 +3,7 @@ import { Database } from '../../../platform/database/database.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { Retention } from '../../../platform/retention/retention.js';
 import { Clock } from '../../../platform/runtime/clock.js';
-import type { SuiteNews } from '../news.js';
+import type { SuiteChange } from '../github-change.js';
 import type { GithubLink } from './github-link.entity.js';
 
 /**
@@ -27,8 +27,8 @@ export class CheckSuiteRepository {
   }
 
   /** Stores the conclusion unless a newer one is known, and gives the links that it bears on. */
-  async absorb(tx: Transaction, connectionId: string, news: SuiteNews): Promise<string[]> {
-    const { id, repository, headSha, pullNumbers, failed, at } = news;
+  async record(tx: Transaction, connectionId: string, change: SuiteChange): Promise<string[]> {
+    const { id, repository, headSha, pullNumbers, failed, at } = change;
     const now = this.clock.now();
     const concludedAt = at === null ? now : new Date(at);
     await tx.query(
@@ -63,7 +63,7 @@ export class CheckSuiteRepository {
   }
 
   /** Whether a suite failed on the pull request's head, or on the last commit that was checked. */
-  async fail(link: GithubLink): Promise<boolean> {
+  async hasFailed(link: GithubLink): Promise<boolean> {
     if (!link.item.isPull) return false;
     const suites = await this.db.query<{ headSha: string | null; failed: boolean }>(
       `SELECT suite.head_sha AS "headSha", suite.failed

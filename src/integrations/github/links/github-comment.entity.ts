@@ -1,5 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { Stamp } from '../item.js';
+import type { ChangeTime } from '../item.js';
 
 /** A comment on GitHub, and its copy on the board. */
 @Entity('github_comments')
@@ -8,5 +8,5 @@ export class GithubComment {
   @PrimaryColumn('text') githubId!: string;
   /** Null once it is deleted on either side, which is for good. */
   @Column('uuid', { nullable: true }) commentId!: string | null;
-  @Column('jsonb') stamp!: Stamp;
+  @Column('jsonb') stamp!: ChangeTime;
 }

@@ -2,7 +2,7 @@ import { integer, nullable, oneOf, string, uuid } from '../../../platform/http/f
 import { Field, Optional } from '../../../platform/http/field.js';
 import { PageQuery } from '../../../platform/http/page.js';
 import { RecordView } from '../../../platform/http/record-view.js';
-import { ITEM_KINDS, type Origin, originOf } from '../mirror.js';
+import { ITEM_KINDS, type Origin, originOf } from '../synced-fields.js';
 import type { GithubLink } from './github-link.entity.js';
 
 export class GithubLinkQuery extends PageQuery {
@@ -19,7 +19,7 @@ export class GithubLinkView extends RecordView {
 }
 
 export function githubLinkView(link: GithubLink): GithubLinkView {
-  const { id, taskId, item, mirrored, createdAt, updatedAt } = link;
-  const title = mirrored?.title ?? '';
+  const { id, taskId, item, synced, createdAt, updatedAt } = link;
+  const title = synced?.title ?? '';
   return { id, taskId: taskId as string, ...originOf(item), title, createdAt, updatedAt };
 }

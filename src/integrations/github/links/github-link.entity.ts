@@ -1,7 +1,7 @@
 import { Column, Entity } from 'typeorm';
 import { WorkspaceRecord } from '../../../platform/database/workspace-record.js';
 import type { Item } from '../item.js';
-import type { Mirror } from '../mirror.js';
+import type { SyncedFields } from '../synced-fields.js';
 
 /** An issue or pull request, and its task. */
 @Entity('github_links')
@@ -16,6 +16,6 @@ export class GithubLink extends WorkspaceRecord {
   @Column('uuid', { nullable: true }) taskId!: string | null;
   @Column('jsonb') item!: Item;
   /** What the task was last given. Null until the task is made. */
-  @Column('jsonb', { nullable: true }) mirrored!: Mirror | null;
+  @Column('jsonb', { name: 'mirrored', nullable: true }) synced!: SyncedFields | null;
   @Column('integer') version!: number;
 }

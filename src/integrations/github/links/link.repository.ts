@@ -6,9 +6,9 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 import { newRecord } from '../../../platform/database/workspace-record.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import type { GithubConnection } from '../connections/github-connection.entity.js';
+import type { ItemAddress, ItemChange, RepositoryRef } from '../github-change.js';
 import { merge } from '../item.js';
-import type { Mirror } from '../mirror.js';
-import type { ItemAddress, ItemNews, RepositoryRef } from '../news.js';
+import type { SyncedFields } from '../synced-fields.js';
 import { GithubLink } from './github-link.entity.js';
 
 @Injectable()
@@ -27,21 +27,23 @@ export class LinkRepository {
     return this.links.existsBy({ connectionId, repositoryId: id, repositoryName: In(names) });
   }
 
-  /** Adds the news to what is known of its item, and gives the link's id. */
-  async absorb(tx: Transaction, connection: GithubConnection, news: ItemNews): Promise<string> {
+  /** Adds the change to what is known of its item, and gives the link's id. */
+  async record(tx: Transaction, connection: GithubConnection, change: ItemChange): Promise<string> {
     const now = this.clock.now();
-    const known = await this.locked(tx, connection.id, news);
-    const item = merge(known?.item, news.item, news.labelChange);
+    const known = await this.locked(tx, connection.id, change);
+    const item = merge(known?.item, change.item, change.labelChange);
     const link: GithubLink = {
       ...newRecord(connection.workspaceId, now),
       connectionId: connection.id,
-      repositoryName: news.repository.name,
-      number: news.number,
+      repositoryName: change.repository.name,
+      number: change.number,
       taskId: null,
-      mirrored: null,
+      synced: null,
       ...known,
-      ...(!known?.mirrored && news.formerly && (await this.vacate(tx, connection, news.formerly))),
-      repositoryId: known?.repositoryId ?? news.repository.id,
+      ...(!known?.synced &&
+        change.formerly &&
+        (await this.takeTaskFrom(tx, connection, change.formerly))),
+      repositoryId: known?.repositoryId ?? change.repository.id,
       headSha: item.facts.headSha?.value ?? null,
       item,
       version: (known?.version ?? 0) + 1,
@@ -51,21 +53,21 @@ export class LinkRepository {
     return link.id;
   }
 
-  /** Records what the task now shows, or answers 409 if the link is no longer as it was read. */
-  async noteMirrored(tx: Transaction, link: GithubLink, taskId: string, mirrored: Mirror) {
+  /** Records what the task now shows, or throws a 409 if the link is no longer as it was read. */
+  async recordSynced(tx: Transaction, link: GithubLink, taskId: string, synced: SyncedFields) {
     const { id, version, number } = link;
     const { affected } = await tx
       .repository(GithubLink)
-      .update({ id, version }, { taskId, mirrored, version: version + 1 });
+      .update({ id, version }, { taskId, synced, version: version + 1 });
     if (!affected) throw changedMeanwhile(`${link.repositoryName}#${number}`);
   }
 
-  /** Takes the task from a transferred issue's old link, which stays to absorb late events. */
-  private async vacate(tx: Transaction, connection: GithubConnection, address: ItemAddress) {
+  /** Takes the task from a transferred issue's old link, which stays to record late events. */
+  private async takeTaskFrom(tx: Transaction, connection: GithubConnection, address: ItemAddress) {
     const old = await this.locked(tx, connection.id, address);
-    if (!old?.mirrored) return undefined;
+    if (!old?.synced) return undefined;
     await tx.repository(GithubLink).update(old.id, { taskId: null, version: old.version + 1 });
-    return { taskId: old.taskId, mirrored: old.mirrored };
+    return { taskId: old.taskId, synced: old.synced };
   }
 
   private locked(tx: Transaction, connectionId: string, { repository, number }: ItemAddress) {

@@ -1,7 +1,7 @@
 export const HOUR = 3_600_000;
 
 /** A workspace with three people besides its admin. All three are vetoers, and there is no quorum. */
-export async function council(hub, config = {}) {
+export async function setUpVoters(hub, config = {}) {
   const workspace = await hub.workspace();
   const [ana, ben, cy] = await Promise.all([1, 2, 3].map(() => workspace.member()));
   const vetoerIds = [ana.id, ben.id, cy.id];

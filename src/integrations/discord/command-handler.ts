@@ -8,14 +8,14 @@ import { TaskSearch } from '../../board/tasks/task-search.js';
 import type { TaskView } from '../../board/tasks/task.dto.js';
 import { TasksService } from '../../board/tasks/tasks.service.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
+import type { InboxAttempt } from '../inbox/inbox-entry.js';
 import { InboxWorker } from '../inbox/inbox-worker.js';
-import type { Job } from '../inbox/job.js';
-import type { Order } from './command.js';
+import type { CommandRequest } from './command.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
 
 /** Carries out what a message or a slash command asks for. */
 @Injectable()
-export class OrderHandler {
+export class CommandHandler {
   constructor(
     @InjectRepository(DiscordConnection)
     private readonly connections: Repository<DiscordConnection>,
@@ -25,21 +25,21 @@ export class OrderHandler {
     private readonly tasks: TasksService,
     worker: InboxWorker,
   ) {
-    worker.handle<Order>('discord', (job) => this.carryOut(job));
+    worker.handle<CommandRequest>('discord', (attempt) => this.apply(attempt));
   }
 
-  private async carryOut(job: Job<Order>): Promise<string | undefined> {
-    if (job.tookEffect) return;
-    const { command, origin, isBot } = job.payload;
-    const connection = await this.connections.findOneBy({ id: job.connectionId });
+  private async apply(attempt: InboxAttempt<CommandRequest>): Promise<string | undefined> {
+    if (attempt.tookEffect) return;
+    const { command, origin, isBot } = attempt.payload;
+    const connection = await this.connections.findOneBy({ id: attempt.connectionId });
     if (!connection) return 'The connection was deleted';
     const actor = await this.memberFor(connection, origin.authorId);
     if (isBot && !actor) return "The author is a bot that is not in the connection's agentMap";
 
-    const ctx = { ...job.ctx, actor };
+    const ctx = { ...attempt.ctx, actor };
     const projectId = connection.projectId ?? undefined;
     const options: ChangeOptions<TaskView> = {
-      alongside: (tx, task) => job.recordEffect(tx, task.id),
+      alongside: (tx, task) => attempt.recordEffect(tx, task.id),
     };
     if (command.action === 'create') {
       const { action, ...fields } = command;
@@ -51,7 +51,7 @@ export class OrderHandler {
       );
       return;
     }
-    const [task, ...others] = await this.fitting(ctx, command.hints, projectId);
+    const [task, ...others] = await this.matchingTasks(ctx, command.hints, projectId);
     if (!task) return `No open task fits "${command.hints[0]}"`;
     if (others.length > 0) {
       const named = [task, ...others].map(({ identifier }) => identifier).join(', ');
@@ -60,7 +60,7 @@ export class OrderHandler {
     await this.tasks.change(ctx, task.id, { status: 'done' }, options);
   }
 
-  private async fitting(ctx: RequestContext, hints: string[], projectId?: string) {
+  private async matchingTasks(ctx: RequestContext, hints: string[], projectId?: string) {
     for (const hint of hints) {
       const found = await this.search.findOpen(ctx, hint, { projectId });
       const named = found.find(({ identifier }) => identifier === hint.toUpperCase());

@@ -4,67 +4,67 @@ import type { RequestContext } from '../../auth/request-context.js';
 import { EventLog, type NewEvent } from '../../events/event-log.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { Clock } from '../../platform/runtime/clock.js';
-import { AiTaskLedger } from '../ai-task-ledger.js';
+import { AiTaskWriter } from '../ai-task-writer.js';
 import { AiTask } from '../ai-task.entity.js';
 import { newAiTask, OPEN_STATUSES } from '../lifecycle.js';
+import { closureOf } from './ai-task-closure.js';
+import { isResultNotice, type BotTrigger, triggersOf } from './bot-trigger.js';
 import { type Bot, BotRepository, canWork } from './bot.repository.js';
-import { dismissalOf } from './dismissal.js';
-import { isOutcome, type Summons, summonsesOf } from './summons.js';
 
 /** How many times in a row bots may trigger each other, with nobody else in between. */
 const LONGEST_CHAIN = 10;
 
-interface Call {
+interface TriggeredBot {
   event: NewEvent;
-  summons: Summons;
+  trigger: BotTrigger;
   bot: Bot;
 }
 
 /** Turns events into `bot_context` and AI tasks, in the transaction that appends them. */
 @Injectable()
-export class BotTriggers {
+export class BotTriggersService {
   constructor(
     private readonly bots: BotRepository,
-    private readonly ledger: AiTaskLedger,
+    private readonly writer: AiTaskWriter,
     private readonly events: EventLog,
     private readonly clock: Clock,
   ) {
     events.react(async (tx, appended) => {
       const now = this.clock.now();
-      await this.dismiss(tx, appended, now);
-      await this.summon(tx, appended, now);
+      await this.closeAiTasks(tx, appended, now);
+      await this.triggerBots(tx, appended, now);
     });
   }
 
-  private async dismiss(tx: Transaction, events: NewEvent[], now: Date): Promise<void> {
+  private async closeAiTasks(tx: Transaction, events: NewEvent[], now: Date): Promise<void> {
     for (const event of events) {
-      const dismissal = dismissalOf(event, now);
-      if (!dismissal) continue;
+      const closure = closureOf(event, now);
+      if (!closure) continue;
       const tasks = await tx.repository(AiTask).find({
-        where: { ...dismissal.of, workspaceId: event.workspaceId, status: In(OPEN_STATUSES) },
+        where: { ...closure.where, workspaceId: event.workspaceId, status: In(OPEN_STATUSES) },
         order: { id: 'ASC' },
         lock: { mode: 'for_no_key_update' },
       });
-      await this.ledger.applyToAll(tx, event.ctx, tasks, dismissal.step);
+      await this.writer.applyToAll(tx, event.ctx, tasks, closure.change);
     }
   }
 
   /** Task creation is a hot path: events that name nobody cost no query, and the rest share one. */
-  private async summon(tx: Transaction, events: NewEvent[], now: Date): Promise<void> {
+  private async triggerBots(tx: Transaction, events: NewEvent[], now: Date): Promise<void> {
     const named = events.flatMap((event) =>
-      summonsesOf(event).map((summons) => ({ event, summons })),
+      triggersOf(event).map((trigger) => ({ event, trigger })),
     );
     if (named.length === 0) return;
-    const ids = named.flatMap(({ event, summons }) => [summons.memberId, ...actingBot(event)]);
-    const bots = await this.bots.among(tx, [...new Set(ids)], now);
-    const wanted = named.flatMap((call) => {
-      const bot = bots.get(call.summons.memberId);
-      return bot ? [{ ...call, bot }] : [];
+    const ids = named.flatMap(({ event, trigger }) => [trigger.memberId, ...actingBot(event)]);
+    const bots = await this.bots.findAmong(tx, [...new Set(ids)], now);
+    const wanted = named.flatMap((one) => {
+      const bot = bots.get(one.trigger.memberId);
+      return bot ? [{ ...one, bot }] : [];
     });
 
-    const calls = await this.stopLoops(tx, wanted, bots, now);
-    for (const { event, summons, bot } of calls) {
-      const { reason } = summons;
+    const triggered = await this.stopLoops(tx, wanted, bots, now);
+    for (const { event, trigger, bot } of triggered) {
+      const { reason } = trigger;
       if (!reason) continue;
       event.context.bots ??= [];
       event.context.bots.push({
@@ -74,21 +74,26 @@ export class BotTriggers {
         reason,
       });
     }
-    await this.ledger.add(tx, tasksFor(calls, now));
+    await this.writer.add(tx, tasksFor(triggered, now));
   }
 
   /** A bot that triggers another passes on its own chain, one longer. Anybody else starts anew. */
-  private async stopLoops(tx: Transaction, calls: Call[], bots: Map<string, Bot>, now: Date) {
-    const allowed: Call[] = [];
+  private async stopLoops(
+    tx: Transaction,
+    triggered: TriggeredBot[],
+    bots: Map<string, Bot>,
+    now: Date,
+  ) {
+    const allowed: TriggeredBot[] = [];
     const chains = new Map<string, number>();
-    for (const call of calls) {
-      const { event, summons, bot } = call;
+    for (const one of triggered) {
+      const { event, trigger, bot } = one;
       const [actorId] = actingBot(event);
       const length = actorId ? (bots.get(actorId)?.chain ?? 0) + 1 : 0;
-      if (isOutcome(summons)) {
-        allowed.push(call);
+      if (isResultNotice(trigger)) {
+        allowed.push(one);
       } else if (length <= LONGEST_CHAIN) {
-        allowed.push(call);
+        allowed.push(one);
         if (length > 0 || bot.chain > 0) chains.set(bot.id, length);
       } else {
         const entity = { type: 'member', id: bot.id };
@@ -96,7 +101,7 @@ export class BotTriggers {
         await this.events.append(tx, event.ctx, [{ type: 'ai.loop_stopped', entity, data }]);
       }
     }
-    await this.bots.keepChains(tx, chains, now);
+    await this.bots.saveChains(tx, chains, now);
     return allowed;
   }
 }
@@ -105,13 +110,13 @@ function actingBot({ context: { actor } }: NewEvent): string[] {
   return actor?.entityType === 'bot' ? [actor.id] : [];
 }
 
-/** One change may both assign a task and reopen it, and that is one piece of work. */
-function tasksFor(calls: Call[], now: Date) {
+/** One request may both assign a task and reopen it, and that is one piece of work. */
+function tasksFor(triggered: TriggeredBot[], now: Date) {
   const tasks = new Map<string, { ctx: RequestContext; task: AiTask }>();
-  for (const { event, summons, bot } of calls) {
-    if (!summons.work || !canWork(bot)) continue;
+  for (const { event, trigger, bot } of triggered) {
+    if (!trigger.work || !canWork(bot)) continue;
     const { ctx, context } = event;
-    const wanted = { ...summons.work, botId: bot.id, project: context.project };
+    const wanted = { ...trigger.work, botId: bot.id, project: context.project };
     tasks.set(`${bot.id} ${context.entity?.id}`, {
       ctx,
       task: newAiTask(ctx.workspaceId, wanted, now),

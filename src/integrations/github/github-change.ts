@@ -1,4 +1,4 @@
-import type { Item, LabelChange, Stamp } from './item.js';
+import type { Item, LabelChange, ChangeTime } from './item.js';
 
 export interface RepositoryRef {
   /** It survives a rename. Payloads written by hand have none. */
@@ -12,24 +12,24 @@ export interface ItemAddress {
   number: number;
 }
 
-export interface CommentNews {
+export interface CommentChange {
   id: string;
-  stamp: Stamp;
+  stamp: ChangeTime;
   author: string | null;
   /** Null once it is deleted. */
   body: string | null;
 }
 
-export interface ItemNews extends ItemAddress {
+export interface ItemChange extends ItemAddress {
   about: 'item';
   item: Item;
   labelChange?: LabelChange;
-  comment?: CommentNews;
+  comment?: CommentChange;
   /** Where a transferred issue was before. */
   formerly?: ItemAddress;
 }
 
-export interface SuiteNews {
+export interface SuiteChange {
   about: 'suite';
   repository: RepositoryRef;
   id: string;
@@ -41,4 +41,4 @@ export interface SuiteNews {
 }
 
 /** What a delivery says, in our terms. It is stored as JSON until it has been applied. */
-export type News = ItemNews | SuiteNews;
+export type GithubChange = ItemChange | SuiteChange;

@@ -9,7 +9,7 @@ const AUTHOR_ONLY: Move[] = ['edit', 'delete', 'submit', 'escalate'];
 const AUTHOR_OR_ADMIN: Move[] = ['start-voting', 'close', 'archive'];
 
 /** Whether a member's role lets them vote and veto. */
-export function takesPart({ role }: Member): boolean {
+export function canVote({ role }: Member): boolean {
   return grantedScopes(role, null).includes('governance:write');
 }
 
@@ -19,7 +19,7 @@ export function isAdmin({ scopes }: Caller): boolean {
 }
 
 /** Refuses a move that is the author's to make. Vetoes have rights of their own. */
-export function requireRight(caller: Caller, { authorId }: Proposal, move: Move): void {
+export function requirePermission(caller: Caller, { authorId }: Proposal, move: Move): void {
   if (caller.actor.id === authorId) return;
   if (AUTHOR_ONLY.includes(move)) {
     throw ApiError.forbidden(`Only a proposal's author may ${move} it`);

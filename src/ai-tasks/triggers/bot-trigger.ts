@@ -1,9 +1,9 @@
 import type { TriggerReason } from '../../events/event.js';
 import type { NewAiTask } from '../lifecycle.js';
-import { factsOf, type Happening, isClosedStatus } from './event-facts.js';
+import { dataOf, type TriggerEvent, isClosedStatus } from './trigger-event.js';
 
 /** What an event asks of one member, should that member be a bot. */
-export interface Summons {
+export interface BotTrigger {
   memberId: string;
   /** Gives the event a `bot_context` on the bot's webhooks. */
   reason?: TriggerReason;
@@ -17,30 +17,30 @@ const TASK_REASONS = new Map<string, TriggerReason>([
   ['task.transitioned', 'status_changed'],
   ['task.done', 'status_changed'],
 ]);
-const OUTCOME_REASONS = new Map<string, TriggerReason>([
+const RESULT_REASONS = new Map<string, TriggerReason>([
   ['ai.task_completed', 'completed'],
   ['ai.task_failed', 'failed'],
 ]);
 
-/** Whether a summons only tells a bot how its own AI task ended, and so asks nothing of it. */
-export function isOutcome({ reason }: Summons): boolean {
+/** Whether a trigger only tells a bot how its own AI task ended, and so asks nothing of it. */
+export function isResultNotice({ reason }: BotTrigger): boolean {
   return reason === 'completed' || reason === 'failed';
 }
 
 /** At most one for each member, and nothing to do for whoever caused the event. */
-export function summonsesOf(event: Happening): Summons[] {
-  const { botId } = factsOf(event);
-  const outcome = OUTCOME_REASONS.get(event.type);
-  if (outcome && botId) return [{ memberId: botId, reason: outcome }];
+export function triggersOf(event: TriggerEvent): BotTrigger[] {
+  const { botId } = dataOf(event);
+  const result = RESULT_REASONS.get(event.type);
+  if (result && botId) return [{ memberId: botId, reason: result }];
 
   const all = [...ofAssignee(event), ...ofMentioned(event), ...ofVoters(event)];
   if (all.length === 0) return all;
-  const lastOfEach = new Map(all.map((summons) => [summons.memberId, summons]));
+  const lastOfEach = new Map(all.map((trigger) => [trigger.memberId, trigger]));
   return [...lastOfEach.values()].filter(({ memberId }) => memberId !== event.context.actor?.id);
 }
 
-function ofAssignee(event: Happening): Summons[] {
-  const { task, changes } = factsOf(event);
+function ofAssignee(event: TriggerEvent): BotTrigger[] {
+  const { task, changes } = dataOf(event);
   if (!task?.assigneeId) return [];
   const { type } = event;
   const reopened = type === 'task.transitioned' && isClosedStatus(changes?.status?.old);
@@ -60,9 +60,9 @@ function ofAssignee(event: Happening): Summons[] {
   ];
 }
 
-/** An edit makes work only for those whom it adds. */
-function ofMentioned(event: Happening): Summons[] {
-  const { task, comment, changes } = factsOf(event);
+/** An edit creates work only for those whom it adds. */
+function ofMentioned(event: TriggerEvent): BotTrigger[] {
+  const { task, comment, changes } = dataOf(event);
   if (!task || !comment || event.type === 'comment.deleted') return [];
   const known =
     event.type === 'comment.created' ? [] : (changes?.mentions?.old ?? comment.mentions);
@@ -79,8 +79,8 @@ function ofMentioned(event: Happening): Summons[] {
   }));
 }
 
-function ofVoters(event: Happening): Summons[] {
-  const { proposal, awaitedVoterIds } = factsOf(event);
+function ofVoters(event: TriggerEvent): BotTrigger[] {
+  const { proposal, awaitedVoterIds } = dataOf(event);
   if (!proposal || !awaitedVoterIds) return [];
   const work = {
     taskType: 'vote',

@@ -8,14 +8,14 @@ const MAX_DELIVERY_ID_LENGTH = 200;
 const ID_IN_TEXT = /"(?:installation|owner|organization)"\s*:\s*\{[^{}]*?"id"\s*:\s*"?(\d{1,15})/g;
 const MAX_IDS_IN_TEXT = 8;
 
-export interface DeliveryHeaders {
+export interface GithubHeaders {
   event: string;
   signature: string;
   /** GitHub always sends one, and somebody testing with curl may not. */
   deliveryId?: string;
 }
 
-export function readHeaders(headers: IncomingHttpHeaders): DeliveryHeaders {
+export function readHeaders(headers: IncomingHttpHeaders): GithubHeaders {
   const [signature, event, deliveryId] = ['hub-signature-256', 'github-event', 'github-delivery']
     .map((name) => headers[`x-${name}`])
     .map((value) => (value ? String(value) : undefined));

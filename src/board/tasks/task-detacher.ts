@@ -15,9 +15,9 @@ import { changedMeanwhile } from './tasks.service.js';
 
 const NO_SPRINT = { sprintId: null };
 
-/** Frees tasks from a sprint or a member that is going away. */
+/** Detaches tasks from a sprint or a member that is going away. */
 @Injectable()
-export class TaskRelease {
+export class TaskDetacher {
   constructor(
     @InjectRepository(Task) private readonly tasks: Repository<Task>,
     private readonly preHooks: PreHooks,
@@ -42,7 +42,7 @@ export class TaskRelease {
       const tasks = await locked(tx, where);
       const unseen = tasks.find(({ id, version }) => versions.get(id) !== version);
       if (unseen) throw changedMeanwhile(unseen.identifier);
-      await this.release(tx, ctx, tasks, NO_SPRINT);
+      await this.detach(tx, ctx, tasks, NO_SPRINT);
     };
   }
 
@@ -55,11 +55,11 @@ export class TaskRelease {
         assigneeId: context.entity.id,
         status: Not(In(CLOSED_STATUSES)),
       });
-      await this.release(tx, ctx, tasks, { assigneeId: null });
+      await this.detach(tx, ctx, tasks, { assigneeId: null });
     }
   }
 
-  private async release(tx: Transaction, ctx: RequestContext, tasks: Task[], patch: Partial<Task>) {
+  private async detach(tx: Transaction, ctx: RequestContext, tasks: Task[], patch: Partial<Task>) {
     if (tasks.length === 0) return;
     const values = { ...patch, updatedAt: this.clock.now() };
     await tx

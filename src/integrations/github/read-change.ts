@@ -2,8 +2,14 @@ import { BOARD_LIMITS } from '../../board/board-limits.js';
 import type { Json } from '../../platform/json/json.js';
 import { cutText } from '../cut-text.js';
 import { readShape } from '../read-shape.js';
+import type {
+  ItemAddress,
+  ItemChange,
+  GithubChange,
+  RepositoryRef,
+  SuiteChange,
+} from './github-change.js';
 import { type Facts, type Item, WEIGHT } from './item.js';
-import type { ItemAddress, ItemNews, News, RepositoryRef, SuiteNews } from './news.js';
 import {
   checkSuiteEvent,
   issueCommentEvent,
@@ -31,18 +37,22 @@ const STATE_AFTER = new Map([
 ]);
 
 /** What a delivery tells the board, or the reason that it tells it nothing. */
-export function readNews(event: string, payload: Json, deliveryId: string): News | string {
+export function readChange(
+  event: string,
+  payload: Json,
+  deliveryId: string,
+): GithubChange | string {
   switch (event) {
     case 'issues':
-      return issueNews(payload);
+      return issueChange(payload);
     case 'pull_request': {
       const read = readShape(pullRequestEvent, payload);
-      return itemNews(read, { ...read.pull_request, pull_request: {} });
+      return itemChange(read, { ...read.pull_request, pull_request: {} });
     }
     case 'issue_comment':
-      return commentNews(payload, deliveryId);
+      return commentChange(payload, deliveryId);
     case 'check_suite':
-      return suiteNews(payload);
+      return suiteChange(payload);
     case 'ping':
       return 'GitHub checked the connection';
     default:
@@ -51,26 +61,26 @@ export function readNews(event: string, payload: Json, deliveryId: string): News
 }
 
 /** Both repositories announce a transfer, and either may be heard first. */
-function issueNews(payload: Json): ItemNews {
+function issueChange(payload: Json): ItemChange {
   const event = readShape(issuesEvent, payload);
   const { new_issue, new_repository, old_issue, old_repository } = event.changes ?? {};
   if (new_issue && new_repository) {
-    const news = itemNews({ ...event, repository: new_repository }, new_issue);
-    return { ...news, formerly: addressOf(event.repository, event.issue) };
+    const change = itemChange({ ...event, repository: new_repository }, new_issue);
+    return { ...change, formerly: addressOf(event.repository, event.issue) };
   }
-  const news = itemNews(event, event.issue);
-  if (!old_issue || !old_repository) return news;
-  return { ...news, formerly: addressOf(old_repository, old_issue) };
+  const change = itemChange(event, event.issue);
+  if (!old_issue || !old_repository) return change;
+  return { ...change, formerly: addressOf(old_repository, old_issue) };
 }
 
-function commentNews(payload: Json, deliveryId: string): ItemNews {
+function commentChange(payload: Json, deliveryId: string): ItemChange {
   const { action, repository, issue, comment } = readShape(issueCommentEvent, payload);
-  const news = itemNews({ action: 'commented', repository }, issue);
+  const change = itemChange({ action: 'commented', repository }, issue);
   const body = action === 'deleted' ? null : cutText(comment.body ?? '', BOARD_LIMITS.commentBody);
-  if (body?.trim() === '') return news;
+  if (body?.trim() === '') return change;
   const weight = action === 'created' ? WEIGHT.first : WEIGHT.subject;
   return {
-    ...news,
+    ...change,
     comment: {
       id: String(comment.id ?? deliveryId),
       stamp: { at: comment.updated_at, weight },
@@ -80,7 +90,7 @@ function commentNews(payload: Json, deliveryId: string): ItemNews {
   };
 }
 
-function itemNews(event: ItemEvent, sent: ItemPayload): ItemNews {
+function itemChange(event: ItemEvent, sent: ItemPayload): ItemChange {
   const { action, label } = event;
   const [name] = tagsOf([label]);
   const isLabelling = action === 'labeled' || action === 'unlabeled';
@@ -129,7 +139,7 @@ function tagsOf(labels: (string | null | undefined)[]): string[] {
   return [...new Set(tags)];
 }
 
-function suiteNews(payload: Json): SuiteNews | string {
+function suiteChange(payload: Json): SuiteChange | string {
   const { action, repository, check_suite: suite } = readShape(checkSuiteEvent, payload);
   const failed = FAILS.get(suite.conclusion ?? '');
   // A suite that is requested again still shows the conclusion of its last run.

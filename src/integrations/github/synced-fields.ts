@@ -14,7 +14,7 @@ export type Origin = {
 };
 
 /** What a task shows of its issue or pull request. */
-export interface Mirror {
+export interface SyncedFields {
   title: string;
   description: string | null;
   tags: string[];
@@ -22,7 +22,7 @@ export interface Mirror {
   status: TaskStatus;
 }
 
-export function mirrorOf(item: Item, checksFail: boolean): Mirror {
+export function syncedFieldsOf(item: Item, checksFail: boolean): SyncedFields {
   const { title, body, labels } = item.facts;
   const origin = originOf(item);
   return {
@@ -49,7 +49,11 @@ function statusOf({ facts, isPull, merged, deleted }: Item, checksFail: boolean)
 }
 
 /** Only what changed on GitHub, so that what people did to the task on the board stays. */
-export function contentPatch(task: TaskView, before: Mirror, after: Mirror): UpdateTaskDto {
+export function contentPatch(
+  task: TaskView,
+  before: SyncedFields,
+  after: SyncedFields,
+): UpdateTaskDto {
   const added = after.tags.filter((tag) => !before.tags.includes(tag));
   const kept = task.tags.filter((tag) => after.tags.includes(tag) || !before.tags.includes(tag));
   return {
@@ -60,7 +64,7 @@ export function contentPatch(task: TaskView, before: Mirror, after: Mirror): Upd
   };
 }
 
-export function sameContent(one: Mirror, other: Mirror): boolean {
+export function sameContent(one: SyncedFields, other: SyncedFields): boolean {
   return (
     one.title === other.title &&
     one.description === other.description &&
@@ -69,6 +73,6 @@ export function sameContent(one: Mirror, other: Mirror): boolean {
   );
 }
 
-function sameOrigin({ origin: one }: Mirror, { origin: other }: Mirror): boolean {
+function sameOrigin({ origin: one }: SyncedFields, { origin: other }: SyncedFields): boolean {
   return (Object.keys(one) as (keyof Origin)[]).every((name) => one[name] === other[name]);
 }

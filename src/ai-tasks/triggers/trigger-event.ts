@@ -1,7 +1,7 @@
 import type { NewEvent } from '../../events/event-log.js';
 
 /** As much of the board's, governance's and our own event data as concerns bots. */
-export interface EventFacts {
+export interface TriggerEventData {
   task?: { id: string; status: string; assigneeId: string | null };
   comment?: { mentions: string[] };
   changes?: {
@@ -16,10 +16,10 @@ export interface EventFacts {
   botId?: string;
 }
 
-export type Happening = Pick<NewEvent, 'type' | 'data' | 'context'>;
+export type TriggerEvent = Pick<NewEvent, 'type' | 'data' | 'context'>;
 
-export function factsOf({ data }: Happening): EventFacts {
-  return data as EventFacts;
+export function dataOf({ data }: TriggerEvent): TriggerEventData {
+  return data as TriggerEventData;
 }
 
 export function isClosedStatus(status: string | undefined): boolean {

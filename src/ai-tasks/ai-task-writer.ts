@@ -5,14 +5,14 @@ import { type EventDraft, EventLog } from '../events/event-log.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { AiTask } from './ai-task.entity.js';
-import type { AiTaskEvent, Step } from './lifecycle.js';
+import type { AiTaskEvent, AiTaskChange } from './lifecycle.js';
 
 /** A statement takes 65,535 parameters, and a task has twenty columns. */
 const ROWS_A_STATEMENT = 2000;
 
 /** Writes AI tasks together with their events. */
 @Injectable()
-export class AiTaskLedger {
+export class AiTaskWriter {
   constructor(
     private readonly events: EventLog,
     private readonly clock: Clock,
@@ -31,12 +31,22 @@ export class AiTaskLedger {
   }
 
   /** `task` must be locked. */
-  async apply(tx: Transaction, ctx: RequestContext, task: AiTask, step: Step): Promise<AiTask> {
-    const [changed] = await this.applyToAll(tx, ctx, [task], step);
+  async apply(
+    tx: Transaction,
+    ctx: RequestContext,
+    task: AiTask,
+    change: AiTaskChange,
+  ): Promise<AiTask> {
+    const [changed] = await this.applyToAll(tx, ctx, [task], change);
     return changed as AiTask;
   }
 
-  async applyToAll(tx: Transaction, ctx: RequestContext, tasks: AiTask[], { patch, event }: Step) {
+  async applyToAll(
+    tx: Transaction,
+    ctx: RequestContext,
+    tasks: AiTask[],
+    { patch, event }: AiTaskChange,
+  ) {
     if (tasks.length === 0) return [];
     const values = { ...patch, updatedAt: this.clock.now() };
     await tx.repository(AiTask).update({ id: Any(tasks.map(({ id }) => id)) }, values);
@@ -54,7 +64,7 @@ export class AiTaskLedger {
 function about(type: AiTaskEvent, task: AiTask): EventDraft {
   const { id, taskType, status, botId, referenceType, referenceId, attempt, maxAttempts } = task;
   const { payload, leaseSeconds, result, errorMessage } = task;
-  const particulars = {
+  const details = {
     'ai.task_dispatched': { payload, leaseSeconds },
     'ai.task_completed': { result },
     'ai.task_failed': { errorMessage },
@@ -73,7 +83,7 @@ function about(type: AiTaskEvent, task: AiTask): EventDraft {
       referenceId,
       attempt,
       maxAttempts,
-      ...particulars[type],
+      ...details[type],
     },
   };
 }

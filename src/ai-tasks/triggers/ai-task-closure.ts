@@ -1,11 +1,11 @@
 import type { AiTask } from '../ai-task.entity.js';
-import { cancel, complete, type Step } from '../lifecycle.js';
-import { factsOf, type Happening, isClosedStatus } from './event-facts.js';
+import { cancel, complete, type AiTaskChange } from '../lifecycle.js';
+import { dataOf, type TriggerEvent, isClosedStatus } from './trigger-event.js';
 
-/** The open AI tasks that an event makes needless, and how they end. */
-export interface Dismissal {
-  of: Partial<Record<keyof Pick<AiTask, 'botId' | 'taskType' | 'referenceId'>, string>>;
-  step: Step;
+/** The open AI tasks that an event makes unnecessary, and how they end. */
+export interface AiTaskClosure {
+  where: Partial<Record<keyof Pick<AiTask, 'botId' | 'taskType' | 'referenceId'>, string>>;
+  change: AiTaskChange;
 }
 
 const ENDS_OF_VOTING = new Map([
@@ -15,10 +15,13 @@ const ENDS_OF_VOTING = new Map([
   ['veto.exercised', 'The proposal was vetoed'],
 ]);
 
-export function dismissalOf(event: Happening, now: Date): Dismissal | undefined {
+export function closureOf(event: TriggerEvent, now: Date): AiTaskClosure | undefined {
   const { type } = event;
-  const { task, proposal, vote, member, changes } = factsOf(event);
-  const cancelling = (of: Dismissal['of'], why: string) => ({ of, step: cancel(why, now) });
+  const { task, proposal, vote, member, changes } = dataOf(event);
+  const cancelling = (where: AiTaskClosure['where'], why: string) => ({
+    where,
+    change: cancel(why, now),
+  });
 
   if (task) {
     const referenceId = task.id;
@@ -40,8 +43,8 @@ export function dismissalOf(event: Happening, now: Date): Dismissal | undefined 
     if (why) return cancelling({ referenceId, taskType: 'vote' }, why);
     if (type === 'proposal.deleted') return cancelling({ referenceId }, 'The proposal was deleted');
     if (vote && event.context.actor?.entityType === 'bot') {
-      const step = complete({ choice: vote.choice, reason: vote.reason }, now);
-      return { of: { referenceId, botId: vote.voterId, taskType: 'vote' }, step };
+      const change = complete({ choice: vote.choice, reason: vote.reason }, now);
+      return { where: { referenceId, botId: vote.voterId, taskType: 'vote' }, change };
     }
   }
   if (type === 'member.removed' && member?.entityType === 'bot') {
