@@ -21,19 +21,19 @@ class DemoClock extends Clock {
 }
 
 /** The whole application, in a temporary folder. Of the user's settings, only PORT counts. */
-export async function startInstance(lifetime) {
+export async function startInstance(shutdown) {
   const { port } = new Settings({ PORT: process.env.PORT });
   await checkAddress({ host: HOST, port, setBy: { host: 'HOST', port: 'PORT' } });
 
   const folder = await mkdtemp(join(tmpdir(), 'hookwright-demo-'));
-  lifetime.onEnd(() => rm(folder, { recursive: true, force: true }));
+  shutdown.addCleanup(() => rm(folder, { recursive: true, force: true }));
   const environment = {
     HOOKWRIGHT_DATA_DIR: folder,
     HOOKWRIGHT_ALLOW_TARGETS: HOST,
     HOOKWRIGHT_SWEEP_INTERVAL_MS: '100',
     HOOKWRIGHT_LOG_LEVEL: 'error',
   };
-  const settings = await openStorage(environment, lifetime, { guest: false });
+  const settings = await openStorage(environment, shutdown, { secondary: false });
 
   const clock = new DemoClock();
   const assemble = async (root, server, options) => {
@@ -42,7 +42,7 @@ export async function startInstance(lifetime) {
     return assembled.createNestApplication(server, options);
   };
   const app = await createApp({ settings, serves: true, works: true, assemble });
-  lifetime.onEnd(() => app.close());
+  shutdown.addCleanup(() => app.close());
 
   const { email, generatedPassword: password } = await app.get(FirstAdmin).ensure();
   await app.listen(port, HOST);

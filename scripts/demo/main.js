@@ -1,6 +1,6 @@
 // A throwaway Hookwright with a day of traffic and a story to follow. All of it goes through the
 // public API, to real receivers on this machine.
-import { Lifetime } from '../../dist/cli/lifetime.js';
+import { Shutdown } from '../../dist/cli/shutdown.js';
 import { StartupError } from '../../dist/platform/config/startup-error.js';
 import { signIn } from './api.js';
 import { startInstance } from './instance.js';
@@ -10,11 +10,11 @@ import { fillBoard, holdVotes } from './teamwork.js';
 import { keepPublishing, playLastDay } from './traffic.js';
 import { setUpWorkspace } from './workspace.js';
 
-const lifetime = new Lifetime();
+const shutdown = new Shutdown();
 try {
   console.log('Starting a throwaway Hookwright…');
-  const { url, admin, clock } = await startInstance(lifetime);
-  const receivers = await startReceivers(lifetime);
+  const { url, admin, clock } = await startInstance(shutdown);
+  const receivers = await startReceivers(shutdown);
   const api = await signIn(url, admin);
   const demo = { url, api, clock, receivers, ...(await setUpWorkspace(api, receivers)) };
 
@@ -23,7 +23,7 @@ try {
   await playLastDay(demo);
   await holdVotes(demo);
   const deliveryId = await tellStory(demo);
-  keepPublishing(demo, lifetime);
+  keepPublishing(demo, shutdown);
 
   console.log(`
   Console   ${url}/
@@ -32,10 +32,10 @@ try {
   The retry ${url}/deliveries/${deliveryId}
 
 Press Ctrl-C to stop. Nothing is kept.`);
-  await lifetime.stopRequested;
+  await shutdown.requested;
 } catch (error) {
   console.error(error instanceof StartupError ? error.message : error);
   process.exitCode = 1;
 } finally {
-  await lifetime.end();
+  await shutdown.runCleanups();
 }

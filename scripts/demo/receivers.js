@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const OK = [200, { ok: true }];
 
 /** The services that the demo's webhooks call: one server, and a path for each. */
-export async function startReceivers(lifetime) {
+export async function startReceivers(shutdown) {
   const state = { inFlight: 0, billingIsDown: false, crmHasNewSecret: false, ciIsGreen: false };
   const seen = new Set();
 
@@ -55,7 +55,7 @@ export async function startReceivers(lifetime) {
     }
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  lifetime.onEnd(() => server.close().closeAllConnections());
+  shutdown.addCleanup(() => server.close().closeAllConnections());
 
   return { state, urlOf: (service) => `http://127.0.0.1:${server.address().port}/${service}` };
 }

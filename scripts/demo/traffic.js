@@ -25,11 +25,11 @@ export async function playLastDay(demo) {
 }
 
 /** Gives the live views something to show while the demo stays up. */
-export function keepPublishing({ api }, lifetime) {
+export function keepPublishing({ api }, shutdown) {
   const publish = () =>
     api.post('/events', shopEvent()).catch(({ message }) => console.error(message));
   const timer = setInterval(publish, PUBLISH_EVERY_MS);
-  lifetime.onEnd(() => clearInterval(timer));
+  shutdown.addCleanup(() => clearInterval(timer));
 }
 
 /** Waits until all that is left are retries for later, so that the clock can jump. */

@@ -52,7 +52,7 @@ export class AiTasksService {
 
       const task = newAiTask(ctx.workspaceId, dto, this.clock.now());
       await this.writer.add(tx, [{ ctx, task }]);
-      await ctx.receipt?.keep(tx, aiTaskView(task));
+      await ctx.idempotency?.saveResponse(tx, aiTaskView(task));
       return aiTaskView(task);
     });
   }

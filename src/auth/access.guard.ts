@@ -33,7 +33,7 @@ export function requireScope({ scopes, role }: Caller, scope: Scope): void {
   if (scopes.includes(scope)) return;
   throw new ApiError(403, 'missing_scope', `This needs the ${scope} scope`, {
     hint: grantedScopes(role, null).includes(scope)
-      ? 'Make a token that has it.'
+      ? 'Create a token that has it.'
       : `The ${role} role does not have it.`,
   });
 }

@@ -6,12 +6,14 @@ import { newId } from '../platform/database/ids.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { Account } from './account.entity.js';
+import { CallerRepository } from './caller.repository.js';
 import { hashPassword } from './passwords.js';
 
 @Injectable()
 export class AccountsService {
   constructor(
     @InjectRepository(Account) private readonly accounts: Repository<Account>,
+    private readonly callers: CallerRepository,
     private readonly db: Database,
     private readonly clock: Clock,
   ) {}
@@ -35,11 +37,7 @@ export class AccountsService {
     const passwordHash = await hashPassword(password);
     await this.db.transaction(async (tx) => {
       await tx.repository(Account).update(accountId, { passwordHash });
-      await tx.query(
-        `DELETE FROM sessions s USING members m
-         WHERE m.id = s.member_id AND m.account_id = $1 AND s.id IS DISTINCT FROM $2`,
-        [accountId, keptSessionId],
-      );
+      await this.callers.endSessions(tx, accountId, keptSessionId);
     });
   }
 }

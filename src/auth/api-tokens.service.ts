@@ -29,7 +29,7 @@ export class ApiTokensService {
     private readonly clock: Clock,
   ) {}
 
-  /** A token never holds a scope that its maker lacks, and never outlives an expiring maker. */
+  /** A token never holds a scope that its creator lacks, and never outlives an expiring creator. */
   async create(ctx: CallerContext, dto: CreateApiTokenDto): Promise<CreatedApiTokenView> {
     for (const scope of dto.scopes) requireScope(ctx, scope);
     const latest = ctx.credential.expiresAt;
@@ -75,7 +75,9 @@ export class ApiTokensService {
     const member = await this.callers.membership(memberId);
     if (member?.workspaceId !== ctx.workspaceId) throw ApiError.notFound('Member');
     if (member.entityType !== 'bot') {
-      throw ApiError.forbidden('A token can be made for yourself or a bot, not for another person');
+      throw ApiError.forbidden(
+        'A token can be created for yourself or a bot, not for another person',
+      );
     }
     return member;
   }

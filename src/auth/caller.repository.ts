@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
 import { prepared } from '../platform/database/statement.js';
+import type { Transaction } from '../platform/database/transaction.js';
 import type { Actor, Caller } from './request-context.js';
 import { grantedScopes, type Role } from './scopes.js';
 
@@ -26,7 +27,7 @@ const MEMBERSHIP = `
 export class CallerRepository {
   constructor(private readonly db: Database) {}
 
-  /** One answer for each id, in order. */
+  /** One result for each id, in order. */
   async byCredential(ids: string[]): Promise<(Caller | undefined)[]> {
     const rows = await this.db.query<CredentialRow>(
       prepared(`SELECT c.kind, c.id AS "credentialId", c.scopes, c.expires_at AS "expiresAt", ${MEMBERSHIP}
@@ -51,6 +52,15 @@ export class CallerRepository {
   /** The oldest first. */
   membershipsOf(accountId: string): Promise<Membership[]> {
     return this.memberships('m.account_id', accountId);
+  }
+
+  /** Ends an account's sessions in all of its workspaces, except `keptSessionId`. */
+  async endSessions(tx: Transaction, accountId: string, keptSessionId?: string): Promise<void> {
+    await tx.query(
+      `DELETE FROM sessions s USING members m
+       WHERE m.id = s.member_id AND m.account_id = $1 AND s.id IS DISTINCT FROM $2`,
+      [accountId, keptSessionId],
+    );
   }
 
   private memberships(column: string, id: string): Promise<Membership[]> {

@@ -7,7 +7,7 @@ import {
 import type { FastifyReply } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Idempotency } from '../platform/idempotency/idempotency.js';
-import { answerOnce } from './answer-once.js';
+import { runIdempotently } from './run-idempotently.js';
 
 /** Gives each member their own Idempotency-Keys on the routes that create things. */
 @Injectable()
@@ -16,6 +16,6 @@ export class IdempotencyInterceptor implements NestInterceptor {
 
   intercept(host: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    return from(answerOnce(this.idempotency, reply, () => lastValueFrom(next.handle())));
+    return from(runIdempotently(this.idempotency, reply, () => lastValueFrom(next.handle())));
   }
 }

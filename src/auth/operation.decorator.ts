@@ -26,7 +26,7 @@ export interface OperationOptions {
   status?: number;
   /**
    * Whether it honours Idempotency-Key. A closed route with 201 or 202 does anyway. One that sends
-   * its own reply does so `by itself`, with `answerOnce`.
+   * its own reply does so `by itself`, with `runIdempotently`.
    */
   idempotent?: boolean | 'by itself';
   returns?: Type | [Type];
@@ -35,7 +35,7 @@ export interface OperationOptions {
   description?: string;
 }
 
-/** Declares who may call a route and what it answers, for the guard and for OpenAPI alike. */
+/** Declares who may call a route and what it returns, for the guard and for OpenAPI alike. */
 export function Operation(summary: string, options: OperationOptions): MethodDecorator {
   const { scope, returns, status = returns ? 200 : 204 } = options;
   const closed = scope !== 'public';

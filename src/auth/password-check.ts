@@ -21,14 +21,14 @@ export class PasswordCheck {
       perMinute: this.settings.limits.failedLoginsPerMinute,
       counts: 'failed logins',
     };
-    await this.limiter.requireRoom(limit);
+    await this.limiter.check(limit);
     const account = await this.accounts.find(email);
     if (!(await verifyPassword(password, account?.passwordHash))) {
-      await this.limiter.take(limit);
+      await this.limiter.consume(limit);
       return null;
     }
     // Guesses sent at once all pass the first check. The right one must not stand out among them.
-    await this.limiter.requireRoom(limit);
+    await this.limiter.check(limit);
     return account;
   }
 }

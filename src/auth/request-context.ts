@@ -2,7 +2,7 @@ import { createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { newId } from '../platform/database/ids.js';
 import { hopsOf } from '../platform/http/hops.js';
-import type { Receipt } from '../platform/idempotency/idempotency.js';
+import type { IdempotencyClaim } from '../platform/idempotency/idempotency.js';
 import type { Role, Scope } from './scopes.js';
 
 export interface Actor {
@@ -23,7 +23,7 @@ export interface RequestContext {
   /** How many of our own deliveries led here. */
   hops: number;
   /** Present when the request has an Idempotency-Key. */
-  receipt?: Receipt;
+  idempotency?: IdempotencyClaim;
 }
 
 /** Who a bearer token stands for. */

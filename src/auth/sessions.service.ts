@@ -45,11 +45,11 @@ export class SessionsService {
     return this.start(requireSession(ctx).accountId, workspaceId);
   }
 
-  /** A refresh token works once. A caller who lost the answer can ask again with the same `key`. */
+  /** A refresh token works once. A caller who lost the response can ask again with the same `key`. */
   async refresh(refreshToken: string, key?: string): Promise<SessionView> {
     if (key === undefined) return this.rotate(refreshToken);
     const request = { owner: refreshToken, key, content: '' };
-    return (await this.idempotency.once(request, () => this.rotate(refreshToken))).answer;
+    return (await this.idempotency.once(request, () => this.rotate(refreshToken))).response;
   }
 
   private async rotate(refreshToken: string): Promise<SessionView> {

@@ -16,7 +16,7 @@ import { createLog } from '../platform/runtime/log.js';
 import { FirstAdmin } from '../workspaces/first-admin.js';
 import { Member } from '../workspaces/member.entity.js';
 import { credentials } from './banner.js';
-import type { Lifetime } from './lifetime.js';
+import type { Shutdown } from './shutdown.js';
 import { openStorage } from './storage.js';
 
 const DAY_MS = 86_400_000;
@@ -34,9 +34,9 @@ export interface ResetPasswordOptions {
   passwordStdin?: boolean;
 }
 
-export async function printToken(options: TokenOptions, lifetime: Lifetime): Promise<void> {
+export async function printToken(options: TokenOptions, shutdown: Shutdown): Promise<void> {
   const { name, scopes, expiresInDays, email, workspace } = options;
-  const app = await openApp(lifetime);
+  const app = await openApp(shutdown);
   const admin = await app.get(FirstAdmin).ensure();
   if (admin) console.error(`This database is new. ${credentials(admin)}`);
 
@@ -47,7 +47,7 @@ export async function printToken(options: TokenOptions, lifetime: Lifetime): Pro
     const where = workspace ? `the workspace ${workspace}` : 'any workspace';
     throw new StartupError(`${account.email} is not a member of ${where}.`);
   }
-  const { token } = await inOneLine(() => {
+  const { token } = await withStartupErrors(() => {
     const request = readDto(CreateApiTokenDto, {
       name,
       scopes: scopes ?? grantedScopes(member.role, null),
@@ -58,10 +58,10 @@ export async function printToken(options: TokenOptions, lifetime: Lifetime): Pro
   console.log(token);
 }
 
-export async function resetPassword(options: ResetPasswordOptions, lifetime: Lifetime) {
-  const given = options.passwordStdin ? await readPassword(lifetime) : undefined;
-  if (lifetime.isStopping) return;
-  const app = await openApp(lifetime);
+export async function resetPassword(options: ResetPasswordOptions, shutdown: Shutdown) {
+  const given = options.passwordStdin ? await readPassword(shutdown) : undefined;
+  if (shutdown.isRequested) return;
+  const app = await openApp(shutdown);
   const { id, email } = await findAccount(app, options.email);
   const password = given ?? randomBytes(16).toString('hex');
   await app.get(AccountsService).setPassword(id, password);
@@ -69,11 +69,11 @@ export async function resetPassword(options: ResetPasswordOptions, lifetime: Lif
 }
 
 /** The application, neither serving nor working. Its log stays off standard output, which scripts read. */
-async function openApp(lifetime: Lifetime): Promise<INestApplication> {
-  const settings = await openStorage(process.env, lifetime, { guest: true });
+async function openApp(shutdown: Shutdown): Promise<INestApplication> {
+  const settings = await openStorage(process.env, shutdown, { secondary: true });
   const log = createLog('error', process.stderr);
   const app = await createApp({ settings, serves: false, works: false, log });
-  lifetime.onEnd(() => app.close());
+  shutdown.addCleanup(() => app.close());
   return app;
 }
 
@@ -81,7 +81,7 @@ async function openApp(lifetime: Lifetime): Promise<INestApplication> {
 async function findAccount(app: INestApplication, email: string | undefined) {
   const wanted = email ?? (await firstAdmin(app))?.email;
   if (!wanted)
-    throw new StartupError('This database has no admin yet: `hookwright serve` makes one.');
+    throw new StartupError('This database has no admin yet: `hookwright serve` creates one.');
   const account = await app.get(AccountsService).find(wanted);
   if (!account) throw new StartupError(`No account has the email ${wanted}.`);
   return account;
@@ -94,16 +94,18 @@ function firstAdmin(app: INestApplication): Promise<Member | null> {
   });
 }
 
-async function readPassword(lifetime: Lifetime): Promise<string | undefined> {
-  const input = await Promise.race([text(process.stdin), lifetime.stopRequested]);
+async function readPassword(shutdown: Shutdown): Promise<string | undefined> {
+  const input = await Promise.race([text(process.stdin), shutdown.requested]);
   if (input === undefined) return undefined;
   const newPassword = input.replace(/\r?\n$/, '');
-  await inOneLine(() => readDto(ChangePasswordDto, { currentPassword: 'unused', newPassword }));
+  await withStartupErrors(() =>
+    readDto(ChangePasswordDto, { currentPassword: 'unused', newPassword }),
+  );
   return newPassword;
 }
 
-/** The API's rules hold here too, and its refusals are as much for the user to mend. */
-async function inOneLine<T>(work: () => T | Promise<T>): Promise<T> {
+/** The API's rules hold here too, and its errors are for the user to fix. */
+async function withStartupErrors<T>(work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -13,7 +13,7 @@ interface Started {
   worker: boolean;
 }
 
-export function welcome({ url, admin, settings, dev, worker }: Started): string {
+export function startupBanner({ url, admin, settings, dev, worker }: Started): string {
   const { databaseUrl, dataDir, redisUrl, adminEmail } = settings;
   const queue = redisUrl ? `Redis, ${new URL(redisUrl).host}` : 'in process';
   const login = JSON.stringify({
@@ -43,7 +43,7 @@ export function welcome({ url, admin, settings, dev, worker }: Started): string 
 
 export function credentials({ email, generatedPassword }: CreatedAdmin): string {
   const heading = generatedPassword
-    ? 'Your admin account. Save the password: it is shown only this once.'
+    ? 'Your admin account. Save the password: it is shown only once.'
     : 'Your admin account:';
   const password = generatedPassword ?? '(as in HOOKWRIGHT_ADMIN_PASSWORD)';
   return `${heading}\n${table({ Email: email, Password: password })}`;

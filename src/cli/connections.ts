@@ -5,7 +5,7 @@ const FIRST_REQUEST_MS = 1000;
 
 /**
  * A closing server waits for its connections, and ends only those that are between two requests
- * just then. The function that this gives makes the others end too, once they have nothing to do.
+ * just then. The function that this returns makes the others end too, once they have nothing to do.
  */
 export function watchConnections(server: Server): () => void {
   const sockets = new Set<Socket>();
@@ -18,7 +18,7 @@ export function watchConnections(server: Server): () => void {
     for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
   };
   return () => {
-    // Node reads this as each answer ends, and adds a second to it. Zero would mean for ever.
+    // Node reads this as each response ends, and adds a second to it. Zero would mean for ever.
     server.keepAliveTimeout = 1;
     setInterval(endUnused, FIRST_REQUEST_MS).unref();
   };

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { StartupError } from '../platform/config/startup-error.js';
-import { Lifetime } from './lifetime.js';
 import { program } from './program.js';
+import { Shutdown } from './shutdown.js';
 
 // With memory to spare, V8 lets the heap grow fourfold between collections. Ours holds little for
 // long, so collecting sooner costs next to nothing.
@@ -13,12 +13,12 @@ setFlagsFromString('--no-allocation-site-pretenuring');
 // A reader that goes away, as `head` does, is no reason to drop the work in hand.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-const lifetime = new Lifetime();
+const shutdown = new Shutdown();
 try {
   try {
-    await program(lifetime).parseAsync();
+    await program(shutdown).parseAsync();
   } finally {
-    await lifetime.end();
+    await shutdown.runCleanups();
   }
 } catch (error) {
   console.error(error instanceof StartupError ? `hookwright: ${error.message}` : error);

@@ -1,14 +1,14 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../platform/config/version.js';
 import type { ResetPasswordOptions, TokenOptions } from './accounts.js';
-import type { Lifetime } from './lifetime.js';
 import type { ListenOptions } from './listen/listen.js';
 import type { ServeOptions } from './serve.js';
+import type { Shutdown } from './shutdown.js';
 
 const DEV_HELP = 'let webhooks call this machine, over http too';
 
 /** Each command imports its code when it runs, since loading the application takes seconds. */
-export function program(lifetime: Lifetime): Command {
+export function program(shutdown: Shutdown): Command {
   const hookwright = new Command('hookwright')
     .description('A self-hosted webhook hub.')
     .version(VERSION)
@@ -22,18 +22,18 @@ export function program(lifetime: Lifetime): Command {
     .description('run the API, the console and a worker')
     .option('--dev', DEV_HELP)
     .option('--no-worker', 'leave deliveries to `hookwright worker` processes')
-    .action(async (options: ServeOptions) => (await import('./serve.js')).serve(options, lifetime));
+    .action(async (options: ServeOptions) => (await import('./serve.js')).serve(options, shutdown));
 
   hookwright
     .command('worker')
     .description('send deliveries, without the API')
     .option('--dev', DEV_HELP)
-    .action(async (options: ServeOptions) => (await import('./serve.js')).work(options, lifetime));
+    .action(async (options: ServeOptions) => (await import('./serve.js')).work(options, shutdown));
 
   hookwright
     .command('migrate')
     .description("bring the database's schema up to date")
-    .action(async () => (await import('./migrate.js')).migrateDatabase(lifetime));
+    .action(async () => (await import('./migrate.js')).migrateDatabase(shutdown));
 
   hookwright
     .command('token')
@@ -44,7 +44,7 @@ export function program(lifetime: Lifetime): Command {
     .option('--email <email>', 'the member it acts as (default: the first admin)')
     .option('--workspace <id>', "where it works (default: the member's first workspace)")
     .action(async (options: TokenOptions) =>
-      (await import('./accounts.js')).printToken(options, lifetime),
+      (await import('./accounts.js')).printToken(options, shutdown),
     );
 
   hookwright
@@ -53,7 +53,7 @@ export function program(lifetime: Lifetime): Command {
     .option('--email <email>', 'the account (default: the first admin)')
     .option('--password-stdin', 'read the password from standard input instead')
     .action(async (options: ResetPasswordOptions) =>
-      (await import('./accounts.js')).resetPassword(options, lifetime),
+      (await import('./accounts.js')).resetPassword(options, shutdown),
     );
 
   hookwright
@@ -66,17 +66,17 @@ export function program(lifetime: Lifetime): Command {
     )
     .option('--public-key <key>', "verify with the webhook's Ed25519 key")
     .option('--deny [reason]', 'as a pre-hook, deny the action (default: allow it)')
-    .option('--status <code>', 'answer with this status', whole(200, 599))
+    .option('--status <code>', 'respond with this status', whole(200, 599))
     .option(
       '--fail <count>',
       'fail this many requests, with 500 or --status, then recover',
       whole(0),
     )
-    .option('--delay <ms>', 'wait before answering', whole(0, 3_600_000))
+    .option('--delay <ms>', 'wait before responding', whole(0, 3_600_000))
     .option('--headers', "print each request's headers too")
     .option('--json', 'print one line of JSON for each request')
     .action(async (options: ListenOptions) =>
-      (await import('./listen/listen.js')).listen(options, lifetime),
+      (await import('./listen/listen.js')).listen(options, shutdown),
     );
 
   return hookwright;

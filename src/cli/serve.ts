@@ -1,9 +1,9 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Settings, type Environment } from '../platform/config/settings.js';
 import { bind, checkAddress, localUrl, type Address } from './address.js';
-import { credentials, welcome } from './banner.js';
+import { credentials, startupBanner } from './banner.js';
 import { watchConnections } from './connections.js';
-import type { Lifetime } from './lifetime.js';
+import type { Shutdown } from './shutdown.js';
 import { openStorage } from './storage.js';
 
 const LOOPBACK = 'localhost,127.0.0.0/8,::1';
@@ -13,13 +13,13 @@ export interface ServeOptions {
   worker?: boolean;
 }
 
-export async function serve({ dev, worker = true }: ServeOptions, lifetime: Lifetime) {
+export async function serve({ dev, worker = true }: ServeOptions, shutdown: Shutdown) {
   const env = environment(dev);
   const { host, port } = new Settings(env);
   const address = { host, port, setBy: { host: 'HOST', port: 'PORT' } };
   await checkAddress(address);
 
-  const app = await start(env, lifetime, { serves: true, works: worker });
+  const app = await start(env, shutdown, { serves: true, works: worker });
   if (!app) return;
   const { FirstAdmin } = await import('../workspaces/first-admin.js');
   const admin = await app.get(FirstAdmin).ensure();
@@ -28,26 +28,26 @@ export async function serve({ dev, worker = true }: ServeOptions, lifetime: Life
     if (admin?.generatedPassword) console.log(credentials(admin));
     throw error;
   });
-  console.log(welcome({ url, admin, settings: new Settings(env), dev, worker }));
-  await runUntilStopped(lifetime);
+  console.log(startupBanner({ url, admin, settings: new Settings(env), dev, worker }));
+  await runUntilStopped(shutdown);
 }
 
-export async function work({ dev }: ServeOptions, lifetime: Lifetime) {
+export async function work({ dev }: ServeOptions, shutdown: Shutdown) {
   const env = environment(dev);
   const { host, workerPort: port } = new Settings(env);
   const setBy = { host: 'HOST', port: 'HOOKWRIGHT_WORKER_PORT' };
   const address = port === undefined ? undefined : { host, port, setBy };
   if (address) await checkAddress(address);
 
-  const app = await start(env, lifetime, { serves: false, works: true });
+  const app = await start(env, shutdown, { serves: false, works: true });
   if (!app) return;
   const where = address ? `, with health and metrics at ${await listen(app, address)}` : '.';
   console.log(`A Hookwright worker is running${where}`);
-  await runUntilStopped(lifetime);
+  await runUntilStopped(shutdown);
 }
 
-async function runUntilStopped(lifetime: Lifetime): Promise<void> {
-  await lifetime.stopRequested;
+async function runUntilStopped(shutdown: Shutdown): Promise<void> {
+  await shutdown.requested;
   console.log('Stopping once the work in progress is done. Press Ctrl-C again to stop now.');
 }
 
@@ -60,16 +60,16 @@ function environment(dev: boolean | undefined): Environment {
 /** Undefined if the user asks to stop before the application is up. */
 async function start(
   env: Environment,
-  lifetime: Lifetime,
+  shutdown: Shutdown,
   role: { serves: boolean; works: boolean },
 ): Promise<NestFastifyApplication | undefined> {
-  const settings = await openStorage(env, lifetime, { guest: !role.serves });
-  if (lifetime.isStopping) return undefined;
+  const settings = await openStorage(env, shutdown, { secondary: !role.serves });
+  if (shutdown.isRequested) return undefined;
   const { createApp } = await import('../app/create-app.js');
   const app = await createApp({ settings, ...role });
-  lifetime.onEnd(() => app.close());
-  lifetime.onEnd(watchConnections(app.getHttpServer()));
-  return lifetime.isStopping ? undefined : app;
+  shutdown.addCleanup(() => app.close());
+  shutdown.addCleanup(watchConnections(app.getHttpServer()));
+  return shutdown.isRequested ? undefined : app;
 }
 
 async function listen(app: NestFastifyApplication, address: Address): Promise<string> {

@@ -4,39 +4,39 @@ import { join } from 'node:path';
 import { Settings, type Environment } from '../platform/config/settings.js';
 import { StartupError } from '../platform/config/startup-error.js';
 import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres.js';
-import type { Lifetime } from './lifetime.js';
+import type { Shutdown } from './shutdown.js';
 
-/** DATABASE_URL, or else that of the embedded PostgreSQL, which runs for `lifetime`. */
+/** DATABASE_URL, or else that of the embedded PostgreSQL, which runs until `shutdown`. */
 export async function openDatabase(
   settings: Settings,
-  lifetime: Lifetime,
-  { guest }: { guest: boolean },
+  shutdown: Shutdown,
+  { secondary }: { secondary: boolean },
 ): Promise<string> {
   if (settings.databaseUrl) return settings.databaseUrl;
   const postgres = await startEmbeddedPostgres(settings.dataDir, {
-    guest,
-    onTrouble: (message) => console.error(`hookwright: ${message}`),
+    secondary,
+    onRestart: (message) => console.error(`hookwright: ${message}`),
   });
-  lifetime.onEnd(() => postgres.stop());
+  shutdown.addCleanup(() => postgres.stop());
   return postgres.url;
 }
 
 /** The settings, with the database and the secret key that embedded mode supplies filled in. */
 export async function openStorage(
   env: Environment,
-  lifetime: Lifetime,
-  role: { guest: boolean },
+  shutdown: Shutdown,
+  role: { secondary: boolean },
 ): Promise<Settings> {
   const given = new Settings(env);
   if (given.databaseUrl && !given.secretKey) {
     throw new StartupError(
-      'HOOKWRIGHT_SECRET_KEY is required with DATABASE_URL: make one with `openssl rand -hex 32`, ' +
+      'HOOKWRIGHT_SECRET_KEY is required with DATABASE_URL: create one with `openssl rand -hex 32`, ' +
         'and keep it.',
     );
   }
   return new Settings({
     ...env,
-    DATABASE_URL: await openDatabase(given, lifetime, role),
+    DATABASE_URL: await openDatabase(given, shutdown, role),
     HOOKWRIGHT_SECRET_KEY: given.secretKey ?? storedSecretKey(given.dataDir),
   });
 }

@@ -1,9 +1,9 @@
 import { Body, Controller, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { answerOnce } from '../auth/answer-once.js';
 import { Operation } from '../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../auth/request-context.js';
+import { runIdempotently } from '../auth/run-idempotently.js';
 import { Traits } from '../platform/http/route-traits.js';
 import { Idempotency } from '../platform/idempotency/idempotency.js';
 import {
@@ -40,7 +40,9 @@ export class PublishController {
     @Body() dto: PublishEventDto,
     @Res() reply: FastifyReply,
   ) {
-    reply.send(await answerOnce(this.idempotency, reply, () => this.publisher.publish(ctx, dto)));
+    reply.send(
+      await runIdempotently(this.idempotency, reply, () => this.publisher.publish(ctx, dto)),
+    );
   }
 
   @Post('batch')
@@ -58,6 +60,6 @@ export class PublishController {
     @Res() reply: FastifyReply,
   ) {
     const publish = () => this.publisher.publishBatch(ctx, dto.events);
-    reply.send(await answerOnce(this.idempotency, reply, publish));
+    reply.send(await runIdempotently(this.idempotency, reply, publish));
   }
 }

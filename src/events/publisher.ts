@@ -10,7 +10,7 @@ import type { PublishedBatchView, PublishedView, PublishEventDto } from './publi
 interface Publication {
   ctx: RequestContext;
   drafts: EventDraft[];
-  /** Shapes what the caller is told, which its receipt must hold too. */
+  /** Shapes what the caller is told, which is also saved under its Idempotency-Key. */
   answer(published: PublishedView[]): unknown;
 }
 
@@ -59,7 +59,7 @@ export class Publisher {
       }));
       const answers = batch.map((one) => one.answer(published.splice(0, one.drafts.length)));
       for (const [index, { ctx }] of batch.entries()) {
-        if (ctx.receipt) await ctx.receipt.keep(tx, answers[index]);
+        if (ctx.idempotency) await ctx.idempotency.saveResponse(tx, answers[index]);
       }
       return answers;
     });

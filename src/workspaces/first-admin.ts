@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { AccountsService } from '../auth/accounts.service.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
+import { lockByName } from '../platform/database/server.repository.js';
 import { Workspace } from './workspace.entity.js';
 import { WorkspacesService } from './workspaces.service.js';
 
@@ -22,7 +23,7 @@ export class FirstAdmin {
     private readonly db: Database,
   ) {}
 
-  /** Answers only in the one process, of any that race, that made them. */
+  /** Returns the admin only in the process that created it, if several race. */
   async ensure(): Promise<CreatedAdmin | undefined> {
     if (await this.workspaces.first()) return undefined;
     const { adminEmail = 'admin@example.com', adminPassword } = this.settings;
@@ -31,10 +32,10 @@ export class FirstAdmin {
     const { id: accountId, email } = account;
 
     return this.db.transaction(async (tx) => {
-      await tx.query(`SELECT pg_advisory_xact_lock(hashtext('hookwright first admin'))`);
+      await lockByName(tx, 'hookwright first admin');
       if (await tx.repository(Workspace).exists()) return undefined;
       await this.accounts.insert(tx, account);
-      await this.workspaces.establish(tx, 'Default', { accountId, email, name: 'Admin' });
+      await this.workspaces.insertWithAdmin(tx, 'Default', { accountId, email, name: 'Admin' });
       return { email, generatedPassword: adminPassword ? undefined : password };
     });
   }

@@ -4,6 +4,7 @@ import { IsNull, Not, Repository } from 'typeorm';
 import { requireScope } from '../auth/access.guard.js';
 import type { Account } from '../auth/account.entity.js';
 import { AccountsService } from '../auth/accounts.service.js';
+import { ApiToken } from '../auth/api-token.entity.js';
 import type { CallerContext, RequestContext } from '../auth/request-context.js';
 import { grantedScopes, type Role } from '../auth/scopes.js';
 import { type Changes, changesOf } from '../events/changes.js';
@@ -25,6 +26,7 @@ import {
   type UpdateMemberDto,
 } from './member.dto.js';
 import { Member } from './member.entity.js';
+import { Workspace } from './workspace.entity.js';
 
 @Injectable()
 export class MembersService {
@@ -90,13 +92,13 @@ export class MembersService {
   }
 
   async get(ctx: RequestContext, id: string): Promise<MemberView> {
-    return memberView(await this.present(ctx, id));
+    return memberView(await this.findOrFail(ctx, id));
   }
 
   update(ctx: CallerContext, id: string, dto: UpdateMemberDto): Promise<MemberView> {
     const patch = { ...dto, ...(dto.name && { name: dto.name.trim() }) };
     return this.db.transaction(async (tx) => {
-      const member = await this.locked(tx, ctx, id);
+      const member = await this.findForUpdate(tx, ctx, id);
       const changes = changesOf(member, patch);
       if (Object.keys(changes).length === 0) return memberView(member);
       if (changes.role) await this.requireAnotherAdmin(tx, member);
@@ -111,10 +113,10 @@ export class MembersService {
 
   remove(ctx: RequestContext, id: string): Promise<void> {
     return this.db.transaction(async (tx) => {
-      const member = await this.locked(tx, ctx, id);
+      const member = await this.findForUpdate(tx, ctx, id);
       await this.requireAnotherAdmin(tx, member);
       await tx.repository(Member).update(id, { removedAt: this.clock.now() });
-      await tx.query('DELETE FROM api_tokens WHERE member_id = $1', [id]);
+      await tx.repository(ApiToken).delete({ memberId: id });
       await this.events.append(tx, ctx, [memberEvent('member.removed', member)]);
     });
   }
@@ -136,16 +138,18 @@ export class MembersService {
     return { account: await this.accounts.prepare(email, password), isNew: true };
   }
 
-  private async present({ workspaceId }: RequestContext, id: string, tx?: Transaction) {
+  private async findOrFail({ workspaceId }: RequestContext, id: string, tx?: Transaction) {
     const [member] = await this.directory.find(workspaceId, { id }, tx);
     if (!member) throw ApiError.notFound('Member');
     return member;
   }
 
   /** Locks the whole workspace's members, so that two admins cannot each remove the other. */
-  private async locked(tx: Transaction, ctx: RequestContext, id: string): Promise<Member> {
-    await tx.query('SELECT FROM workspaces WHERE id = $1 FOR NO KEY UPDATE', [ctx.workspaceId]);
-    return this.present(ctx, id, tx);
+  private async findForUpdate(tx: Transaction, ctx: RequestContext, id: string): Promise<Member> {
+    await tx
+      .repository(Workspace)
+      .findOne({ where: { id: ctx.workspaceId }, lock: { mode: 'for_no_key_update' } });
+    return this.findOrFail(ctx, id, tx);
   }
 
   private async requireAnotherAdmin(tx: Transaction, member: Member): Promise<void> {

@@ -12,7 +12,7 @@ import { Clock } from '../platform/runtime/clock.js';
 import { MembersService } from './members.service.js';
 import { Workspace } from './workspace.entity.js';
 
-interface Founder {
+interface WorkspaceAdmin {
   accountId: string;
   name: string;
   email: string;
@@ -30,21 +30,21 @@ export class WorkspacesService {
 
   async create({ accountId, actor }: CallerContext, name: string): Promise<Workspace> {
     if (!accountId || !actor.email) {
-      throw ApiError.forbidden('Only a person who can log in may make a workspace');
+      throw ApiError.forbidden('Only a person who can log in may create a workspace');
     }
-    const founder = { accountId, name: actor.name, email: actor.email };
-    return (await this.db.transaction((tx) => this.establish(tx, name, founder))).workspace;
+    const creator = { accountId, name: actor.name, email: actor.email };
+    return (await this.db.transaction((tx) => this.insertWithAdmin(tx, name, creator))).workspace;
   }
 
   /** Stores a workspace with its first admin. */
-  async establish(tx: Transaction, name: string, { accountId, ...founder }: Founder) {
+  async insertWithAdmin(tx: Transaction, name: string, { accountId, ...creator }: WorkspaceAdmin) {
     const now = this.clock.now();
     const workspace: Workspace = { id: newId(), name, createdAt: now, updatedAt: now };
     await tx.repository(Workspace).insert(workspace);
     const admin = await this.members.insert(
       tx,
       workspace.id,
-      { ...founder, role: 'admin' },
+      { ...creator, role: 'admin' },
       accountId,
     );
     return { workspace, admin };
@@ -71,7 +71,7 @@ export class WorkspacesService {
     return renamed;
   }
 
-  /** The one that was made at the first start. */
+  /** The one that was created at the first start. */
   async first(): Promise<Workspace | undefined> {
     const [oldest] = await this.workspaces.find({ order: { id: 'ASC' }, take: 1 });
     return oldest;

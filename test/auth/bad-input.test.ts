@@ -53,13 +53,13 @@ describe('bad input', () => {
     'such as %s is refused by name, and stores nothing',
     async (_, body, headers, status, message) => {
       const ws = await hub.workspace();
-      const answer = await ws.post('/events', body, headers);
-      expect(answer.body).toMatchObject({
+      const response = await ws.post('/events', body, headers);
+      expect(response.body).toMatchObject({
         statusCode: status,
         error: expect.any(String),
         code: expect.any(String),
         message: expect.stringMatching(message),
-        requestId: answer.headers['x-request-id'],
+        requestId: response.headers['x-request-id'],
       });
       expect(await ws.events()).toEqual([]);
     },
@@ -97,8 +97,8 @@ describe('bad input', () => {
     const types = Array.from({ length: 20 }, (_, n) =>
       n === 13 ? 'order.poisoned' : 'order.placed',
     );
-    const answers = await Promise.all(types.map((type) => ws.post('/events', event({ type }))));
-    expect(answers.map(({ status }) => status)).toEqual(
+    const responses = await Promise.all(types.map((type) => ws.post('/events', event({ type }))));
+    expect(responses.map(({ status }) => status)).toEqual(
       types.map((_, n) => (n === 13 ? 400 : 202)),
     );
     expect(await ws.events()).toHaveLength(19);
@@ -129,19 +129,19 @@ it('takes an offset whose plus sign was not escaped', async () => {
 describe('an Idempotency-Key', () => {
   const KEY = { 'idempotency-key': 'order-17' };
 
-  it('makes one event of twenty concurrent requests, and refuses another body', async () => {
+  it('creates one event of twenty concurrent requests, and refuses another body', async () => {
     const ws = await hub.workspace();
-    const answers = await Promise.all(
+    const responses = await Promise.all(
       Array.from({ length: 20 }, () => ws.post('/events', event(), KEY)),
     );
 
-    expect(new Set(answers.map(({ status, text }) => `${status} ${text}`)).size).toBe(1);
-    expect(answers.filter(({ headers }) => headers['idempotent-replayed'])).toHaveLength(19);
+    expect(new Set(responses.map(({ status, text }) => `${status} ${text}`)).size).toBe(1);
+    expect(responses.filter(({ headers }) => headers['idempotent-replayed'])).toHaveLength(19);
     expect((await ws.post('/events', event({ data: { n: 2 } }), KEY)).status).toBe(409);
-    expect(await ws.events()).toMatchObject([{ id: answers[0].body.id }]);
+    expect(await ws.events()).toMatchObject([{ id: responses[0].body.id }]);
   });
 
-  it('does not hand one token the answer that a stronger one got', async () => {
+  it('does not hand one token the response that a stronger one got', async () => {
     const ws = await hub.workspace();
     const body = { name: 'Strong', scopes: ['members:manage'] };
     expect((await ws.post('/api-tokens', body, KEY)).status).toBe(201);
@@ -163,7 +163,7 @@ describe('an Idempotency-Key', () => {
 });
 
 describe('overload', () => {
-  it('is answered with 503 and Retry-After, while health checks still pass', async () => {
+  it('is rejected with 503 and Retry-After, while health checks still pass', async () => {
     const ws = await hub.workspace();
     const slowCallers = [];
     await eventually(async () => {
@@ -181,5 +181,29 @@ describe('overload', () => {
 
     for (const socket of slowCallers) socket.destroy();
     await eventually(async () => expect((await ws.get('/webhooks')).status).toBe(200));
+  });
+});
+
+describe('the routes that send their own replies', () => {
+  /** How many entries Nest's router adds to a WeakMap, which only a full collection empties. */
+  async function weakEntriesDuring(send) {
+    const { set } = WeakMap.prototype;
+    let entries = 0;
+    WeakMap.prototype.set = function (key, value) {
+      if (new Error().stack.split('\n')[2].includes('@nestjs/core/router')) entries++;
+      return set.call(this, key, value);
+    };
+    await send().finally(() => (WeakMap.prototype.set = set));
+    return entries;
+  }
+
+  it('avoid the WeakMap entry that Nest keeps for a reply that it sends', async () => {
+    const ws = await hub.workspace();
+    const { key } = await ws.create('/inbound-webhooks', { name: 'Forms' });
+    const task = { title: 'One' };
+
+    expect(await weakEntriesDuring(() => ws.create('/tasks', task))).toBeGreaterThan(0);
+    expect(await weakEntriesDuring(() => ws.create('/events', event()))).toBe(0);
+    expect(await weakEntriesDuring(() => ws.create(`/webhooks/inbound/${key}`, task))).toBe(0);
   });
 });

@@ -58,13 +58,13 @@ function call(client, { method, path, requestBody }, ids = owner.ids) {
   return client.request(method, url, reference && Object.fromEntries(fields));
 }
 
-/** The names of the operations whose answer is not what `isRight` wants. */
+/** The names of the operations whose response is not what `isRight` wants. */
 async function wrongOf(some, client, isRight, ids = undefined) {
   const wrong = [];
   for (const operation of some) {
-    const answer = await call(client, operation, ids);
-    if (!isRight(answer, operation))
-      wrong.push(`${operation.name}: ${answer.status} ${answer.text}`);
+    const response = await call(client, operation, ids);
+    if (!isRight(response, operation))
+      wrong.push(`${operation.name}: ${response.status} ${response.text}`);
   }
   return wrong;
 }
@@ -87,7 +87,7 @@ describe('the OpenAPI document', () => {
     });
   });
 
-  it('describes what each readable route really answers, with no field left out', async () => {
+  it('describes what each readable route really returns, with no field left out', async () => {
     const ajv = new Ajv({ strict: false, validateFormats: false });
     const components = JSON.parse(JSON.stringify(document.components), (key, value) => {
       if (value?.nullable) return { anyOf: [{ type: 'null' }, { ...value, nullable: undefined }] };
@@ -146,7 +146,7 @@ describe('every other route', () => {
     expect(await wrongOf(changes, api, ({ status }) => status === 403)).toEqual([]);
   });
 
-  it("answers 404 for another workspace's ids, and lists none of its data", async () => {
+  it("responses 404 for another workspace's ids, and lists none of its data", async () => {
     const stranger = await hub.workspace();
     const isNotFound = ({ status }) => status === 404;
     expect(await wrongOf(closed.filter(hasId), stranger, isNotFound)).toEqual([]);

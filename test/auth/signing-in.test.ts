@@ -11,12 +11,12 @@ const as = (token) => new Client(hub.url, token);
 const statusOf = async (token) => (await as(token).get('/auth/me')).status;
 
 describe('the first start', () => {
-  it('makes one admin, however many processes race, and gives the password once', async () => {
+  it('creates one admin, however many processes race, and gives the password once', async () => {
     const firstAdmin = hub.app.get(FirstAdmin);
-    const made = (await Promise.all([firstAdmin.ensure(), firstAdmin.ensure()])).filter(Boolean);
+    const created = (await Promise.all([firstAdmin.ensure(), firstAdmin.ensure()])).filter(Boolean);
 
-    expect(made).toHaveLength(1);
-    const { body } = await login(made[0].email, made[0].generatedPassword);
+    expect(created).toHaveLength(1);
+    const { body } = await login(created[0].email, created[0].generatedPassword);
     expect(body.user).toMatchObject({ role: 'admin', email: 'admin@example.com' });
     expect(await firstAdmin.ensure()).toBeUndefined();
   });
@@ -38,12 +38,14 @@ describe('sessions', () => {
     expect((await as(first.accessToken).get('/auth/me')).body.code).toBe('token_expired');
 
     const refresh = () => hub.anonymous.post('/auth/refresh', { refreshToken: first.refreshToken });
-    const answers = await Promise.all([refresh(), refresh()]);
-    expect(answers.map(({ status }) => status).sort()).toEqual([200, 401]);
-    expect(await statusOf(answers.find(({ status }) => status === 200).body.accessToken)).toBe(200);
+    const responses = await Promise.all([refresh(), refresh()]);
+    expect(responses.map(({ status }) => status).sort()).toEqual([200, 401]);
+    expect(await statusOf(responses.find(({ status }) => status === 200).body.accessToken)).toBe(
+      200,
+    );
   });
 
-  it('can repeat a refresh whose answer was lost, given its Idempotency-Key', async () => {
+  it('can repeat a refresh whose response was lost, given its Idempotency-Key', async () => {
     const { refreshToken } = (await login((await hub.workspace()).admin.email)).body;
     const refresh = (key) =>
       hub.anonymous.post('/auth/refresh', { refreshToken }, { 'idempotency-key': key });
@@ -123,16 +125,18 @@ describe('API tokens', () => {
     expect(await statusOf(token)).toBe(401);
   });
 
-  it('are never stronger or longer-lived than their maker', async () => {
+  it('are never stronger or longer-lived than their creator', async () => {
     const ws = await hub.workspace();
     const expiresAt = hub.clock.after(60_000).toISOString();
     const scopes = ['tokens:manage', 'tasks:write'];
-    const maker = as((await ws.create('/api-tokens', { name: 'Maker', scopes, expiresAt })).token);
-    const make = (fields) => maker.post('/api-tokens', { name: 'Made', scopes, ...fields });
+    const creator = as(
+      (await ws.create('/api-tokens', { name: 'Creator', scopes, expiresAt })).token,
+    );
+    const create = (fields) => creator.post('/api-tokens', { name: 'Made', scopes, ...fields });
 
-    expect((await make({ scopes: ['webhooks:manage'] })).status).toBe(403);
-    expect((await make({ expiresAt: '2999-01-01' })).status).toBe(403);
-    expect((await make({ scopes: ['tasks:read'] })).body.expiresAt).toBe(expiresAt);
+    expect((await create({ scopes: ['webhooks:manage'] })).status).toBe(403);
+    expect((await create({ expiresAt: '2999-01-01' })).status).toBe(403);
+    expect((await create({ scopes: ['tasks:read'] })).body.expiresAt).toBe(expiresAt);
   });
 
   it("follow their member's role, and end with the membership", async () => {
@@ -147,14 +151,14 @@ describe('API tokens', () => {
     expect(await publish()).toBe(401);
   });
 
-  it('can be made for a bot, and not for another person', async () => {
+  it('can be created for a bot, and not for another person', async () => {
     const ws = await hub.workspace();
     const [bot, person] = [await ws.member({ entityType: 'bot' }), await ws.member()];
-    const make = ({ id }) =>
+    const create = ({ id }) =>
       ws.post('/api-tokens', { name: 'T', scopes: ['tasks:read'], memberId: id });
 
-    expect(await as((await make(bot)).body.token).read('/auth/me')).toMatchObject({ id: bot.id });
-    expect((await make(person)).status).toBe(403);
+    expect(await as((await create(bot)).body.token).read('/auth/me')).toMatchObject({ id: bot.id });
+    expect((await create(person)).status).toBe(403);
   });
 });
 

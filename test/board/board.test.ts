@@ -264,12 +264,12 @@ describe('for other sources', () => {
   });
 
   it('a creation that fails in a shared commit fails alone', async () => {
-    const receipts = [undefined, { keep: abort.alongside }, undefined];
+    const claims = [undefined, { saveResponse: abort.alongside }, undefined];
     const outcomes = await Promise.allSettled(
-      receipts.map((receipt, n) =>
+      claims.map((idempotency, n) =>
         hub.app
           .get(TaskCreator)
-          .create({ ...systemContext(api.id), receipt }, { title: `No. ${n}` }),
+          .create({ ...systemContext(api.id), idempotency }, { title: `No. ${n}` }),
       ),
     );
 

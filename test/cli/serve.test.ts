@@ -81,8 +81,8 @@ describe('one data folder, from its first start', () => {
   });
 
   it('on Ctrl-C finishes the delivery in flight, then leaves nothing running', async () => {
-    let answer;
-    const receiver = await startReceiver(() => new Promise((resolve) => (answer = resolve)));
+    let respond;
+    const receiver = await startReceiver(() => new Promise((resolve) => (respond = resolve)));
     const slow = { name: 'Slow', url: receiver.url, events: ['job.slow'], timeoutMs: 30_000 };
     await api.create('/webhooks', slow);
     await api.create('/events', { type: 'job.slow', data: {} });
@@ -90,7 +90,7 @@ describe('one data folder, from its first start', () => {
 
     const exited = server.ctrlC();
     await server.prints(/Stopping/);
-    answer(200);
+    respond(200);
     expect(await exited).toBe(0);
     expect(processesIn(dataDir)).toEqual([]);
   });

@@ -28,7 +28,7 @@ export class TestWorkspace extends Client {
     const { workspace, admin } = await hub.db.transaction(async (tx) => {
       await hub.app.get(AccountsService).insert(tx, account);
       const founder = { accountId: account.id, email, name: 'Admin' };
-      return hub.app.get(WorkspacesService).establish(tx, name, founder);
+      return hub.app.get(WorkspacesService).insertWithAdmin(tx, name, founder);
     });
     return new TestWorkspace(hub, await tokenFor(hub, admin), workspace.id, admin);
   }

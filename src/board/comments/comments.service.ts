@@ -64,7 +64,7 @@ export class CommentsService {
       };
       await tx.repository(Comment).insert(comment);
       await emit('comment.created', comment, { mentions: comment.mentions });
-      await ctx.receipt?.keep(tx, commentView(comment));
+      await ctx.idempotency?.saveResponse(tx, commentView(comment));
       return comment;
     });
   }

@@ -47,7 +47,7 @@ export class ProjectsService {
       };
       await tx.repository(Project).insert(project);
       await this.events.append(tx, ctx, [projectEvent('project.created', project)]);
-      await ctx.receipt?.keep(tx, projectView(project));
+      await ctx.idempotency?.saveResponse(tx, projectView(project));
       return projectView(project);
     });
   }

@@ -56,7 +56,7 @@ export class SprintsService {
         sprintEvent('sprint.created', sprint, project),
         ...sprintChangeEvents(sprint, project, progress),
       ]);
-      await ctx.receipt?.keep(tx, sprintView(sprint));
+      await ctx.idempotency?.saveResponse(tx, sprintView(sprint));
       return sprintView(sprint);
     });
   }

@@ -95,7 +95,7 @@ export class TaskCreator {
     const afterInsert = async (tx: Transaction, tasks: TaskView[]) => {
       const result = shape(tasks);
       await alongside?.(tx, result);
-      await ctx.receipt?.keep(tx, result);
+      await ctx.idempotency?.saveResponse(tx, result);
       return result;
     };
     const creation = { ctx, drafts, afterInsert };

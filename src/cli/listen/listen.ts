@@ -1,18 +1,18 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { publicKeyOf } from '../../outbound/formats/signing-keys.js';
 import { verifyRequest } from '../../outbound/formats/verify-request.js';
 import { StartupError } from '../../platform/config/startup-error.js';
 import { bind, localUrl } from '../address.js';
-import type { Lifetime } from '../lifetime.js';
-import { isGenuine, replyTo, type Reply, type Role } from './reply.js';
+import type { Shutdown } from '../shutdown.js';
+import { isVerified, replyTo, type Reply, type ReplyOptions } from './reply.js';
 import { asJsonLine, asText } from './report.js';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
-const FORGED: Reply = { status: 401, body: { error: 'Invalid webhook signature' } };
+const INVALID_SIGNATURE: Reply = { status: 401, body: { error: 'Invalid webhook signature' } };
 
-export interface ListenOptions extends Role {
+export interface ListenOptions extends ReplyOptions {
   host: string;
   port: number;
   delay?: number;
@@ -20,7 +20,7 @@ export interface ListenOptions extends Role {
   json?: boolean;
 }
 
-export async function listen(options: ListenOptions, lifetime: Lifetime): Promise<void> {
+export async function listen(options: ListenOptions, shutdown: Shutdown): Promise<void> {
   const { host, port, secret, publicKey } = options;
   if (publicKey !== undefined && !publicKeyOf(publicKey)) {
     throw new StartupError("--public-key must be a webhook's publicKey, which starts with whpk_.");
@@ -33,15 +33,15 @@ export async function listen(options: ListenOptions, lifetime: Lifetime): Promis
   await bind({ host, port, setBy: { host: '--host', port: '--port' } }, () =>
     once(server.listen(port, host), 'listening'),
   );
-  lifetime.onEnd(() => server.close().closeAllConnections());
+  shutdown.addCleanup(() => server.close().closeAllConnections());
 
   console.error(`Listening for webhooks at ${localUrl(server)}`);
   if (!secret && !publicKey) console.error('Give --secret or --public-key to verify signatures.');
-  await lifetime.stopRequested;
+  await shutdown.requested;
 }
 
 function receiver(options: ListenOptions) {
-  let genuine = 0;
+  let verified = 0;
   return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const { method = '', url: path = '', headers } = request;
     const body = await readBody(request);
@@ -51,17 +51,19 @@ function receiver(options: ListenOptions) {
     }
 
     const seen = verifyRequest(headers, body, options);
-    const reply = isGenuine(options, seen.signatures) ? replyTo(++genuine, options) : FORGED;
+    const reply = isVerified(options, seen.signatures)
+      ? replyTo(++verified, options)
+      : INVALID_SIGNATURE;
     const receivedAt = new Date();
     const received = { receivedAt, method, path, ...seen, headers, body: String(body), reply };
     console.log(options.json ? asJsonLine(received) : asText(received, options));
 
-    if (options.delay) await pause(options.delay, undefined, { ref: false });
+    if (options.delay) await sleep(options.delay, undefined, { ref: false });
     send(response, reply);
   };
 }
 
-/** Undefined if it is too large. The excess is still read, so that the sender hears the answer. */
+/** Undefined if it is too large. The excess is still read, so that the sender gets the response. */
 async function readBody(request: AsyncIterable<Buffer>): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;

@@ -17,7 +17,7 @@ export interface Received extends VerifiedRequest {
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 /** A sender's text with whatever a terminal would act on spelled out, in JSON's notation. */
-function harmless(text: string): string {
+function escapeControls(text: string): string {
   return text.replace(
     UNPRINTABLE,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -25,30 +25,32 @@ function harmless(text: string): string {
 }
 
 export function asJsonLine(received: Received): string {
-  return harmless(JSON.stringify(received));
+  return escapeControls(JSON.stringify(received));
 }
 
 export function asText(received: Received, show: { headers?: boolean }): string {
   const { receivedAt, method, path, event, format, signatures, reply } = received;
   const headline = [
     paint('dim', receivedAt.toTimeString().slice(0, 8)),
-    event && paint('bold', harmless(event)),
-    harmless(`${method} ${path}`),
+    event && paint('bold', escapeControls(event)),
+    escapeControls(`${method} ${path}`),
     format && `(${format})`,
     paint(reply.status < 300 ? 'green' : 'red', `→ ${reply.status}`),
     'reason' in reply.body && paint('red', 'denied'),
   ];
   const details = [
-    ...(signatures.length > 0 ? signatures.map(verdict) : [paint('yellow', '? no signature')]),
+    ...(signatures.length > 0
+      ? signatures.map(signatureLine)
+      : [paint('yellow', '? no signature')]),
     ...Object.entries(show.headers ? received.headers : {}).map(([name, value]) =>
-      paint('dim', harmless(`${name}: ${String(value)}`)),
+      paint('dim', escapeControls(`${name}: ${String(value)}`)),
     ),
-    ...indented(received.body).split(/\r?\n/).map(harmless),
+    ...indented(received.body).split(/\r?\n/).map(escapeControls),
   ];
   return `${[headline.filter(Boolean).join(' '), ...details].join('\n  ')}\n`;
 }
 
-function verdict({ header, valid }: SignatureCheck): string {
+function signatureLine({ header, valid }: SignatureCheck): string {
   if (valid === undefined) return paint('yellow', `? ${header} not checked: no key for it`);
   return valid ? paint('green', `✓ ${header} verified`) : paint('red', `✗ ${header} is wrong`);
 }

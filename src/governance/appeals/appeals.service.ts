@@ -50,7 +50,7 @@ export class AppealsService {
       };
       await locked.tx.repository(Appeal).insert(appeal);
       await locked.emit('appeal.created', { appeal: appealView(appeal) });
-      await ctx.receipt?.keep(locked.tx, appealView(appeal));
+      await ctx.idempotency?.saveResponse(locked.tx, appealView(appeal));
       return appealView(appeal);
     });
   }

@@ -56,7 +56,7 @@ export class ProposalsService {
       };
       await tx.repository(Proposal).insert(proposal);
       await this.events.append(tx, ctx, [proposalEvent('proposal.created', proposal)]);
-      await ctx.receipt?.keep(tx, proposalView(proposal));
+      await ctx.idempotency?.saveResponse(tx, proposalView(proposal));
       return proposalView(proposal);
     });
   }

@@ -52,7 +52,7 @@ export class VotingService {
       const { tally } = await this.rounds.count(locked);
       await locked.update({ tally });
       await locked.emit('proposal.vote_cast', { vote: voteView(vote), tally });
-      await ctx.receipt?.keep(tx, voteView(vote));
+      await ctx.idempotency?.saveResponse(tx, voteView(vote));
       return voteView(vote);
     });
   }

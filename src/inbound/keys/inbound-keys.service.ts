@@ -60,7 +60,7 @@ export class InboundKeysService {
     return this.db.transaction(async (tx) => {
       await this.lockReferences(tx, ctx, dto);
       await tx.repository(InboundKey).insert(key);
-      await ctx.receipt?.keep(tx, response);
+      await ctx.idempotency?.saveResponse(tx, response);
       return response;
     });
   }

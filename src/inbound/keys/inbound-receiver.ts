@@ -104,7 +104,7 @@ export class InboundReceiver {
     const { headers } = request;
     const { inboundPerMinute, jsonDepth } = this.settings.limits;
     if (!key.enabled) throw unknownKey();
-    await this.limiter.take({
+    await this.limiter.consume({
       key: `inbound:${key.id}`,
       perMinute: inboundPerMinute,
       counts: 'requests for this key',
@@ -124,9 +124,9 @@ export class InboundReceiver {
     if (!requestKey) return { created: await route.create(ctx, key, payload), replayed: false };
     // The payload and not its bytes: gzip's timestamp and multipart's boundary differ each time.
     const content = `${request.routeOptions.url}\n${stringifyJson(payload)}`;
-    const { answer: created, replayed } = await this.idempotency.once(
+    const { response: created, replayed } = await this.idempotency.once(
       { owner: key.id, key: requestKey, content },
-      (receipt) => route.create({ ...ctx, receipt }, key, payload),
+      (idempotency) => route.create({ ...ctx, idempotency }, key, payload),
     );
     return { created, replayed };
   }

@@ -54,7 +54,7 @@ export class ConnectionStore {
       await this.lockProject(tx, ctx, row.projectId);
       await kind.validate?.(tx, row, row);
       await tx.repository<Connection>(kind.entity).insert(row);
-      await ctx.receipt?.keep(tx, response);
+      await ctx.idempotency?.saveResponse(tx, response);
       return response;
     });
   }

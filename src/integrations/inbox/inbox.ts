@@ -135,7 +135,7 @@ export class Inbox {
 
   private limit(key: string): Promise<void> {
     const perMinute = this.settings.limits.inboundPerMinute;
-    return this.limiter.take({ key, perMinute, counts: 'requests for this connection' });
+    return this.limiter.consume({ key, perMinute, counts: 'requests for this connection' });
   }
 
   private async markDelivered(kind: IntegrationKind, ids: string[]): Promise<void[]> {

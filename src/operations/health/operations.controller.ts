@@ -4,6 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { collectDefaultMetrics } from 'prom-client';
 import { Operation } from '../../auth/operation.decorator.js';
 import { Database } from '../../platform/database/database.js';
+import { ping } from '../../platform/database/server.repository.js';
 import { oneOf } from '../../platform/http/field-kinds.js';
 import { Field } from '../../platform/http/field.js';
 import { Traits } from '../../platform/http/route-traits.js';
@@ -39,7 +40,7 @@ export class OperationsController {
       'It needs PostgreSQL. It does not need Redis, without which deliveries are only later.',
   })
   async ready(): Promise<HealthView> {
-    await this.db.query('SELECT');
+    await ping(this.db);
     return { status: 'ok' };
   }
 

@@ -11,7 +11,7 @@ import { DeliveryLog } from '../../outbound/delivery/log/delivery-log.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { TraceView } from './trace.dto.js';
 
-const MOST_EVENTS = 100;
+const MAX_EVENTS = 100;
 
 /** Gathers all that one request caused, from the logs that each keep a part of it. */
 @Injectable()
@@ -37,9 +37,9 @@ export class TraceService {
       .where({ workspaceId, causeId: requestId })
       .orderBy('abs(position - :around)')
       .setParameters({ around })
-      .limit(MOST_EVENTS + 1)
+      .limit(MAX_EVENTS + 1)
       .getMany();
-    const events = found.slice(0, MOST_EVENTS).sort((a, b) => a.position - b.position);
+    const events = found.slice(0, MAX_EVENTS).sort((a, b) => a.position - b.position);
     const calls = await this.deliveries.causedBy(
       workspaceId,
       requestId,
@@ -54,7 +54,7 @@ export class TraceService {
       preHooks: calls.filter(({ kind }) => kind === 'pre_hook'),
       events: events.map(eventView),
       deliveries: calls.filter(({ kind }) => kind === 'event'),
-      truncated: found.length > MOST_EVENTS,
+      truncated: found.length > MAX_EVENTS,
     };
   }
 }

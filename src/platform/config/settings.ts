@@ -30,7 +30,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 export class Settings {
   readonly host: string;
   readonly port: number;
-  /** Where a `worker` process answers health and metrics requests, if anywhere. */
+  /** Where a `worker` process serves health and metrics requests, if anywhere. */
   readonly workerPort: number | undefined;
   /** Addresses or CIDRs of reverse proxies whose X-Forwarded-* headers are believed. */
   readonly trustedProxies: string[];

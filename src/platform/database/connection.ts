@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { type DataSourceOptions, DefaultNamingStrategy } from 'typeorm';
-import { WatchedPool } from './watched-pool.js';
+import { HeartbeatPool } from './heartbeat-pool.js';
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(property: string, custom: string | undefined): string {
@@ -15,7 +15,7 @@ types.setTypeParser(pg.types.builtins.INT8, Number);
 export function connectionOptions(url: string, poolSize: number): DataSourceOptions {
   return {
     type: 'postgres',
-    driver: { ...pg, Pool: WatchedPool },
+    driver: { ...pg, Pool: HeartbeatPool },
     url,
     poolSize,
     applicationName: 'hookwright',

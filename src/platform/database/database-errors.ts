@@ -12,7 +12,7 @@ function property(error: unknown, name: string): string {
   return typeof value === 'string' ? value : '';
 }
 
-/** Whether the database could not be asked. A commit that ends this way may have succeeded. */
+/** Whether the database could not be reached. A commit that ends this way may have succeeded. */
 export function isDatabaseUnavailable(error: unknown): boolean {
   const code = property(error, 'code');
   return (

@@ -6,14 +6,14 @@ const MISSED_BEATS = 4;
 
 /**
  * Notices a database that has fallen silent, as across a broken network, where TCP would wait for
- * many minutes. It asks on a connection of its own, so a slow query is never mistaken for silence.
+ * many minutes. It probes on a connection of its own, so a slow query is never mistaken for silence.
  */
 export class Heartbeat {
   /** From the last missed beat until PostgreSQL is heard again. */
   isSilent = false;
   private client: pg.Client | undefined;
   private timer: NodeJS.Timeout | undefined;
-  private asking = false;
+  private probing = false;
   private missed = 0;
 
   constructor(
@@ -27,20 +27,20 @@ export class Heartbeat {
 
   stop(): void {
     clearInterval(this.timer);
-    if (this.asking) this.hangUp();
+    if (this.probing) this.disconnect();
     else void this.client?.end();
   }
 
   private beat(): void {
-    if (!this.asking) return void this.ask();
+    if (!this.probing) return void this.probe();
     if (++this.missed < MISSED_BEATS) return;
     this.isSilent = true;
-    this.hangUp();
+    this.disconnect();
     this.onSilence();
   }
 
-  private async ask(): Promise<void> {
-    this.asking = true;
+  private async probe(): Promise<void> {
+    this.probing = true;
     this.missed = 0;
     try {
       if (!this.client) await this.connect();
@@ -49,9 +49,9 @@ export class Heartbeat {
     } catch (error) {
       // A refusal, as for too many connections, is a sign of life too.
       if (error instanceof pg.DatabaseError) this.isSilent = false;
-      this.hangUp();
+      this.disconnect();
     }
-    this.asking = false;
+    this.probing = false;
   }
 
   private async connect(): Promise<void> {
@@ -60,7 +60,7 @@ export class Heartbeat {
     await this.client.on('error', () => undefined).connect();
   }
 
-  private hangUp(): void {
+  private disconnect(): void {
     this.client?.connection.stream.destroy();
     this.client = undefined;
   }

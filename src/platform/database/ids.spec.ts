@@ -2,7 +2,7 @@ import { expect, it } from '@jest/globals';
 import { version } from 'uuid';
 import { firstIdAt, idAt, newId } from './ids.js';
 
-it('makes distinct version 7 ids that sort in the order they were made', () => {
+it('creates distinct version 7 ids that sort in the order they were created', () => {
   const ids = Array.from({ length: 20_000 }, newId);
   expect(new Set(ids.map(version))).toEqual(new Set([7]));
   expect([...new Set(ids)].sort()).toEqual(ids);

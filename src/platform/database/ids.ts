@@ -5,7 +5,7 @@ const SEQUENCE_SIZE = 2 ** 24;
 let sequence = 0;
 let lastMs = 0;
 
-/** A UUIDv7. Those of one process sort in the order they were made, even if its clock steps back. */
+/** A UUIDv7. Those of one process sort in the order they were created, even if its clock steps back. */
 export function newId(): string {
   lastMs = Math.max(lastMs, Date.now());
   return idOf(lastMs);

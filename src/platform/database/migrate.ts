@@ -2,11 +2,11 @@ import { readdir } from 'node:fs/promises';
 import { DataSource, type MigrationInterface, MigrationExecutor } from 'typeorm';
 import { StartupError } from '../config/startup-error.js';
 import { connectionOptions } from './connection.js';
+import { lockByName } from './server.repository.js';
 
 type Migration = new () => MigrationInterface;
 
 const FOLDER = new URL('./migrations/', import.meta.url);
-const LOCK = `hashtext('hookwright migrations')`;
 
 /** Brings the schema up to date, and names the migrations that ran. Processes may race to call it. */
 export async function migrate(databaseUrl: string): Promise<string[]> {
@@ -22,9 +22,11 @@ export async function migrate(databaseUrl: string): Promise<string[]> {
   });
   try {
     const runner = source.createQueryRunner();
-    // Closing the connection releases the lock.
-    await runner.query(`SELECT pg_advisory_lock(${LOCK})`);
+    // The executor joins this transaction, so the lock covers every migration.
+    await runner.startTransaction();
+    await lockByName(runner, 'hookwright migrations');
     const ran = await new MigrationExecutor(source, runner).executePendingMigrations();
+    await runner.commitTransaction();
     return ran.map(({ name }) => name);
   } finally {
     await source.destroy();

@@ -50,7 +50,7 @@ export class Dialer {
     try {
       const addresses = await this.guard.addressesOf(proxy.host);
       const socket = await this.secure(proxy, await this.connect(addresses, proxy.port, signal));
-      const asking = request({
+      const connectRequest = request({
         method: 'CONNECT',
         path: authority,
         headers: {
@@ -60,7 +60,7 @@ export class Dialer {
         },
         createConnection: () => socket,
       }).end();
-      const [{ statusCode = 0 }] = (await once(asking, 'connect')) as [IncomingMessage];
+      const [{ statusCode = 0 }] = (await once(connectRequest, 'connect')) as [IncomingMessage];
       if (statusCode >= 200 && statusCode < 300) return socket;
       throw new EgressError(`HTTP ${statusCode}`);
     } catch (error) {

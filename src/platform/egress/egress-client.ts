@@ -1,11 +1,11 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Settings } from '../config/settings.js';
-import { Call } from './call.js';
 import { ConnectionPool } from './connection-pool.js';
 import { Dialer } from './dialer.js';
 import type { Exchange, OutgoingRequest } from './exchange.js';
 import { failureOf } from './failure.js';
+import { RequestHandler } from './request-handler.js';
 import { parseTarget, type Target } from './target.js';
 
 /** The only HTTP client: deliveries, pre-hooks and test calls all leave through it. */
@@ -28,7 +28,7 @@ export class EgressClient implements OnApplicationShutdown {
     return new Promise((resolve) => {
       try {
         const target = this.targets.memo(request.url);
-        new Call(this.pool, target, request, this.readLimit, resolve).start();
+        new RequestHandler(this.pool, target, request, this.readLimit, resolve).start();
       } catch (error) {
         resolve({ failure: failureOf(error), durationMs: 0 });
       }

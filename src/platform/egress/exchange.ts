@@ -3,7 +3,7 @@ export interface OutgoingRequest {
   url: string;
   headers: Record<string, string>;
   body: Buffer;
-  /** One deadline for the look-up, the connection, the request and the whole answer. */
+  /** One deadline for the look-up, the connection, the request and the whole response. */
   timeoutMs: number;
 }
 
@@ -22,7 +22,7 @@ export interface ExchangeFailure {
 }
 
 /**
- * What came of one request. It has a response, a failure, or both: an answer whose status arrived
+ * What came of one request. It has a response, a failure, or both: a response whose status arrived
  * and whose body then stalled or broke off.
  */
 export interface Exchange {

@@ -11,7 +11,7 @@ export interface NameSources {
 }
 
 const CACHE_MS = 5000;
-/** Some name servers never answer for IPv6, so an IPv4 answer waits only this long for one. */
+/** Some name servers never respond for IPv6, so an IPv4 result waits only this long for one. */
 const IPV6_GRACE_MS = 50;
 const SLOW_FAILURES = new Set(['ETIMEOUT', 'ESERVFAIL', 'ECANCELLED']);
 
@@ -21,7 +21,7 @@ const SLOW_FAILURES = new Set(['ETIMEOUT', 'ESERVFAIL', 'ECANCELLED']);
  * to the system only what DNS does not know: search domains, mDNS and the like.
  */
 export class NameResolver {
-  private readonly answers = new LRUCache<string, string[]>({
+  private readonly cache = new LRUCache<string, string[]>({
     max: 10_000,
     ttl: CACHE_MS,
     ignoreFetchAbort: true,
@@ -32,7 +32,7 @@ export class NameResolver {
 
   /** Callers that ask for one name at once share one look-up. */
   resolve(name: string): Promise<string[]> {
-    return this.answers.forceFetch(name);
+    return this.cache.forceFetch(name);
   }
 
   cancel(): void {

@@ -9,7 +9,7 @@ import {
   keysOf,
   kindOf,
   Optional,
-  type Outcome,
+  type ValueOrFault,
   quote,
   type Value,
 } from './value.js';
@@ -53,7 +53,7 @@ export function keyOf(key: Value, budget: Budget): string | undefined {
   return isKind(key, 'number') ? digitsOf(key, budget) : undefined;
 }
 
-function select(from: Value, key: Value, budget: Budget): Outcome {
+function select(from: Value, key: Value, budget: Budget): ValueOrFault {
   if (from instanceof Optional) return selectIfAny(from, key, budget);
   const found = find(from, key, budget);
   if (found !== undefined) return found;

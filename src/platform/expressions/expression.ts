@@ -63,9 +63,9 @@ function parse(source: string): ASTNode {
 
 function evaluate(source: string, step: Step, input: ExpressionInput, budget: Budget): Value {
   const slots = INPUTS.map(({ name }) => input[name] as Value);
-  const outcome = step.run({ slots, budget });
-  if (outcome instanceof Fault) throw new ExpressionError(outcome.reason, source, outcome.offset);
-  return outcome;
+  const result = step.run({ slots, budget });
+  if (result instanceof Fault) throw new ExpressionError(result.reason, source, result.offset);
+  return result;
 }
 
 /** Whatever else goes wrong, such as a full stack, is still this one expression's failure. */

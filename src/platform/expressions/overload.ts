@@ -1,11 +1,11 @@
 import type { Budget } from './budget.js';
-import type { Fault, Kind, Outcome, Value, ValueOfKind } from './value.js';
+import type { Fault, Kind, ValueOrFault, Value, ValueOfKind } from './value.js';
 
 /** One meaning of a function or operator. `a.f(b)` and `f(a, b)` are the same call. */
 export interface Overload {
   takes: readonly Kind[];
   gives: Kind;
-  run(args: Value[], budget: Budget): Outcome;
+  run(args: Value[], budget: Budget): ValueOrFault;
 }
 
 export type Library = Record<string, Overload[]>;

@@ -8,20 +8,20 @@ import {
   type Kind,
   kindOf,
   Optional,
-  type Outcome,
+  type ValueOrFault,
   type Value,
 } from './value.js';
 
 /** The state of one evaluation. Each variable has a slot, chosen when it is compiled. */
 export interface Frame {
-  slots: Outcome[];
+  slots: ValueOrFault[];
   budget: Budget;
 }
 
 /** A compiled piece of an expression, with the kind of value that it is known to give. */
 export interface Step {
   kind: Kind;
-  run: (frame: Frame) => Outcome;
+  run: (frame: Frame) => ValueOrFault;
 }
 
 /** The part of `list.all(x, ...)` and its relatives that is run for each item. */

@@ -44,7 +44,7 @@ export class Fault {
   ) {}
 }
 
-export type Outcome = Value | Fault;
+export type ValueOrFault = Value | Fault;
 
 export function kindOf(value: Value): Kind {
   if (typeof value === 'string') return 'string';

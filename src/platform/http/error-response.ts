@@ -49,10 +49,10 @@ export class ErrorFilter implements ExceptionFilter {
   constructor(private readonly log: Log) {}
 
   catch(err: unknown, host: ArgumentsHost): void {
-    const answer = asApiError(err);
+    const error = asApiError(err);
     const requestId = host.switchToHttp().getRequest<FastifyRequest>().id;
-    if (answer.statusCode === 500) this.log.error({ requestId, err }, 'request failed');
-    sendError(host.switchToHttp().getResponse<FastifyReply>(), answer);
+    if (error.statusCode === 500) this.log.error({ requestId, err }, 'request failed');
+    sendError(host.switchToHttp().getResponse<FastifyReply>(), error);
   }
 }
 

@@ -5,8 +5,8 @@ import { newId } from '../database/ids.js';
 import { stringifyJson } from '../json/json.js';
 import type { Log } from '../runtime/log.js';
 import type { ProcessRole } from '../runtime/process-role.js';
-import { Admission } from './admission.js';
 import { ApiError } from './api-error.js';
+import { ConcurrencyLimiter } from './concurrency-limiter.js';
 import { sendError } from './error-response.js';
 import { decodeUtf8, decompress, readBytes, readJson } from './request-body.js';
 import './route-traits.js';
@@ -14,7 +14,7 @@ import './route-traits.js';
 const METHODS = ['GET', 'POST', 'PATCH', 'DELETE'];
 const BODY_METHODS = ['POST', 'PUT', 'PATCH'];
 
-/** Fastify, with what every route shares: request ids, admission, JSON bodies and the access log. */
+/** Fastify, with what every route shares: request ids, the concurrency limit, JSON bodies and the access log. */
 export function createHttpServer(settings: Settings, role: ProcessRole, log: Log): FastifyAdapter {
   const adapter = new FastifyAdapter({
     skipMiddie: true,
@@ -29,18 +29,22 @@ export function createHttpServer(settings: Settings, role: ProcessRole, log: Log
   });
   const server = adapter.getInstance<FastifyInstance>();
   server.setReplySerializer(stringifyJson);
-  admitRequests(server, new Admission(settings.limits), role);
+  admitRequests(server, new ConcurrencyLimiter(settings.limits), role);
   readJsonBodies(server, settings.limits);
   if (settings.logRequests) logRequests(server, log);
   return adapter;
 }
 
-function admitRequests(server: FastifyInstance, admission: Admission, role: ProcessRole): void {
+function admitRequests(
+  server: FastifyInstance,
+  limiter: ConcurrencyLimiter,
+  role: ProcessRole,
+): void {
   server.addHook('onRequest', (request, reply, proceed) => {
     const { uncounted, operational } = request.routeOptions.config.traits ?? {};
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
     if (!role.serves && !operational) {
-      const message = 'This process is a worker: it answers only /health and /metrics';
+      const message = 'This process is a worker: it serves only /health and /metrics';
       return sendError(reply, new ApiError(404, 'not_found', message));
     }
     if (request.is404) {
@@ -48,7 +52,7 @@ function admitRequests(server: FastifyInstance, admission: Admission, role: Proc
       if (allowed.length > 0)
         return sendError(reply.header('allow', allowed.join(', ')), wrongMethod(request, allowed));
     }
-    const refusal = uncounted ? undefined : admission.admit(request, reply);
+    const refusal = uncounted ? undefined : limiter.admit(request, reply);
     return refusal ? sendError(reply, refusal) : proceed();
   });
 }

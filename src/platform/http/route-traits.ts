@@ -5,7 +5,7 @@ export interface RouteTraits {
   body?: 'raw' | 'batch';
   /** Not counted against the limit on concurrent requests: a probe, or a stream that stays open. */
   uncounted?: boolean;
-  /** A route for operators, which `worker` processes answer too. */
+  /** A route for operators, which `worker` processes serve too. */
   operational?: boolean;
 }
 

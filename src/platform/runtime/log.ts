@@ -9,7 +9,7 @@ export abstract class Log {
   abstract error: LogFn;
 }
 
-export function createLog(level: string, destination = stdoutByTurn()): Log {
+export function createLog(level: string, destination = bufferedStdout()): Log {
   return pino(
     {
       level,
@@ -22,7 +22,7 @@ export function createLog(level: string, destination = stdoutByTurn()): Log {
 }
 
 /** Writes the lines of one turn of the event loop together, which saves a system call for each. */
-function stdoutByTurn(): DestinationStream {
+function bufferedStdout(): DestinationStream {
   const stdout = pino.destination({ sync: true });
   let lines = '';
   const flush = () => {
@@ -45,7 +45,7 @@ function describeError(error: unknown): unknown {
   return { name, message, stack, code: 'code' in error ? error.code : undefined };
 }
 
-/** Sends Nest's own messages to the log. Its start-up narration is only of use when debugging. */
+/** Sends Nest's own messages to the log. Its start-up messages are only of use when debugging. */
 export function nestLogger(log: Log): LoggerService {
   return {
     log: (message: unknown) => log.debug(String(message)),

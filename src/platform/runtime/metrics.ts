@@ -3,7 +3,7 @@ import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 
 const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300, 3600];
 
-/** Makes Prometheus metrics. A label's values must come from a fixed set, never from users. */
+/** Creates Prometheus metrics. A label's values must come from a fixed set, never from users. */
 @Injectable()
 export class Metrics {
   readonly registry = new Registry();

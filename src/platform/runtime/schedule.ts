@@ -11,7 +11,7 @@ import { ProcessRole } from './process-role.js';
 /** A long job should return early once `stopping` is aborted. */
 type Work = (stopping: AbortSignal) => Promise<unknown>;
 
-interface Job {
+interface PeriodicJob {
   name: string;
   intervalMs: number;
   work: Work;
@@ -23,7 +23,7 @@ interface Job {
  */
 @Injectable()
 export class Schedule implements OnApplicationBootstrap, BeforeApplicationShutdown {
-  private readonly jobs: Job[] = [];
+  private readonly jobs: PeriodicJob[] = [];
   private readonly stop = new AbortController();
   private loops: Promise<void>[] = [];
 
@@ -48,7 +48,7 @@ export class Schedule implements OnApplicationBootstrap, BeforeApplicationShutdo
     await Promise.all(this.loops);
   }
 
-  private async repeat({ name, intervalMs, work }: Job): Promise<void> {
+  private async repeat({ name, intervalMs, work }: PeriodicJob): Promise<void> {
     const { signal } = this.stop;
     let failing = false;
     while (!signal.aborted) {

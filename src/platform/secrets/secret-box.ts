@@ -16,7 +16,7 @@ export class SecretBox {
   constructor({ secretKey }: Settings) {
     if (!secretKey) {
       throw new StartupError(
-        'HOOKWRIGHT_SECRET_KEY is required with DATABASE_URL. Make one with: openssl rand -hex 32',
+        'HOOKWRIGHT_SECRET_KEY is required with DATABASE_URL. Create one with: openssl rand -hex 32',
       );
     }
     this.masterKey = secretKey;

@@ -53,7 +53,7 @@ const databaseUrl = (running) => running.prints(/(postgres:\S+)\n/);
 describe('a data folder', () => {
   const dataDir = join(tempFolder(), 'with spaces');
 
-  it('gets a private, durable UTF-8 database that answers only on loopback', async () => {
+  it('gets a private, durable UTF-8 database that listens only on loopback', async () => {
     const { url, stop } = await startEmbeddedPostgres(dataDir);
     await writeNote(url);
     const [settings] = await query(
@@ -70,15 +70,15 @@ describe('a data folder', () => {
     expect(processesIn(dataDir)).toEqual([]);
   });
 
-  it('has one server, any number of guests, and runs until the last one leaves', async () => {
-    const guest = await startEmbeddedPostgres(dataDir, { guest: true });
+  it('has one server, any number of other processes, and runs until the last one leaves', async () => {
+    const worker = await startEmbeddedPostgres(dataDir, { secondary: true });
     const server = await startEmbeddedPostgres(dataDir);
     const postmaster = postmasterOf(dataDir);
     await expect(startEmbeddedPostgres(dataDir)).rejects.toThrow(
       `Another Hookwright server is using ${dataDir}`,
     );
 
-    await guest.stop();
+    await worker.stop();
     expect(await notes(server.url)).toEqual(['Déjà vu 🪝']);
     expect(postmasterOf(dataDir)).toBe(postmaster);
     await server.stop();
@@ -88,7 +88,7 @@ describe('a data folder', () => {
   it('gets its server back, at the same address, when that is killed', async () => {
     const trouble = [];
     const { url, stop } = await startEmbeddedPostgres(dataDir, {
-      onTrouble: (message) => trouble.push(message),
+      onRestart: (message) => trouble.push(message),
     });
     process.kill(postmasterOf(dataDir), 'SIGKILL');
     await until(() => trouble.length > 0);
@@ -108,7 +108,7 @@ describe('a data folder', () => {
   });
 
   it('has an orphaned server adopted, and then stopped', async () => {
-    const starter = await startEmbeddedPostgres(dataDir, { guest: true });
+    const starter = await startEmbeddedPostgres(dataDir, { secondary: true });
     const heir = startElsewhere(dataDir);
     await databaseUrl(heir);
     await starter.stop();
@@ -136,7 +136,7 @@ describe('a data folder', () => {
     await stop();
   });
 
-  it('is refused if another major version of PostgreSQL made it', async () => {
+  it('is refused if another major version of PostgreSQL created it', async () => {
     fs.writeFileSync(join(dataDir, 'postgres', 'PG_VERSION'), '16\n');
     await expect(startEmbeddedPostgres(dataDir)).rejects.toThrow(
       /belongs to PostgreSQL 16, and this Hookwright embeds PostgreSQL 18/,
@@ -146,7 +146,7 @@ describe('a data folder', () => {
 
 it('gives two processes that start at once on a new folder the same database', async () => {
   const dataDir = tempFolder();
-  const options = { guest: true, serverSettings: { fsync: 'off' } };
+  const options = { secondary: true, serverSettings: { fsync: 'off' } };
   const both = await Promise.all([1, 2].map(() => startEmbeddedPostgres(dataDir, options)));
   expect(both[0].url).toBe(both[1].url);
 

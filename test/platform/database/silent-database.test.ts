@@ -1,15 +1,21 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { afterEach, expect, it } from '@jest/globals';
+import pg from 'pg';
+import { DataSource } from 'typeorm';
+import { CallbackClient } from '../../../src/platform/database/callback-client.js';
+import { connectionOptions } from '../../../src/platform/database/connection.js';
 import { isDatabaseUnavailable } from '../../../src/platform/database/database-errors.js';
-import { WatchedPool } from '../../../src/platform/database/watched-pool.js';
 import { eventually } from '../../support/eventually.js';
 
-let pool, link;
+let source, link;
 afterEach(async () => {
-  await pool.end();
+  await source.destroy();
   link?.close();
 });
+
+/** Through TypeORM, so that these tests fail if it or the driver stops using our pool and sockets. */
+const openPool = (url) => new DataSource(connectionOptions(url, 1)).initialize();
 
 /** A link to PostgreSQL. A connection that has met it broken stays silent, as after a failover. */
 async function startLink() {
@@ -32,7 +38,7 @@ async function startLink() {
       broken = true;
       for (const socket of sockets) socket.unpipe();
     },
-    mend: () => (broken = false),
+    restore: () => (broken = false),
     close() {
       server.close();
       for (const socket of sockets) socket.destroy();
@@ -42,19 +48,46 @@ async function startLink() {
 
 it('fails running, waiting and new queries while the database is silent, and recovers', async () => {
   link = await startLink();
-  pool = new WatchedPool({ connectionString: link.url, max: 1 }).on('error', () => {});
-  const outcome = () => pool.query('SELECT').then(() => 'answered', isDatabaseUnavailable);
-  expect(await outcome()).toBe('answered');
+  source = await openPool(link.url);
+  const result = () => source.query('SELECT').then(() => 'responded', isDatabaseUnavailable);
+  expect(await result()).toBe('responded');
 
   link.break();
-  expect(await Promise.all([outcome(), outcome(), outcome()])).toEqual([true, true, true]);
-  expect(await outcome()).toBe(true);
+  expect(await Promise.all([result(), result(), result()])).toEqual([true, true, true]);
+  expect(await result()).toBe(true);
 
-  link.mend();
-  await eventually(async () => expect(await outcome()).toBe('answered'));
+  link.restore();
+  await eventually(async () => expect(await result()).toBe('responded'));
 });
 
-it('lets a query run for longer than it bears silence', async () => {
-  pool = new WatchedPool({ connectionString: process.env.TEST_POSTGRES_URL, max: 1 });
-  expect((await pool.query('SELECT pg_sleep(7)')).rowCount).toBe(1);
+it('lets a query run for longer than the heartbeat timeout', async () => {
+  source = await openPool(process.env.TEST_POSTGRES_URL);
+  expect(await source.query('SELECT pg_sleep(7)')).toHaveLength(1);
+});
+
+it('runs queries without the promise that the driver would build', async () => {
+  let built = 0;
+  class CountedPromise extends Promise {
+    constructor(executor) {
+      super(executor);
+      built++;
+    }
+  }
+  const promisesBuiltBy = async (Client) => {
+    const config = { connectionString: process.env.TEST_POSTGRES_URL, Promise: CountedPromise };
+    const client = new Client(config);
+    await client.connect();
+    built = 0;
+    expect((await client.query('SELECT $1::int AS n', [1])).rows).toEqual([{ n: 1 }]);
+    expect((await client.query({ name: 'two', text: 'SELECT 2 AS n' })).rows).toEqual([{ n: 2 }]);
+    await expect(client.query('SELECT 1 / 0')).rejects.toMatchObject({ code: '22012' });
+    const count = built;
+    await client.end();
+    return count;
+  };
+  expect(await promisesBuiltBy(pg.Client)).toBeGreaterThan(0);
+  expect(await promisesBuiltBy(CallbackClient)).toBe(0);
+
+  source = await openPool(process.env.TEST_POSTGRES_URL);
+  expect(await source.createQueryRunner().connect()).toBeInstanceOf(CallbackClient);
 });

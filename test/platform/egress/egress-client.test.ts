@@ -6,7 +6,7 @@ import { listen, PUBLIC_V4, startEgress, startRawReceiver, startReceiver } from 
 const BRIEF = { timeoutMs: 1000 };
 
 describe('a request', () => {
-  it('is posted byte for byte, and its answer reported', async () => {
+  it('is posted byte for byte, and its response reported', async () => {
     const { send } = await startEgress();
     const receiver = await startReceiver((_, response) => {
       response.writeHead(202, { 'Retry-After': '7', 'X-Twice': ['a', 'b'] }).end('thanks');
@@ -102,7 +102,7 @@ describe('a receiver that misbehaves', () => {
     await receiver.hungUp();
   });
 
-  it('cannot stretch it with interim answers either', async () => {
+  it('cannot stretch it with interim responses either', async () => {
     const { send } = await startEgress();
     const receiver = await startRawReceiver((socket) => {
       const drip = setInterval(() => socket.write('HTTP/1.1 102 Processing\r\n\r\n'), 20);
@@ -115,7 +115,7 @@ describe('a receiver that misbehaves', () => {
     expect(failure.kind).toBe('timeout');
   });
 
-  it('is read only up to the limit when it answers without end', async () => {
+  it('is read only up to the limit when it responds without end', async () => {
     const { send } = await startEgress();
     const receiver = await startReceiver((_, response) => {
       const pour = () => response.write(Buffer.alloc(100_000, 'x'));
@@ -184,7 +184,7 @@ describe('a receiver that misbehaves', () => {
     ['is not HTTP', Buffer.from([0, 1, 2, 255]), /does not match the HTTP/],
     ['has endless headers', `HTTP/1.1 200 OK\r\nx: ${'y'.repeat(100_000)}`, /too large/],
     ['is empty', '', /closed before the response/],
-  ])('fails when its answer %s', async (_, bytes, message) => {
+  ])('fails when its response %s', async (_, bytes, message) => {
     const { send } = await startEgress();
     const receiver = await startRawReceiver((socket) => socket.end(bytes));
 
@@ -201,7 +201,7 @@ describe('a receiver that misbehaves', () => {
     expect((await send(receiver.url)).failure.message).toBe('Connection refused (ECONNREFUSED)');
   });
 
-  it('is hung up on when it never finishes the TLS handshake', async () => {
+  it('is disconnected when it never finishes the TLS handshake', async () => {
     const { send } = await startEgress();
     const receiver = await startRawReceiver(() => {});
 
@@ -216,9 +216,9 @@ describe('connections', () => {
   it('are reused, and closed once idle', async () => {
     const { send, network } = await startEgress();
     const receiver = await startRawReceiver((socket) => {
-      const answer = () => socket.write('HTTP/1.1 204 OK\r\nkeep-alive: timeout=3\r\n\r\n');
-      socket.on('data', (data) => data.includes('POST') && answer());
-      answer();
+      const respond = () => socket.write('HTTP/1.1 204 OK\r\nkeep-alive: timeout=3\r\n\r\n');
+      socket.on('data', (data) => data.includes('POST') && respond());
+      respond();
     });
 
     for (let i = 0; i < 5; i++) expect((await send(receiver.url)).response.statusCode).toBe(204);
@@ -266,7 +266,7 @@ describe('connections', () => {
     expect(network.connections).toHaveLength(2);
   });
 
-  it('are not taken for stale once the receiver has begun to answer', async () => {
+  it('are not taken for stale once the receiver has begun to respond', async () => {
     const { send } = await startEgress();
     const receiver = await startReceiver((request, response) => {
       if (request.url === '/first') response.end();
@@ -342,8 +342,8 @@ describe('the guard at sending time', () => {
 
   it('connects to the address it judged, with no second look-up', async () => {
     const { send, network } = await startEgress({});
-    const answers = [[PUBLIC_V4], ['10.0.0.1']];
-    network.names.set('hooks.test', async () => answers.shift());
+    const addresses = [[PUBLIC_V4], ['10.0.0.1']];
+    network.names.set('hooks.test', async () => addresses.shift());
 
     await send('https://hooks.test');
 
@@ -363,11 +363,11 @@ describe('the guard at sending time', () => {
 
   it('counts the look-up against the deadline, and does not connect after it', async () => {
     const { send, network } = await startEgress();
-    let answer;
-    network.names.set('slow.test', () => new Promise((resolve) => (answer = resolve)));
+    let respond;
+    network.names.set('slow.test', () => new Promise((resolve) => (respond = resolve)));
 
     const { failure } = await send('https://slow.test', { timeoutMs: 50 });
-    answer([PUBLIC_V4]);
+    respond([PUBLIC_V4]);
     await new Promise(setImmediate);
 
     expect(failure).toEqual({ kind: 'timeout', message: 'Timed out after 50 ms while connecting' });

@@ -5,7 +5,7 @@ import { Network } from '../../../src/platform/egress/network.js';
  * Install it with `overrideProvider(Network).useValue(new LoopbackNetwork())`.
  */
 export class LoopbackNetwork extends Network {
-  /** What names resolve to. A function can answer late, or differently each time. */
+  /** What names resolve to. A function can resolve late, or differently each time. */
   readonly names = new Map<string, string[] | (() => Promise<string[]>)>([
     ['localhost', ['127.0.0.1']],
   ]);
@@ -16,9 +16,9 @@ export class LoopbackNetwork extends Network {
 
   override async resolve(name: string) {
     this.lookups.push(name);
-    const answer = this.names.get(name);
-    if (!answer) throw systemError('ENOTFOUND', name);
-    return typeof answer === 'function' ? answer() : answer;
+    const addresses = this.names.get(name);
+    if (!addresses) throw systemError('ENOTFOUND', name);
+    return typeof addresses === 'function' ? addresses() : addresses;
   }
 
   override async connect(address: string, port: number, signal: AbortSignal) {

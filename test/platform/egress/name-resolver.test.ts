@@ -18,8 +18,8 @@ const folder = mkdtempSync(join(tmpdir(), 'hookwright-hosts-'));
 const nameServer = createSocket('udp4');
 let questions, leftToSystem, resolver;
 
-/** Answers from RECORDS, and never for a name that starts with "silent". */
-function answer(query, { port }) {
+/** Responds from RECORDS, and never for a name that starts with "silent". */
+function respond(query, { port }) {
   const end = query.indexOf(0, 12);
   const name = query
     .toString('latin1', 13, end)
@@ -51,7 +51,7 @@ beforeAll(async () => {
     join(folder, 'hosts'),
     '# 127.0.0.8 four.test\n127.0.0.9\tbox PINNED.test # ours\n',
   );
-  await once(nameServer.on('message', answer).bind(0, '127.0.0.1'), 'listening');
+  await once(nameServer.on('message', respond).bind(0, '127.0.0.1'), 'listening');
 });
 
 beforeEach(() => {
@@ -69,7 +69,7 @@ afterAll(() => {
   rmSync(folder, { recursive: true });
 });
 
-it('finds addresses of either family, without waiting on a silent IPv6 answer', async () => {
+it('finds addresses of either family, without waiting on a silent IPv6 query', async () => {
   expect(await resolver.resolve('four.test')).toEqual(['127.0.0.4']);
   expect(await resolver.resolve('six.test')).toEqual(['::1']);
   expect(leftToSystem).toEqual([]);

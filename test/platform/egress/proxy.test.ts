@@ -63,7 +63,7 @@ describe('a proxy', () => {
     expect(receiver.requests).toEqual([]);
   });
 
-  it('is hung up on at the deadline when it stays silent', async () => {
+  it('is disconnected at the deadline when it stays silent', async () => {
     const proxy = await startRawReceiver(() => {});
     const { send } = await startEgress({ HTTPS_PROXY: proxy.url });
 

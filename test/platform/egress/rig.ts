@@ -57,17 +57,17 @@ export async function listen(server) {
   return { server, port, url: `http://127.0.0.1:${port}`, sockets, hungUp, stop };
 }
 
-export async function startReceiver(answer = (_request, response) => response.end('ok')) {
+export async function startReceiver(respond = (_request, response) => response.end('ok')) {
   const requests = [];
   const server = createServer(async (request, response) => {
     const body = Buffer.concat(await request.toArray());
     requests.push({ method: request.method, path: request.url, headers: request.headers, body });
-    answer(request, response);
+    respond(request, response);
   });
   return { ...(await listen(server)), requests };
 }
 
 /** A receiver that writes whatever bytes it likes once a request has begun to arrive. */
-export function startRawReceiver(answer) {
-  return listen(createTcpServer((socket) => socket.once('data', () => answer(socket))));
+export function startRawReceiver(respond) {
+  return listen(createTcpServer((socket) => socket.once('data', () => respond(socket))));
 }

@@ -11,11 +11,11 @@ network.names.set('hooks.test', ['127.0.0.1']).set('other.test', ['127.0.0.1']);
 const dialer = new Dialer(settings, new TargetGuard(settings, network), network);
 const client = new EgressClient(settings, dialer);
 
-const outcomes = [];
+const results = [];
 for (const url of process.argv.slice(2)) {
   const request = { url, headers: {}, body: Buffer.from('{}'), timeoutMs: 20_000 };
   const { response, failure } = await client.send(request);
-  outcomes.push(failure?.message ?? response.body.toString());
+  results.push(failure?.message ?? response.body.toString());
 }
 client.onApplicationShutdown();
-console.log(JSON.stringify(outcomes));
+console.log(JSON.stringify(results));

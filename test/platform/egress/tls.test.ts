@@ -88,12 +88,12 @@ describe('an https receiver under a private CA', () => {
       scheme === 'https' ? { server: createServer(identity) } : {},
     );
 
-    const outcomes = await sendTrustingTestCa(
+    const results = await sendTrustingTestCa(
       ['https://hooks.test', 'https://other.test', 'https://10.0.0.1'],
       { HTTPS_PROXY: `${scheme}://127.0.0.1:${proxy.port}` },
     );
 
-    expect(outcomes).toEqual([
+    expect(results).toEqual([
       'hello hooks.test',
       expect.stringContaining('ERR_TLS_CERT_ALTNAME_INVALID'),
       expect.stringContaining('cannot target internal/private IP addresses'),

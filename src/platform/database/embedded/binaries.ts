@@ -37,7 +37,7 @@ function platformPackage(): string {
 }
 
 /**
- * A tarball holds no symlinks, so the package makes them in an install script, which users may have
+ * A tarball holds no symlinks, so the package creates them in an install script, which users may have
  * turned off. They go where the script puts them or, if that is read-only, into `spareDir`.
  */
 async function linkLibraries(root: string, spareDir: string): Promise<Record<string, string>> {

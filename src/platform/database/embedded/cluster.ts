@@ -4,11 +4,17 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { StartupError } from '../../config/startup-error.js';
 import type { Binaries } from './binaries.js';
 import { chooseLauncher, type Launcher } from './launcher.js';
-import { findPostmaster, POLL_MS, readIfPresent, stopPostmaster, tether } from './postmaster.js';
+import {
+  findPostmaster,
+  POLL_MS,
+  readIfPresent,
+  stopPostmaster,
+  stopOnExit,
+} from './postmaster.js';
 
 export const HOST = '127.0.0.1';
 export const USER = 'hookwright';
@@ -36,7 +42,7 @@ export class Cluster {
   private readonly folder: string;
   private readonly logFile: string;
   private launcher: Launcher | undefined;
-  private untether: (() => void) | undefined;
+  private cancelStopOnExit: (() => void) | undefined;
 
   constructor(
     private readonly dataDir: string,
@@ -58,7 +64,7 @@ export class Cluster {
     if (major === this.binaries.major) return;
     throw new StartupError(
       `The database in ${this.dataDir} belongs to PostgreSQL ${major}, and this Hookwright embeds ` +
-        `PostgreSQL ${this.binaries.major}: dump it with the release that made it, ` +
+        `PostgreSQL ${this.binaries.major}: dump it with the release that created it, ` +
         'or set HOOKWRIGHT_DATA_DIR to another folder.',
     );
   }
@@ -69,12 +75,12 @@ export class Cluster {
    */
   async ensureRunning(requiredPort?: number): Promise<number> {
     let child: ChildProcess | undefined;
-    for (let attempts = 0; ; await pause(POLL_MS)) {
+    for (let attempts = 0; ; await sleep(POLL_MS)) {
       const postmaster = findPostmaster(this.folder);
       if (postmaster?.ready) return postmaster.port;
       if (postmaster || (child?.exitCode === null && child.signalCode === null)) continue;
       if (attempts === START_ATTEMPTS) throw this.failure('start');
-      await pause(100 * attempts++);
+      await sleep(100 * attempts++);
       child = await this.start(requiredPort ?? (await this.choosePort()));
     }
   }
@@ -86,7 +92,7 @@ export class Cluster {
 
   /** Lets a server that this process started live on, for the others that use it. */
   leaveRunning(): void {
-    this.untether?.();
+    this.cancelStopOnExit?.();
   }
 
   /** The folder appears whole or not at all, however the process ends and whoever else is at it. */
@@ -127,7 +133,7 @@ export class Cluster {
       ...settings.map(([name, value]) => `--${name}=${value}`),
     ]);
     child.unref();
-    this.untether = tether(child);
+    this.cancelStopOnExit = stopOnExit(child);
     return child;
   }
 

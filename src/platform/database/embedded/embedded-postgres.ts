@@ -1,13 +1,13 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { StartupError } from '../../config/startup-error.js';
 import { findBinaries } from './binaries.js';
 import { Cluster, HOST, USER } from './cluster.js';
-import { Seat } from './seat.js';
+import { DataFolderLock } from './data-folder-lock.repository.js';
 
 const DATABASE = 'hookwright';
-const SEAT_ATTEMPTS = 10;
+const LOCK_ATTEMPTS = 10;
 
 export interface EmbeddedPostgres {
   url: string;
@@ -18,10 +18,10 @@ export interface EmbeddedPostgres {
 export interface EmbeddedOptions {
   /** PostgreSQL settings, which apply whenever this process is the one that starts it. */
   serverSettings?: Record<string, string>;
-  /** A folder has one server and any number of guests: workers and one-off commands. */
-  guest?: boolean;
+  /** For workers and one-off commands, of which a folder may have many. It has only one server. */
+  secondary?: boolean;
   /** Hears that PostgreSQL died and is being started again, and why that fails if it does. */
-  onTrouble?: (message: string) => void;
+  onRestart?: (message: string) => void;
 }
 
 /** Starts PostgreSQL on `dataDir`, or joins the one running there, and keeps it up until `stop`. */
@@ -35,12 +35,12 @@ export async function startEmbeddedPostgres(
     // By default the folder lands in the user's project, and it holds keys.
     if (isNew) await writeFile(join(folder, '.gitignore'), '*\n');
     const cluster = new Cluster(folder, await findBinaries(folder), options.serverSettings ?? {});
-    const keeper = new Keeper(cluster, options);
-    const url = await keeper.start(folder).catch(async (error: unknown) => {
-      await keeper.stop();
+    const supervisor = new Supervisor(cluster, options);
+    const url = await supervisor.start(folder).catch(async (error: unknown) => {
+      await supervisor.stop();
       throw error;
     });
-    return { url, stop: () => keeper.stop() };
+    return { url, stop: () => supervisor.stop() };
   } catch (error) {
     if (error instanceof StartupError) throw error;
     throw new StartupError(`The data folder ${folder} cannot be used: ${messageOf(error)}.`, {
@@ -49,10 +49,10 @@ export async function startEmbeddedPostgres(
   }
 }
 
-class Keeper {
-  private seat: Seat | undefined;
+class Supervisor {
+  private lock: DataFolderLock | undefined;
   private port: number | undefined;
-  private revival: Promise<void> | undefined;
+  private restarting: Promise<void> | undefined;
   private stopping: Promise<void> | undefined;
 
   constructor(
@@ -62,65 +62,65 @@ class Keeper {
 
   async start(dataDir: string): Promise<string> {
     await this.cluster.prepare();
-    const seat = await this.takeSeat();
-    if (!this.options.guest && !(await seat.claimServerRole())) {
+    const lock = await this.acquireLock();
+    if (!this.options.secondary && !(await lock.claimServerRole())) {
       throw new StartupError(
         `Another Hookwright server is using ${dataDir}: ` +
           'stop it, or set HOOKWRIGHT_DATA_DIR to another folder.',
       );
     }
-    await seat.ensureDatabase(DATABASE);
-    this.watch(seat);
+    await lock.ensureDatabase(DATABASE);
+    this.watch(lock);
     return `postgres://${USER}:${this.cluster.password}@${HOST}:${this.port}/${DATABASE}`;
   }
 
   stop(): Promise<void> {
-    return (this.stopping ??= this.leave());
+    return (this.stopping ??= this.stopOrDetach());
   }
 
   /** A server that was ready a moment ago may be stopping, or recovering from a crash. */
-  private async takeSeat(): Promise<Seat> {
+  private async acquireLock(): Promise<DataFolderLock> {
     for (let attempt = 1; ; attempt++) {
       const port = await this.cluster.ensureRunning(this.port);
       try {
         const { password } = this.cluster;
-        this.seat = await Seat.take({ host: HOST, port, user: USER, password });
+        this.lock = await DataFolderLock.acquire({ host: HOST, port, user: USER, password });
         this.port = port;
-        return this.seat;
+        return this.lock;
       } catch (error) {
-        if (attempt === SEAT_ATTEMPTS) throw error;
-        await pause(50 * attempt);
+        if (attempt === LOCK_ATTEMPTS) throw error;
+        await sleep(50 * attempt);
       }
     }
   }
 
-  private watch(seat: Seat): void {
-    void seat.lost.then(() => {
-      if (!this.stopping) this.revival = this.revive();
+  private watch(lock: DataFolderLock): void {
+    void lock.lost.then(() => {
+      if (!this.stopping) this.restarting = this.restart();
     });
   }
 
-  private async revive(): Promise<void> {
-    this.options.onTrouble?.('The embedded PostgreSQL stopped. Starting it again.');
+  private async restart(): Promise<void> {
+    this.options.onRestart?.('The embedded PostgreSQL stopped. Starting it again.');
     while (!this.stopping) {
       try {
-        const seat = await this.takeSeat();
-        if (!this.options.guest) await seat.claimServerRole();
-        return this.watch(seat);
+        const lock = await this.acquireLock();
+        if (!this.options.secondary) await lock.claimServerRole();
+        return this.watch(lock);
       } catch (error) {
-        this.options.onTrouble?.(messageOf(error));
-        await pause(1000);
+        this.options.onRestart?.(messageOf(error));
+        await sleep(1000);
       }
     }
   }
 
-  private async leave(): Promise<void> {
-    await this.revival;
+  private async stopOrDetach(): Promise<void> {
+    await this.restarting;
     // Where the server cannot be asked, stopping it is safe: any other user starts it again.
-    const last = await this.seat?.giveUp().catch(() => true);
+    const last = await this.lock?.release().catch(() => true);
     if (last) await this.cluster.stop();
-    else if (this.seat) this.cluster.leaveRunning();
-    await this.seat?.close();
+    else if (this.lock) this.cluster.leaveRunning();
+    await this.lock?.close();
   }
 }
 

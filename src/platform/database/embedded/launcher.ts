@@ -32,7 +32,7 @@ export function chooseLauncher(binaries: Binaries): Launcher {
 function direct({ home, env }: Binaries, prefix: readonly string[]): Launcher {
   return {
     launch(program, folder, args, output) {
-      if (prefix.length > 0) handOver(folder, 0);
+      if (prefix.length > 0) chownTree(folder, 0);
       const [command, ...rest] = [...prefix, join(home, 'bin', program), ...args(folder)];
       return spawn(command!, rest, { ...isolated(env), stdio: ['ignore', output, output] });
     },
@@ -59,7 +59,7 @@ function asNobody(binaries: Binaries): Launcher {
   }
   return {
     launch(program, folder, args, output) {
-      handOver(folder, NOBODY);
+      chownTree(folder, NOBODY);
       const descriptor = fs.openSync(folder, 'r');
       const path = process.platform === 'linux' ? '/proc/self/fd/3' : folder;
       try {
@@ -99,7 +99,7 @@ function publicCopy(home: string): string {
 }
 
 /** PostgreSQL insists on owning its folder. The top changes last, so an interruption is redone. */
-function handOver(folder: string, id: number): void {
+function chownTree(folder: string, id: number): void {
   if (fs.statSync(folder).uid === id) return;
   for (const path of tree(folder)) fs.lchownSync(path, id, id);
 }

@@ -2,7 +2,7 @@ import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 export const POLL_MS = 25;
 
@@ -32,14 +32,14 @@ export async function stopPostmaster(folder: string): Promise<void> {
   const pid = findPostmaster(folder)?.pid;
   if (!pid) return;
   process.kill(pid, 'SIGINT');
-  while (exists(pid) && worksIn(pid, folder)) await pause(POLL_MS);
+  while (exists(pid) && worksIn(pid, folder)) await sleep(POLL_MS);
 }
 
 /**
  * Stops the server if this process dies without doing so, even by `kill -9`: a shell waits on a
- * pipe that closes with us. Returns the function that calls the shell off.
+ * pipe that closes with us. Returns the function that cancels this.
  */
-export function tether(server: ChildProcess): () => void {
+export function stopOnExit(server: ChildProcess): () => void {
   const shell = spawn('/bin/sh', ['-c', 'read _ || kill -INT "$0"', String(server.pid)], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],

@@ -19,7 +19,7 @@ const TRANSPORT_HEADERS = new Set([
 ]);
 
 /** One request on its way: undici reports to it, and it settles exactly once. */
-export class Call implements Dispatcher.DispatchHandler {
+export class RequestHandler implements Dispatcher.DispatchHandler {
   private readonly startedAt = performance.now();
   private readonly chunks: Buffer[] = [];
   private bytesRead = 0;
@@ -37,7 +37,7 @@ export class Call implements Dispatcher.DispatchHandler {
   ) {}
 
   start(): void {
-    // Timers run before sockets are read. One more turn lets in an answer that arrived on time
+    // Timers run before sockets are read. One more turn lets in a response that arrived on time
     // while this process was busy.
     this.deadline = setTimeout(() => setImmediate(() => this.timeOut()), this.request.timeoutMs);
     this.sendOn(() => this.pool.take(this.target));
@@ -56,7 +56,7 @@ export class Call implements Dispatcher.DispatchHandler {
     const kept = Buffer.from(chunk.subarray(0, this.readLimit - this.bytesRead));
     this.chunks.push(kept);
     this.bytesRead += kept.length;
-    if (this.bytesRead >= this.readLimit) this.hangUp();
+    if (this.bytesRead >= this.readLimit) this.abort();
   }
 
   onResponseEnd(): void {
@@ -67,7 +67,7 @@ export class Call implements Dispatcher.DispatchHandler {
 
   onResponseError(_: unknown, error: Error): void {
     if (this.settled) return;
-    if (!this.connection?.wasStale(error)) return this.hangUp(failureOf(error));
+    if (!this.connection?.wasStale(error)) return this.abort(failureOf(error));
     this.pool.discard(this.connection);
     this.sendOn(() => this.pool.open(this.target));
   }
@@ -79,7 +79,7 @@ export class Call implements Dispatcher.DispatchHandler {
       this.connection = connect();
       this.connection.dispatch({ method: 'POST', path: this.target.path, headers, body }, this);
     } catch (error) {
-      this.hangUp(failureOf(error));
+      this.abort(failureOf(error));
     }
   }
 
@@ -89,10 +89,10 @@ export class Call implements Dispatcher.DispatchHandler {
     if (this.connection?.isEstablished) stage = 'waiting for a response';
     if (this.head) stage = 'while reading the response';
     const message = `Timed out after ${this.request.timeoutMs} ms ${stage}`;
-    this.hangUp({ kind: 'timeout', message });
+    this.abort({ kind: 'timeout', message });
   }
 
-  private hangUp(failure?: ExchangeFailure): void {
+  private abort(failure?: ExchangeFailure): void {
     this.settle(failure);
     if (this.connection) this.pool.discard(this.connection);
   }

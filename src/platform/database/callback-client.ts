@@ -7,11 +7,11 @@ type Query = (...args: unknown[]) => unknown;
  * query, with its values and rows, would wait for a full garbage collection. Given a callback, it
  * builds none.
  */
-export class LeanClient extends pg.Client {
+export class CallbackClient extends pg.Client {
   constructor(config?: string | pg.ClientConfig) {
     super(config);
     const query = this.query.bind(this) as Query;
-    const leanQuery: Query = (statement, values, callback) => {
+    const queryByCallback: Query = (statement, values, callback) => {
       if (callback || typeof values === 'function') return query(statement, values, callback);
       return new Promise((resolve, reject) => {
         query(statement, values, (error: Error | null, result: unknown) =>
@@ -19,11 +19,11 @@ export class LeanClient extends pg.Client {
         );
       }).catch(rethrowToCaller);
     };
-    this.query = leanQuery as pg.Client['query'];
+    this.query = queryByCallback as pg.Client['query'];
   }
 }
 
-/** Its stack then leads to who asked, and not to the socket that answered. */
+/** Its stack then leads to the caller, and not to the socket. */
 function rethrowToCaller(error: Error): never {
   Error.captureStackTrace(error);
   throw error;

@@ -1,16 +1,16 @@
 import { Socket } from 'node:net';
 import pg from 'pg';
+import { CallbackClient } from './callback-client.js';
 import { Heartbeat } from './heartbeat.js';
-import { LeanClient } from './lean-client.js';
 
 /** A pool whose queries fail at once, instead of waiting, while the database is silent. */
-export class WatchedPool extends pg.Pool {
+export class HeartbeatPool extends pg.Pool {
   private readonly sockets = new Set<Socket>();
   private readonly heartbeat: Heartbeat;
 
   constructor(config: pg.PoolConfig) {
-    super({ ...config, Client: LeanClient, stream: () => this.newSocket() });
-    this.heartbeat = new Heartbeat(config, () => this.sockets.forEach(cut));
+    super({ ...config, Client: CallbackClient, stream: () => this.newSocket() });
+    this.heartbeat = new Heartbeat(config, () => this.sockets.forEach(failSocket));
     this.once('connect', () => this.heartbeat.start());
   }
 
@@ -24,13 +24,13 @@ export class WatchedPool extends pg.Pool {
   private newSocket(): Socket {
     const socket = new Socket();
     // A connection that is only begun would still cost PostgreSQL a process when it is back.
-    if (this.heartbeat.isSilent) socket.connect = () => cut(socket);
+    if (this.heartbeat.isSilent) socket.connect = () => failSocket(socket);
     this.sockets.add(socket);
     return socket.once('close', () => this.sockets.delete(socket));
   }
 }
 
-function cut(socket: Socket): Socket {
-  const error = new Error('PostgreSQL has stopped answering');
+function failSocket(socket: Socket): Socket {
+  const error = new Error('PostgreSQL has stopped responding');
   return socket.destroy(Object.assign(error, { code: 'ETIMEDOUT' }));
 }

@@ -1,49 +1,49 @@
 /** npm passes on a Ctrl-C that the terminal has already sent to us, so each one can arrive twice. */
-const ECHO_MS = 1000;
+const DUPLICATE_SIGNAL_MS = 1000;
 /** Longer than the slowest delivery may take. */
 const GRACE_MS = 45_000;
 
 type Cleanup = () => unknown;
 
 /** What a command has opened, closed in reverse order however the command ends. */
-export class Lifetime {
+export class Shutdown {
   private readonly cleanups: Cleanup[] = [];
-  private askedToStopAt: number | undefined;
+  private requestedAt: number | undefined;
   /** Settles at the first SIGINT or SIGTERM. A later one ends the process at once. */
-  readonly stopRequested: Promise<void>;
+  readonly requested: Promise<void>;
 
   constructor() {
-    this.stopRequested = new Promise((resolve) => {
+    this.requested = new Promise((resolve) => {
       const onSignal = () => {
-        if (this.askedToStopAt === undefined) {
-          this.askedToStopAt = performance.now();
-          setTimeout(abandon, GRACE_MS).unref();
+        if (this.requestedAt === undefined) {
+          this.requestedAt = performance.now();
+          setTimeout(exitNow, GRACE_MS).unref();
           resolve();
-        } else if (performance.now() - this.askedToStopAt > ECHO_MS) {
-          abandon();
+        } else if (performance.now() - this.requestedAt > DUPLICATE_SIGNAL_MS) {
+          exitNow();
         }
       };
       process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
-      whenNpxEnds(() => this.isStopping || onSignal());
+      whenNpxEnds(() => this.isRequested || onSignal());
     });
   }
 
-  get isStopping(): boolean {
-    return this.askedToStopAt !== undefined;
+  get isRequested(): boolean {
+    return this.requestedAt !== undefined;
   }
 
-  onEnd(cleanup: Cleanup): void {
+  addCleanup(cleanup: Cleanup): void {
     this.cleanups.push(cleanup);
   }
 
   /** Runs every cleanup, even after one of them fails. */
-  async end(): Promise<void> {
+  async runCleanups(): Promise<void> {
     const cleanup = this.cleanups.pop();
     if (!cleanup) return;
     try {
       await cleanup();
     } finally {
-      await this.end();
+      await this.runCleanups();
     }
   }
 }
@@ -56,7 +56,7 @@ function whenNpxEnds(react: () => unknown): void {
   setInterval(() => process.ppid !== shell && react(), 250).unref();
 }
 
-function abandon(): never {
+function exitNow(): never {
   console.error('hookwright: Stopped without waiting. Unfinished deliveries are sent again later.');
   process.exit(1);
 }

@@ -4,10 +4,10 @@ const LOCKS = { user: 1, server: 2, setup: 3 };
 const LOCK_NOT_AVAILABLE = '55P03';
 
 /**
- * One process's claim on a running embedded server: a connection that holds advisory locks. The
+ * One process's lock on a running embedded server: a connection that holds advisory locks. The
  * server thus knows who uses it, and forgets a process however that dies.
  */
-export class Seat {
+export class DataFolderLock {
   /** Settles when the connection is gone, which is how the server's death shows. */
   readonly lost: Promise<void>;
 
@@ -15,11 +15,13 @@ export class Seat {
     this.lost = new Promise((resolve) => client.on('error', () => resolve()).on('end', resolve));
   }
 
-  static async take(connection: pg.ClientConfig): Promise<Seat> {
-    const seat = new Seat(new pg.Client({ ...connection, database: 'postgres', ssl: false }));
-    await seat.client.connect();
-    await seat.client.query('SELECT pg_advisory_lock_shared($1)', [LOCKS.user]);
-    return seat;
+  static async acquire(connection: pg.ClientConfig): Promise<DataFolderLock> {
+    const lock = new DataFolderLock(
+      new pg.Client({ ...connection, database: 'postgres', ssl: false }),
+    );
+    await lock.client.connect();
+    await lock.client.query('SELECT pg_advisory_lock_shared($1)', [LOCKS.user]);
+    return lock;
   }
 
   /** False if another process is the folder's server. A killed one takes a moment to let go. */
@@ -42,8 +44,8 @@ export class Seat {
     await this.client.query('SELECT pg_advisory_unlock($1)', [LOCKS.setup]);
   }
 
-  /** True if nobody else has a seat. Newcomers then wait until this one is closed. */
-  async giveUp(): Promise<boolean> {
+  /** True if nobody else holds the lock. Newcomers then wait until this one is closed. */
+  async release(): Promise<boolean> {
     await this.client.query('SELECT pg_advisory_unlock_all()');
     const { rows } = await this.client.query<{ last: boolean }>(
       'SELECT pg_try_advisory_lock($1) AS last',

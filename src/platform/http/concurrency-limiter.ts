@@ -7,30 +7,30 @@ const BODY_BUDGET_BYTES = 128 * 1024 * 1024;
 const ABANDONED_CHECK_MS = 250;
 const ABANDONED_CHECKS = 240;
 
-/** Turns requests away once too many are under way, which bounds what overload costs in memory. */
-export class Admission {
+/** Rejects requests once too many are under way, which bounds what overload costs in memory. */
+export class ConcurrencyLimiter {
   private requests = 0;
   private bytes = 0;
 
   constructor(private readonly limits: Limits) {}
 
-  /** Counts the request until it is answered, or gives the reason not to take it. */
+  /** Counts the request until its response is sent, or gives the reason not to take it. */
   admit(request: FastifyRequest, reply: FastifyReply): ApiError | undefined {
     const { concurrentRequests } = this.limits;
     if (this.requests >= concurrentRequests) return overloaded(`${concurrentRequests} requests`);
     if (this.bytes >= BODY_BUDGET_BYTES) return overloaded('128 MiB of request bodies');
 
-    const bytes = this.weigh(request);
+    const bytes = this.bodySize(request);
     this.requests++;
     this.bytes += bytes;
-    whenAnswered(reply.raw, () => {
+    onResponseSent(reply.raw, () => {
       this.requests--;
       this.bytes -= bytes;
     });
   }
 
   /** A body of unknown size counts as a full one, and one that will be refused counts no more. */
-  private weigh({ headers, routeOptions }: FastifyRequest): number {
+  private bodySize({ headers, routeOptions }: FastifyRequest): number {
     const { bodyBytes, batchBytes } = this.limits;
     const unknown = headers['transfer-encoding'] ?? headers['content-encoding'];
     const declared = Math.min(Number(headers['content-length'] ?? 0), batchBytes);
@@ -41,10 +41,10 @@ export class Admission {
 }
 
 /**
- * The work for a caller who hangs up goes on, and holds its memory. A closed response emits nothing
+ * The work for a caller who disconnects goes on, and holds its memory. A closed response emits nothing
  * when it is ended, so it is polled, for a minute at most in case nothing ever ends it.
  */
-function whenAnswered(response: ServerResponse, release: () => void): void {
+function onResponseSent(response: ServerResponse, release: () => void): void {
   const check = (checksLeft: number) => {
     if (response.writableEnded || response.headersSent || checksLeft === 0) release();
     else setTimeout(check, ABANDONED_CHECK_MS, checksLeft - 1).unref();

@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import type { Queryable } from '../database/transaction.js';
+
+/** The request that holds a key renews its lease while it runs, so a crash frees the key soon. */
+const LEASE = `interval '6 seconds'`;
+const RESPONSE_LIFETIME = `interval '24 hours'`;
+const IS_HELD = 'id = $1 AND holder = $2 AND answer IS NULL';
+
+export interface KeyLease {
+  id: string;
+  holder: string;
+  fingerprint: string;
+}
+
+interface StoredKey {
+  fingerprint: string;
+  /** Sealed. Null while the first request is running. */
+  response: string | null;
+}
+
+@Injectable()
+export class IdempotencyRepository {
+  constructor(private readonly db: Database) {}
+
+  /** False if the key has a response, or another request holds it. */
+  async acquire({ id, holder, fingerprint }: KeyLease): Promise<boolean> {
+    const rows = await this.db.query(
+      `INSERT INTO idempotency_keys AS k (id, holder, fingerprint, expires_at)
+       VALUES ($1, $2, $3, now() + ${LEASE})
+       ON CONFLICT (id) DO UPDATE
+         SET holder = $2, fingerprint = $3, answer = NULL, expires_at = excluded.expires_at
+         WHERE k.expires_at < now()
+       RETURNING true`,
+      [id, holder, fingerprint],
+    );
+    return rows.length > 0;
+  }
+
+  async find(id: string): Promise<StoredKey | undefined> {
+    const [key] = await this.db.query<StoredKey>(
+      'SELECT fingerprint, answer AS response FROM idempotency_keys WHERE id = $1',
+      [id],
+    );
+    return key;
+  }
+
+  async renew({ id, holder }: KeyLease): Promise<void> {
+    await this.db.query(
+      `UPDATE idempotency_keys SET expires_at = now() + ${LEASE} WHERE ${IS_HELD}`,
+      [id, holder],
+    );
+  }
+
+  async release({ id, holder }: KeyLease): Promise<void> {
+    await this.db.query(`DELETE FROM idempotency_keys WHERE ${IS_HELD}`, [id, holder]);
+  }
+
+  /** False if the lease has passed to another request. */
+  async saveResponse(db: Queryable, { id, holder }: KeyLease, sealed: string): Promise<boolean> {
+    const rows = await db.query(
+      `UPDATE idempotency_keys SET answer = $3, expires_at = now() + ${RESPONSE_LIFETIME}
+       WHERE id = $1 AND holder = $2 RETURNING true`,
+      [id, holder, sealed],
+    );
+    return rows.length > 0;
+  }
+}
