@@ -1,6 +1,9 @@
 import { render } from 'preact';
+import { authorizeWith } from './api/client.js';
+import { withAccessToken } from './api/session.js';
 import { App } from './shell/app.js';
 import { applyTheme } from './shell/theme.js';
 
+authorizeWith(withAccessToken);
 applyTheme();
 render(<App />, document.getElementById('console')!);

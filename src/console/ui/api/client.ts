@@ -1,8 +1,16 @@
-import { withAccessToken } from './session.js';
 import { type RequestParts, send } from './transport.js';
 import type { Output, Input, Method, Path } from './types.js';
 
-/** The API as the signed-in member, typed by route. An error response throws a Problem. */
+type Authorizer = <T>(use: (token: string) => Promise<T>) => Promise<T>;
+
+let withToken: Authorizer;
+
+/** Says where requests get their token: the console's session, or the portal's link. */
+export function authorizeWith(authorizer: Authorizer): void {
+  withToken = authorizer;
+}
+
+/** The API, typed by route. An error response throws a Problem. */
 export const api = {
   get: requester('get'),
   post: requester('post'),
@@ -11,7 +19,7 @@ export const api = {
 };
 
 export function request<T>(method: Method, route: string, parts: RequestParts = {}): Promise<T> {
-  return withAccessToken((token) => send(method, route, parts, token)) as Promise<T>;
+  return withToken((token) => send(method, route, parts, token)) as Promise<T>;
 }
 
 function requester<M extends Method>(method: M) {

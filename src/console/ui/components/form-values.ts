@@ -41,6 +41,20 @@ export class FormValues {
       .filter(Boolean);
   }
 
+  /** One `Name: value` on each line. */
+  headers(name: string): Record<string, string> {
+    const lines = this.text(name)
+      .split('\n')
+      .filter((line) => line.trim());
+    return Object.fromEntries(
+      lines.map((line) => {
+        const colon = line.indexOf(':');
+        if (colon < 0) throw new Problem(`The header "${line}" is not like "Name: value"`);
+        return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
+      }),
+    );
+  }
+
   json(name: string): JsonObject | undefined {
     const text = this.optional(name);
     if (text === undefined) return undefined;

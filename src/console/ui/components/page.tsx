@@ -1,8 +1,11 @@
-import type { ComponentChildren } from 'preact';
-import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { type ComponentChildren, createContext } from 'preact';
+import { useContext, useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Query } from '../api/queries.js';
 import { Icon } from './icon.js';
 import { Loaded } from './loaded.js';
+
+/** What follows each page's title in the browser's tab. */
+export const ProductName = createContext('Hookwright');
 
 interface Props {
   title: string;
@@ -16,9 +19,10 @@ interface Props {
 
 export function Page({ title, lead, status, back, actions, children }: Props) {
   const heading = useRef<HTMLHeadingElement>(null);
+  const product = useContext(ProductName);
   useEffect(() => {
-    document.title = `${title} · Hookwright`;
-  }, [title]);
+    document.title = `${title} · ${product}`;
+  }, [title, product]);
   // No page loads on navigation, so this is what tells a screen reader and the Tab key about it.
   useLayoutEffect(() => heading.current?.focus({ preventScroll: true }), []);
 

@@ -1,5 +1,5 @@
 import { LocationProvider } from 'preact-iso';
-import { CallerContext } from '../api/caller.js';
+import { CallerContext, ScopesContext } from '../api/caller.js';
 import { useGet } from '../api/queries.js';
 import { signedInMember } from '../api/session.js';
 import { Loaded } from '../components/loaded.js';
@@ -28,16 +28,18 @@ function Workspace() {
   }
   return (
     <CallerContext.Provider value={caller}>
-      <div class="shell">
-        <a class="button skip" href="#content">
-          Skip to content
-        </a>
-        <Sidebar />
-        <main id="content" tabIndex={-1}>
-          <Routes />
-        </main>
-        <Toasts />
-      </div>
+      <ScopesContext.Provider value={caller.scopes}>
+        <div class="shell">
+          <a class="button skip" href="#content">
+            Skip to content
+          </a>
+          <Sidebar />
+          <main id="content" tabIndex={-1}>
+            <Routes />
+          </main>
+          <Toasts />
+        </div>
+      </ScopesContext.Provider>
     </CallerContext.Provider>
   );
 }

@@ -1,12 +1,12 @@
 import { api } from '../../api/client.js';
 import { LIVE, SLOWLY, useAll, useGet } from '../../api/queries.js';
 import type { Delivery } from '../../api/types.js';
+import { Attempt } from '../../components/attempt.js';
 import { Status } from '../../components/badge.js';
 import { ActionButton, Button } from '../../components/button.js';
 import { Facts, RecordPage, Section } from '../../components/page.js';
 import { Time } from '../../components/time.js';
-import { Attempt } from './attempt.js';
-import { stateOf } from './delivery-state.js';
+import { stateOf } from '../../text/delivery-state.js';
 import { Explanation } from './explanation.js';
 
 export function DeliveryPage({ id }: { id: string }) {

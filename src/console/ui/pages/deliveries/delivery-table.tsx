@@ -5,8 +5,8 @@ import type { Delivery } from '../../api/types.js';
 import { Status, Tag } from '../../components/badge.js';
 import { Table } from '../../components/table.js';
 import { Time } from '../../components/time.js';
+import { resultOf, stateOf } from '../../text/delivery-state.js';
 import { duration } from '../../text/wording.js';
-import { resultOf, stateOf } from './delivery-state.js';
 
 interface Props {
   query: PagedQuery<Delivery>;

@@ -2,8 +2,8 @@ import type { Delivery, Webhook } from '../../api/types.js';
 import { toneOf } from '../../components/badge.js';
 import { Notice } from '../../components/notice.js';
 import { Time } from '../../components/time.js';
+import { stateOf } from '../../text/delivery-state.js';
 import { count } from '../../text/wording.js';
-import { stateOf } from './delivery-state.js';
 
 const VERDICTS = {
   allowed: 'The hook allowed the action',

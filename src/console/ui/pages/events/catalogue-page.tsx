@@ -1,6 +1,7 @@
 import { useLocation } from 'preact-iso';
 import { api } from '../../api/client.js';
 import { useAll } from '../../api/queries.js';
+import { Description } from '../../components/description.js';
 import { DialogButton } from '../../components/dialog.js';
 import { TextField } from '../../components/fields.js';
 import { SearchFilter, Segments, useParameter } from '../../components/filters.js';
@@ -8,7 +9,6 @@ import type { FormValues } from '../../components/form-values.js';
 import { Empty } from '../../components/loaded.js';
 import { Page } from '../../components/page.js';
 import { Table } from '../../components/table.js';
-import { Description } from './description.js';
 import { ORIGINS, originOf } from './origin.js';
 import { PublishEvent } from './publish-event.js';
 

@@ -4,9 +4,9 @@ import { useGet } from '../../api/queries.js';
 import { Tags } from '../../components/badge.js';
 import { Button } from '../../components/button.js';
 import { JsonCode } from '../../components/code.js';
+import { Description } from '../../components/description.js';
 import { DialogButton } from '../../components/dialog.js';
 import { Facts, RecordPage } from '../../components/page.js';
-import { Description } from './description.js';
 import { ORIGINS, originOf } from './origin.js';
 import { PublishEvent } from './publish-event.js';
 

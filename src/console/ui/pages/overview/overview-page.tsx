@@ -3,12 +3,12 @@ import type { Webhook } from '../../api/types.js';
 import { Status } from '../../components/badge.js';
 import { Empty } from '../../components/loaded.js';
 import { Page, Section } from '../../components/page.js';
+import { RangePicker, Statistics } from '../../components/statistics.js';
 import { Table, TwoLines } from '../../components/table.js';
 import { Time } from '../../components/time.js';
+import { healthOf, healthReasonOf } from '../../text/webhook-health.js';
 import { DeliveryTable } from '../deliveries/delivery-table.js';
-import { healthOf, healthReasonOf } from '../webhooks/health.js';
 import { FirstSteps } from './first-steps.js';
-import { RangePicker, Statistics } from './statistics.js';
 
 export function OverviewPage() {
   const { data: webhooks, problem } = useAll('/webhooks', {}, SLOWLY);

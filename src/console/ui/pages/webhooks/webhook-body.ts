@@ -16,7 +16,7 @@ export function webhookBody(form: FormValues): Body {
     format: form.optional<Webhook['format']>('format'),
     secret: form.optional('secret'),
     signing: form.text<Webhook['signing']>('signing'),
-    headers: headersIn(form.text('headers')),
+    headers: form.headers('headers'),
     filter: form.optional('filter') ?? null,
     transform: form.optional('transform') ?? null,
     timeoutMs: form.number('timeoutMs') ?? null,
@@ -46,15 +46,4 @@ function scheduleIn(waits: string[]): number[] | null {
   const wrong = waits.find((wait) => Number.isNaN(Number(wait)));
   if (wrong) throw new Problem(`The retry "${wrong}" is not a number of seconds`);
   return waits.map(Number);
-}
-
-function headersIn(text: string): Record<string, string> {
-  const lines = text.split('\n').filter((line) => line.trim());
-  return Object.fromEntries(
-    lines.map((line) => {
-      const colon = line.indexOf(':');
-      if (colon < 0) throw new Problem(`The header "${line}" is not like "Name: value"`);
-      return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
-    }),
-  );
 }

@@ -5,11 +5,11 @@ import { Button } from '../../components/button.js';
 import { Segments, useParameter } from '../../components/filters.js';
 import { Notice } from '../../components/notice.js';
 import { RecordPage } from '../../components/page.js';
+import { RangePicker, Statistics } from '../../components/statistics.js';
+import { healthOf, healthReasonOf } from '../../text/webhook-health.js';
 import { count } from '../../text/wording.js';
 import { DeliveryLog } from '../deliveries/delivery-log.js';
 import { VerdictLog } from '../deliveries/verdict-log.js';
-import { RangePicker, Statistics } from '../overview/statistics.js';
-import { healthOf, healthReasonOf } from './health.js';
 import { RedeliverFailed, Replay, SendTest, UpdateButton } from './webhook-actions.js';
 import { WebhookSettings } from './webhook-settings.js';
 

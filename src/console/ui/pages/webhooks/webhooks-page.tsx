@@ -7,8 +7,8 @@ import { Empty } from '../../components/loaded.js';
 import { Page } from '../../components/page.js';
 import { Table, TwoLines } from '../../components/table.js';
 import { Time } from '../../components/time.js';
+import { healthOf } from '../../text/webhook-health.js';
 import { FORMATS } from './formats.js';
-import { healthOf } from './health.js';
 
 export function WebhooksPage() {
   const [hookType] = useParameter<Webhook['hookType']>('type');

@@ -1,10 +1,10 @@
-import { api } from '../../api/client.js';
-import { SLOWLY, useQuery } from '../../api/queries.js';
-import type { Schemas } from '../../api/types.js';
-import { Chart } from '../../components/chart.js';
-import { Segments, useParameter } from '../../components/filters.js';
-import { Loaded } from '../../components/loaded.js';
-import { count, duration, successRate } from '../../text/wording.js';
+import { api } from '../api/client.js';
+import { SLOWLY, useQuery } from '../api/queries.js';
+import type { Schemas } from '../api/types.js';
+import { count, duration, successRate } from '../text/wording.js';
+import { Chart } from './chart.js';
+import { Segments, useParameter } from './filters.js';
+import { Loaded } from './loaded.js';
 
 type Figures = Schemas['StatisticsView'];
 

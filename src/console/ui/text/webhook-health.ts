@@ -1,4 +1,4 @@
-import type { Webhook } from '../../api/types.js';
+import type { Webhook } from '../api/types.js';
 
 export function healthOf({ enabled, paused, lastError }: Webhook) {
   if (!enabled) return 'disabled';

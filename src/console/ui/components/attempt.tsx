@@ -1,9 +1,9 @@
-import type { Schemas } from '../../api/types.js';
-import { Status } from '../../components/badge.js';
-import { Code, HeaderCode } from '../../components/code.js';
-import { Notice } from '../../components/notice.js';
-import { Time } from '../../components/time.js';
-import { duration } from '../../text/wording.js';
+import type { Schemas } from '../api/types.js';
+import { duration } from '../text/wording.js';
+import { Status } from './badge.js';
+import { Code, HeaderCode } from './code.js';
+import { Notice } from './notice.js';
+import { Time } from './time.js';
 
 interface Props {
   attempt: Schemas['AttemptView'];

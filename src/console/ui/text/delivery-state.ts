@@ -1,4 +1,4 @@
-import type { Delivery } from '../../api/types.js';
+import type { Delivery } from '../api/types.js';
 
 /** Distinguishes a delivery that has failed and will be tried again from one that only waits. */
 export function stateOf({ status, verdict, lastError }: Delivery): string {
