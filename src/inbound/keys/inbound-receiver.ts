@@ -5,6 +5,8 @@ import { type NewTask, TaskCreator } from '../../board/tasks/task-creator.js';
 import type { TaskContentDto, TaskView } from '../../board/tasks/task.dto.js';
 import { Settings } from '../../platform/config/settings.js';
 import { ApiError } from '../../platform/http/api-error.js';
+import { previewOf } from '../../platform/http/payload/charset.js';
+import { decompressBody, readPayload } from '../../platform/http/payload/payload.js';
 import { readBytes } from '../../platform/http/request-body.js';
 import { Idempotency, idempotencyKey } from '../../platform/idempotency/idempotency.js';
 import { type Json, stringifyJson } from '../../platform/json/json.js';
@@ -16,8 +18,6 @@ import {
 } from '../request-log/inbound-request-log.js';
 import { InboundKeyRepository, type ResolvedKey } from './inbound-key.repository.js';
 import { verifySignature } from './inbound-signature.js';
-import { previewOf } from './parsing/charset.js';
-import { decompressBody, readPayload } from './parsing/payload.js';
 import { readBatch, readTask } from './parsing/task-payload.js';
 
 export interface InboundResult {

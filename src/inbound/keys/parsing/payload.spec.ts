@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import 'reflect-metadata';
 import { ApiError } from '../../../platform/http/api-error.js';
-import { decompressBody, readPayload } from './payload.js';
+import { decompressBody, readPayload } from '../../../platform/http/payload/payload.js';
 import { readBatch, readTask } from './task-payload.js';
 
 const LIMITS = { jsonDepth: 64, batchItems: 10 };

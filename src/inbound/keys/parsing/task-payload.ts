@@ -3,6 +3,7 @@ import type { Limits } from '../../../platform/config/settings.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { listOf, object } from '../../../platform/http/field-kinds.js';
 import { Field } from '../../../platform/http/field.js';
+import { readLooseJson } from '../../../platform/http/payload/payload.js';
 import { readDto } from '../../../platform/http/read-dto.js';
 import {
   ExactNumber,
@@ -11,7 +12,6 @@ import {
   type JsonObject,
   stringifyJson,
 } from '../../../platform/json/json.js';
-import { readLooseJson } from './payload.js';
 
 export class InboundBatchDto {
   @Field(listOf(object(TaskContentDto), { min: 1 })) tasks!: TaskContentDto[];

@@ -1,6 +1,6 @@
-import { ApiError } from '../../../platform/http/api-error.js';
-import { decompress, readJson } from '../../../platform/http/request-body.js';
-import type { Json } from '../../../platform/json/json.js';
+import type { Json } from '../../json/json.js';
+import { ApiError } from '../api-error.js';
+import { decompress, readJson } from '../request-body.js';
 import { declaredCharset, decodeBody, markedCharset } from './charset.js';
 import { type FormField, multipartFields, nestFields, urlEncodedFields } from './form.js';
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { ApiError } from '../../../platform/http/api-error.js';
+import { ApiError } from '../api-error.js';
 
 const PREVIEW_BYTES = 8192;
 

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { Response } from 'undici';
-import { ApiError } from '../../../platform/http/api-error.js';
-import { isJsonObject, type Json, type JsonObject } from '../../../platform/json/json.js';
+import { isJsonObject, type Json, type JsonObject } from '../../json/json.js';
+import { ApiError } from '../api-error.js';
 import { decodeText } from './charset.js';
 
 export type FormField = [name: string, value: string];
