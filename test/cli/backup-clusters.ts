@@ -6,7 +6,7 @@ import { chooseLauncher } from '../../src/platform/database/embedded/launcher.js
 import {
   findPostmaster,
   stopPostmaster,
-  tether,
+  stopOnExit,
 } from '../../src/platform/database/embedded/postmaster.js';
 import { freePort, Running, tempFolder, until } from './processes.js';
 
@@ -45,7 +45,7 @@ export async function startCluster() {
 
   const setup = ['--username=postgres', '--auth=trust', '--encoding=UTF8', '--no-sync'];
   expect(await once(launch('initdb', folder, setup), 'exit')).toEqual([0, null]);
-  tether(launch('postgres', folder, ['-h', '127.0.0.1', '-p', port, '-k', '', '-F']));
+  stopOnExit(launch('postgres', folder, ['-h', '127.0.0.1', '-p', port, '-k', '', '-F']));
   clusters.push(join(folder, 'data'));
   await until(() => findPostmaster(join(folder, 'data'))?.ready);
 
