@@ -44,9 +44,13 @@ export async function build() {
     fs.mkdirSync(dirname(target), { recursive: true });
     fs.writeFileSync(target, content, { mode: String(content).startsWith('#!') ? 0o777 : 0o666 });
   }
+  buildConsole();
+  fs.writeFileSync(STAMP, builtFrom);
+}
+
+export function buildConsole() {
   const { status } = spawnSync(process.execPath, [CONSOLE_BUILD], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
-  fs.writeFileSync(STAMP, builtFrom);
 }
 
 function fingerprint() {

@@ -1,6 +1,6 @@
 // These install from the npm registry, so `npm run check:package` runs them and `npm test` does not.
 // The clone and the git URL hold what is committed.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, expect, it, jest } from '@jest/globals';
@@ -57,9 +57,13 @@ it('runs from a git URL', async () => {
   await expectToInstall(`git+${pathToFileURL(CHECKOUT).href.replace(/\/$/, '')}`);
 });
 
-it('runs by `npm start` in a fresh, private clone whose path has spaces', async () => {
+it('runs by `npm start`, then by `nest start`, in a fresh, private clone whose path has spaces', async () => {
   const clone = join(tempFolder(), 'fresh clone');
   await run(CHECKOUT, 'git', 'clone', '--quiet', '.', clone);
   await expectToServe(clone, 'npm', 'start', '--', '--dev');
+  // Only a first start prints the login. `nest start` empties dist/ and builds it again, and its
+  // default shell would not pass SIGTERM on.
+  rmSync(join(clone, '.hookwright'), { recursive: true });
+  await expectToServe(clone, 'node_modules/.bin/nest', 'start', '--no-shell', '--', '--dev');
   expect(await run(clone, 'git', 'status', '--porcelain')).toBe('');
 });
