@@ -47,7 +47,7 @@ export function patchOf<Dto extends object, Omitted extends keyof Dto = never>(
   return Patch;
 }
 
-export function problemOf({ kind, required }: FieldSpec, value: unknown): string | undefined {
+function problemOf({ kind, required }: FieldSpec, value: unknown): string | undefined {
   if (value !== undefined) return kind.problem(value);
   return required ? 'is required' : undefined;
 }

@@ -2,7 +2,7 @@ import type { ArgumentMetadata, PipeTransform, Type } from '@nestjs/common';
 import { validateSync, type ValidationError } from 'class-validator';
 import { isJsonObject } from '../json/json.js';
 import { ApiError } from './api-error.js';
-import { type FieldSpec, fieldsOf, problemOf } from './field.js';
+import { type FieldSpec, fieldsOf } from './field.js';
 import { nearest } from './nearest.js';
 
 interface Problem {
@@ -37,9 +37,7 @@ export function readDto<Dto extends object>(
   if (!isJsonObject(input)) throw ApiError.invalid('The request body must be a JSON object');
   const problems: Problem[] = [];
   const instance = instantiate(dto, input, { path: '', source, problems });
-  // class-validator searches the rules of every class on each call, so it is kept off the hot path.
-  if (!fits(instance))
-    collect(validateSync(instance, { forbidUnknownValues: false }), '', problems);
+  collect(validateSync(instance, { forbidUnknownValues: false }), '', problems);
   if (problems.length === 0) return instance;
 
   const details = problems.slice(0, PROBLEMS_SHOWN);
@@ -77,15 +75,6 @@ function nested(dto: Type<object>, value: unknown, reading: Reading): unknown {
   return value.map((item, index) =>
     nested(dto, item, { ...reading, path: join(reading.path, String(index)) }),
   );
-}
-
-function fits(instance: object): boolean {
-  for (const [name, spec] of fields(instance.constructor as Type)) {
-    const value: unknown = Reflect.get(instance, name);
-    if (problemOf(spec, value)) return false;
-    if (spec.kind.dto && value && !([value].flat() as object[]).every(fits)) return false;
-  }
-  return true;
 }
 
 function unknown(dto: Type, name: string, path: string): Problem {
