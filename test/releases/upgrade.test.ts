@@ -1,0 +1,115 @@
+import { createHmac, createPublicKey, verify } from 'node:crypto';
+import { afterEach, describe, expect, it } from '@jest/globals';
+import { Webhook } from 'standardwebhooks';
+import { eventually } from '../support/eventually.js';
+import { startReceiver } from '../support/receiver.js';
+import { breakingChanges } from './breaking-changes.js';
+import { readRelease, upgradeFrom } from './release.js';
+
+const HOUR = 3_600_000;
+
+describe.each(['ed4347f'])('release %s', (name) => {
+  let hub, api;
+  afterEach(async () => {
+    await hub?.stop();
+    hub = undefined;
+  });
+
+  it('still has everything that its API offered and showed', async () => {
+    const release = readRelease(name);
+    ({ hub, api } = await upgradeFrom(release));
+    expect(breakingChanges(release.openApi, await api.read(`${hub.url}/docs-json`))).toEqual([]);
+    for (const [path, response] of Object.entries(release.responses)) {
+      expect({ [path]: await api.read(path) }).toMatchObject({ [path]: response });
+    }
+
+    const { key } = release.senders;
+    const task = JSON.stringify({ title: 'After the upgrade' });
+    const signature = createHmac('sha256', key.secret).update(task).digest('hex');
+    const responses = [
+      await hub.anonymous.post('/auth/login', release.admin),
+      await hub.anonymous.post('/auth/refresh', { refreshToken: release.refreshToken }),
+      await hub.anonymous.post(`/webhooks/inbound/${key.key}`, task, {
+        'x-openspawn-signature': signature,
+      }),
+      await api.post('/events', { type: 'a.b', data: 1 }, { 'idempotency-key': 'order-1' }),
+    ];
+    expect(responses.map(({ status }) => status)).toEqual([200, 200, 201, 409]);
+  });
+
+  it('has its unfinished work done, with the secrets that it stored', async () => {
+    const receiver = await startReceiver();
+    const release = readRelease(name);
+    const { webhooks } = release;
+    ({ hub, api } = await upgradeFrom(release, { receiver }));
+    const at = (path) => receiver.requests.filter((request) => request.path === path);
+    const orders = (path) => at(path).map(({ json }) => (json.data ?? json).order);
+
+    await eventually(() => expect(orders('/headers').sort()).toEqual([4, 5]));
+    expect([...at('/paused'), ...at('/down/ordered')]).toEqual([]);
+    await api.patch(`/webhooks/${webhooks.paused.id}`, { paused: false });
+    hub.clock.advance(2 * HOUR);
+    await eventually(async () => {
+      expect((await api.read(`/webhooks/${webhooks.late.id}/replays`)).data).toMatchObject([
+        { status: 'completed' },
+      ]);
+      expect((await api.read('/tasks')).data.map(({ title }) => title).join()).toMatch('Issue 2');
+      expect((await api.read('/deliveries?status=pending')).data).toEqual([]);
+    }, 30_000);
+
+    expect(orders('/down/ordered')).toEqual([1, 2, 3, 4, 5]);
+    expect(orders('/down/retrying').sort()).toEqual([1, 2, 3, 4, 5]);
+    expect(orders('/paused').sort()).toEqual([1, 2, 3, 4, 5]);
+    expect(orders('/late').sort()).toEqual([1, 2, 3, 4, 5]);
+    expect(at('/filtered').map(({ json }) => json)).toEqual([{ order: 5 }]);
+    expect(at('/down/disabled')).toEqual([]);
+    expect(at('/down/ordered')[0].text).toContain('"id":9007199254740993,"to":"Zoë 🎉"');
+    expect(at('/headers')[0].headers['x-api-key']).toBe('a header secret');
+    expect(at('/basic')[0].headers.authorization).toBe(`Basic ${btoa('user:pass')}`);
+
+    const [{ headers, text }] = at('/rotated');
+    for (const secret of [webhooks.rotated.secret, webhooks.rotated.previousSecret]) {
+      const sentAt = new Date(headers['webhook-timestamp'] * 1000);
+      const signature = new Webhook(secret).sign(headers['webhook-id'], sentAt, text);
+      expect(headers['webhook-signature']).toContain(signature);
+    }
+    expect(isSignedBy(webhooks.ed25519.publicKey, at('/ed25519')[0])).toBe(true);
+  });
+});
+
+it('tells a breaking change of the API from an addition', () => {
+  const { openApi } = readRelease('ed4347f');
+  const changed = structuredClone(openApi);
+  const { CreateWebhookDto, PublishedView } = changed.components.schemas;
+  CreateWebhookDto.properties.added = { type: 'string' };
+  CreateWebhookDto.properties.format.enum = CreateWebhookDto.properties.format.enum
+    .filter((format) => format !== 'plane')
+    .concat('added');
+  CreateWebhookDto.properties.name.maxLength = 10;
+  CreateWebhookDto.required.push('secret');
+  delete PublishedView.properties.type;
+  delete changed.paths['/api/v1/stats'];
+  const list = changed.paths['/api/v1/tasks'].get;
+  list.operationId = 'renamed';
+  list.parameters = list.parameters.filter(({ name }) => name !== 'limit');
+  delete list.responses[403];
+
+  expect(breakingChanges(openApi, changed).sort()).toEqual([
+    'CreateWebhookDto.format lost the value plane',
+    'CreateWebhookDto.name has a tighter maxLength',
+    'CreateWebhookDto.secret is newly required',
+    'GET /api/v1/stats is gone',
+    'GET /api/v1/tasks is no longer Tasks_list',
+    'GET /api/v1/tasks lost query limit',
+    'GET /api/v1/tasks lost status 403',
+    'PublishedView.type is gone',
+  ]);
+});
+
+function isSignedBy(publicKey, { headers, text }) {
+  const x = Buffer.from(publicKey.replace('whpk_', ''), 'base64').toString('base64url');
+  const key = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } });
+  const signed = `${headers['webhook-id']}.${headers['webhook-timestamp']}.${text}`;
+  const [, signature] = /v1a,(\S+)/.exec(headers['webhook-signature']);
+  return verify(null, Buffer.from(signed), key, Buffer.from(signature, 'base64'));
+}
