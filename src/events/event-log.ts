@@ -11,6 +11,7 @@ import { EventRepository } from './event.repository.js';
 export interface EventDraft extends Omit<EventContext, 'hops'> {
   type: string;
   data: unknown;
+  tenantId?: string;
   /** Unless given, the entity. */
   orderingKey?: string;
   /** Unless given, `internal`. */
@@ -133,6 +134,7 @@ export function newEvent(ctx: RequestContext, draft: EventDraft, now: Date, inde
   return {
     id: newId(),
     workspaceId: ctx.workspaceId,
+    tenantId: draft.tenantId ?? null,
     position: 0,
     type,
     origin,

@@ -5,6 +5,7 @@ import type { EventContext, EventOrigin, StoredEvent } from './event.js';
 export class EventRecord implements StoredEvent {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') workspaceId!: string;
+  @Column('text', { nullable: true }) tenantId!: string | null;
   @Column('bigint') position!: number;
   @Column('text') type!: string;
   @Column('text') origin!: EventOrigin;

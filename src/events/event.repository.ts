@@ -12,7 +12,8 @@ export interface LogHead {
 
 const EVENT = `
   id, workspace_id AS "workspaceId", position, type, origin, data_json AS "dataJson", context,
-  ordering_key AS "orderingKey", cause_id AS "causeId", created_at AS "createdAt"`;
+  ordering_key AS "orderingKey", cause_id AS "causeId", created_at AS "createdAt",
+  tenant_id AS "tenantId"`;
 
 /** A page of the log stops growing at this size, however many events were asked for. */
 const PAGE_BYTES = 4 * 1024 * 1024;
@@ -31,12 +32,12 @@ export class EventRepository {
        ), stored AS (
          INSERT INTO events (
            workspace_id, position, id, type, origin, data_json, context, ordering_key, cause_id,
-           created_at)
+           created_at, tenant_id)
          SELECT $1, log.head - $2 + e.n, e.id, e.type, e.origin, e.data, e.context::jsonb, e.key,
-           e.cause, e.at
+           e.cause, e.at, e.tenant
          FROM log, unnest($3::text[], $4::text[], $5::text[], $6::text[], $7::uuid[], $8::text[],
-           $9::uuid[], $10::timestamptz[])
-           WITH ORDINALITY AS e (data, context, type, key, id, origin, cause, at, n)
+           $9::uuid[], $10::timestamptz[], $11::text[])
+           WITH ORDINALITY AS e (data, context, type, key, id, origin, cause, at, tenant, n)
        )
        SELECT head, revision FROM log`),
       [
@@ -53,6 +54,7 @@ export class EventRepository {
           (event) => event.causeId,
           (event) => event.createdAt,
         ),
+        textArray(events.map((event) => event.tenantId)),
       ],
     );
     return log as LogHead;

@@ -48,6 +48,8 @@ export interface EventContext {
 export interface StoredEvent {
   id: string;
   workspaceId: string;
+  /** The customer that it is about. Only that tenant's webhooks and the workspace's own get it. */
+  tenantId: string | null;
   /** Counts from 1 in each workspace, in commit order and without gaps. */
   position: number;
   type: string;

@@ -15,6 +15,8 @@ export class Delivery {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') workspaceId!: string;
   @Column('uuid') webhookId!: string;
+  /** The webhook's tenant. */
+  @Column('text', { nullable: true }) tenantId!: string | null;
   @Column('text') kind!: DeliveryKind;
   /** In the event log only if `kind` is `event`. */
   @Column('uuid') eventId!: string;

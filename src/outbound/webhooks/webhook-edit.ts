@@ -30,6 +30,7 @@ export function newWebhook(record: WorkspaceRecord, dto: CreateWebhookDto): Open
     webhook: {
       ...record,
       ...HEALTHY,
+      tenantId: null,
       version: 0,
       name: dto.name,
       events: dto.events,

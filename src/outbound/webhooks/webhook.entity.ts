@@ -10,6 +10,8 @@ export type FailMode = (typeof FAIL_MODES)[number];
 
 @Entity('webhooks')
 export class Webhook extends WorkspaceRecord {
+  /** Null for the workspace's own. It never changes. */
+  @Column('text', { nullable: true }) tenantId!: string | null;
   /** Rises with each change of its settings, which is how caches of them are checked. */
   @Column('integer') version!: number;
   @Column('text') name!: string;

@@ -87,7 +87,7 @@ export class DeliveryView {
 }
 
 export function deliveryView(delivery: Delivery): DeliveryView {
-  const { workspaceId, event, causeId, ...shown } = delivery;
+  const { workspaceId, tenantId, event, causeId, ...shown } = delivery;
   const eventId = delivery.kind === 'event' ? delivery.eventId : null;
   return { ...shown, eventId, eventType: event, requestId: causeId };
 }
