@@ -1,28 +1,8 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { BUILT, pageHeaders, readPage } from './pages.js';
 import { SECTIONS } from './sections.js';
-
-/** The same folder, whether this file runs from src/ or from dist/. */
-const BUILT = fileURLToPath(new URL('../../dist/console/public', import.meta.url));
-
-const PAGE_HEADERS = {
-  'content-type': 'text/html; charset=utf-8',
-  'cache-control': 'no-cache',
-  'referrer-policy': 'no-referrer',
-  'content-security-policy': [
-    "default-src 'none'",
-    "script-src 'self'",
-    "style-src 'self'",
-    "img-src 'self'",
-    "connect-src 'self'",
-    "base-uri 'none'",
-    "form-action 'none'",
-    "frame-ancestors 'none'",
-  ].join('; '),
-};
 
 export function serveConsole(server: FastifyInstance): void {
   server.register(fastifyStatic, {
@@ -41,8 +21,7 @@ export function serveConsole(server: FastifyInstance): void {
 }
 
 async function sendPage(_request: FastifyRequest, reply: FastifyReply) {
-  const page = await readFile(join(BUILT, 'index.html'));
-  return reply.headers(PAGE_HEADERS).send(page);
+  return reply.headers(pageHeaders()).send(await readPage('index.html'));
 }
 
 /** A script that asks for /webhooks has left out /api/v1, and is better off with a 404. */

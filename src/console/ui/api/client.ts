@@ -14,6 +14,7 @@ export function authorizeWith(authorizer: Authorizer): void {
 export const api = {
   get: requester('get'),
   post: requester('post'),
+  put: requester('put'),
   patch: requester('patch'),
   delete: requester('delete'),
 };

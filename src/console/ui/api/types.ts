@@ -8,7 +8,7 @@ export type Delivery = Schemas['DeliveryView'];
 export type Proposal = Schemas['ProposalView'];
 export type Task = Schemas['TaskView'];
 
-export type Method = 'get' | 'post' | 'patch' | 'delete';
+export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
 
 export type Path<M extends Method> = {
   [P in keyof paths]: paths[P][M] extends object ? P : never;

@@ -30,7 +30,7 @@ export function Attempt({ attempt, verdict, open }: Props) {
           {responseStatus ? (
             <Code label={`HTTP ${responseStatus}`} text={responseBody ?? ''} />
           ) : (
-            <Notice tone="neutral" title="The receiver did not respond">
+            <Notice tone="neutral" title="There was no response">
               {error}
             </Notice>
           )}

@@ -9,6 +9,7 @@ const STATES: [Tone, string[]][] = [
   ['bad', ['no', 'urgent', 'expired']],
   ['warn', ['retrying', 'failing', 'failed_open', 'paused', 'high', 'escalated']],
   ['info', ['pending', 'running', 'processing', 'in_progress', 'review', 'open', 'voting']],
+  ['info', ['erasing']],
 ];
 
 export function toneOf(state: string): Tone {

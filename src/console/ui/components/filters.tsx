@@ -6,14 +6,19 @@ import { type Option, Options } from './fields.js';
 
 /** A value that lives in the address, so that a link or a reload keeps it. */
 export function useParameter<T extends string = string>(name: string) {
-  const { path, query, route } = useLocation();
-  const set = (value: string) => {
-    const search = new URLSearchParams(query);
-    if (value) search.set(name, value);
-    else search.delete(name);
-    route(search.size > 0 ? `${path}?${search}` : path, true);
-  };
+  const { query } = useLocation();
+  const setParameters = useSetParameters();
+  const set = (value: string) => setParameters({ [name]: value });
   return [query[name] as T | undefined, set] as const;
+}
+
+/** Changes several values in the address at once. An empty one is removed. */
+export function useSetParameters() {
+  const { path, query, route } = useLocation();
+  return (changes: Record<string, string>) => {
+    const kept = Object.entries({ ...query, ...changes }).filter(([, value]) => value);
+    route(kept.length > 0 ? `${path}?${new URLSearchParams(kept)}` : path, true);
+  };
 }
 
 type Choice = Exclude<Option, string>;

@@ -14,7 +14,7 @@ export function Loaded<T>({ query: { data, problem }, children }: Props<T>) {
   if (problem?.status === 404) {
     return (
       <Empty icon="info" title={problem.message}>
-        {problem.hint ?? 'It may be deleted, past its retention, or in another workspace.'}
+        {problem.hint ?? 'It may have been deleted, or belong to another account.'}
       </Empty>
     );
   }

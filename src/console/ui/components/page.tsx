@@ -24,7 +24,10 @@ export function Page({ title, lead, status, back, actions, children }: Props) {
     document.title = `${title} · ${product}`;
   }, [title, product]);
   // No page loads on navigation, so this is what tells a screen reader and the Tab key about it.
-  useLayoutEffect(() => heading.current?.focus({ preventScroll: true }), []);
+  useLayoutEffect(() => {
+    const isInIdleFrame = parent !== window && !document.hasFocus();
+    if (!isInIdleFrame) heading.current?.focus({ preventScroll: true });
+  }, []);
 
   return (
     <div class="page">

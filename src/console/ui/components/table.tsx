@@ -17,9 +17,12 @@ interface Props<T> {
   /** Where a row leads. Its `main` cell becomes the link. */
   href?: (row: T) => string;
   empty?: ComponentChildren;
+  /** The labels of the paging buttons, for a list that is not newest first. */
+  pager?: readonly [back: string, forward: string];
 }
 
 export function Table<T extends { id: string }>({ label, query, href, empty, ...props }: Props<T>) {
+  const [back, forward] = props.pager ?? ['Newer', 'Older'];
   const columns = props.columns.filter((column) => column !== false);
   const table = (rows: T[]) => (
     <table aria-label={label}>
@@ -50,8 +53,8 @@ export function Table<T extends { id: string }>({ label, query, href, empty, ...
       <Loaded query={query}>{(rows) => (rows.length > 0 ? table(rows) : empty)}</Loaded>
       {(query.older || query.newer) && (
         <div class="pager">
-          <Button label="Newer" disabled={!query.newer} onClick={query.newer} />
-          <Button label="Older" disabled={!query.older} onClick={query.older} />
+          <Button label={back} disabled={!query.newer} onClick={query.newer} />
+          <Button label={forward} disabled={!query.older} onClick={query.older} />
         </div>
       )}
     </div>

@@ -3,6 +3,7 @@ import { toneOf } from '../../components/badge.js';
 import { Notice } from '../../components/notice.js';
 import { Time } from '../../components/time.js';
 import { stateOf } from '../../text/delivery-state.js';
+import { adviceFor } from '../../text/failure-advice.js';
 import { count } from '../../text/wording.js';
 
 const VERDICTS = {
@@ -11,15 +12,6 @@ const VERDICTS = {
   failed_open: 'The hook failed, and did not stop the action',
   failed_closed: 'The hook failed, which counts as a denial',
 };
-
-/** The most common cause of each error status. */
-const ADVICE: [statuses: RegExp, advice: string][] = [
-  [/^3/, 'Redirects are not followed. Give the webhook the final URL.'],
-  [/^40[13]/, 'Check that the receiver has the current secret, and verifies the raw body.'],
-  [/^40[45]/, 'Check the path of the URL, and that it takes POST.'],
-  [/^429/, 'A rate limit on the webhook keeps it within what the receiver allows.'],
-  [/^5/, "The fault is on the receiver's side. Its response below may say more."],
-];
 
 interface Props {
   delivery: Delivery;
@@ -47,10 +39,11 @@ export function Explanation({ delivery, webhook }: Props) {
     );
   }
   const title = status === 'failed' ? 'It did not arrive' : 'It has not arrived yet';
-  const advice = ADVICE.find(([statuses]) => statuses.test(String(delivery.responseStatus)))?.[1];
+  const advice = lastError && adviceFor(lastError);
   return (
     <Notice tone={tone} title={lastError ? `${title}: ${lastError}` : title}>
-      {advice} <NextStep delivery={delivery} webhook={webhook} />
+      {advice && `${advice.cause}. ${advice.fix}`}{' '}
+      <NextStep delivery={delivery} webhook={webhook} />
     </Notice>
   );
 }
