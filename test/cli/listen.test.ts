@@ -1,7 +1,7 @@
 import { afterEach, expect, it, jest } from '@jest/globals';
 import { FORMAT_NAMES, formatNamed } from '../../src/outbound/formats/formats.js';
-import { generateKeyPair } from '../../src/outbound/formats/signing-keys.js';
 import { renderBody, signedHeaders } from '../../src/outbound/formats/wire-request.js';
+import { generateKeyPair } from '../../src/platform/signatures/signing-keys.js';
 import { cleanUp, hookwright, takePort, urlOf } from './processes.js';
 
 jest.setTimeout(60_000);

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { publicKeyOf } from '../../outbound/formats/signing-keys.js';
 import { verifyRequest } from '../../outbound/formats/verify-request.js';
 import { StartupError } from '../../platform/config/startup-error.js';
+import { publicKeyOf } from '../../platform/signatures/signing-keys.js';
 import { bind, localUrl } from '../address.js';
 import type { Shutdown } from '../shutdown.js';
 import { isVerified, replyTo, type Reply, type ReplyOptions } from './reply.js';

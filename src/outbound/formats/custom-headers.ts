@@ -1,5 +1,5 @@
+import { STANDARD_HEADERS } from '../../platform/signatures/standard.js';
 import { FORMAT_NAMES, formatNamed } from './formats.js';
-import { STANDARD_HEADERS } from './standard-signature.js';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 /** Receivers disagree on what other bytes mean, so the value would not arrive as typed. */

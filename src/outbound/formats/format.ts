@@ -2,6 +2,7 @@ import type { StoredEvent } from '../../events/event.js';
 import type { Vocabulary } from '../../events/name-matching.js';
 import type { ReceiverResponse } from '../../platform/egress/exchange.js';
 import type { Json } from '../../platform/json/json.js';
+import type { Secrets, Signature } from '../../platform/signatures/scheme.js';
 
 /** What a receiver's status code means. `gone` is final, and disables the webhook too. */
 export type StatusVerdict = 'accepted' | 'retry' | 'final' | 'gone';
@@ -28,19 +29,11 @@ export interface Message {
 }
 
 export interface SigningKeys {
-  /** As typed, the current one first. There are two while a rotation overlaps. */
-  secrets: readonly [string, ...string[]];
+  secrets: Secrets;
   /** False for a config-file hook with no secret: it gets no signature of its format's own. */
   signsOwnHeader: boolean;
   /** `whsk_` keys, the current one first. With any, `webhook-signature` is Ed25519, not HMAC. */
   privateKeys: readonly string[];
-}
-
-/** A format's own signature header. It always uses a secret as it was typed. */
-export interface Signature {
-  header: string;
-  sign(secrets: SigningKeys['secrets'], body: Buffer, unixSeconds: number): string;
-  verify(value: string, secret: string, body: Buffer): boolean;
 }
 
 /** An envelope, headers, a signature and a default policy. */

@@ -1,7 +1,6 @@
 import { baseFormat } from './base-format.js';
 import { envelope } from './envelope.js';
 import type { Format } from './format.js';
-import { bodySignature } from './hmac-signature.js';
 
 const LONGEST_WAIT_SECONDS = 30;
 
@@ -18,7 +17,7 @@ export const opengram: Format = {
     jitter: false,
     disableAfterFailures: null,
   },
-  signature: bodySignature('X-OpenGram-Signature', 'sha256='),
+  signature: { scheme: 'body-hmac', header: 'X-OpenGram-Signature', prefix: 'sha256=' },
   render(message) {
     const { id, createdAt } = message.event;
     const fields = { id, type: message.name, timestamp: createdAt.toISOString() };

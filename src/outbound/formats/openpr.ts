@@ -3,7 +3,6 @@ import { parseJson, stringifyJson } from '../../platform/json/json.js';
 import { baseFormat } from './base-format.js';
 import { envelope } from './envelope.js';
 import type { Format } from './format.js';
-import { bodySignature } from './hmac-signature.js';
 import { openprData } from './openpr-data.js';
 
 const VOCABULARY = new Set(
@@ -39,7 +38,7 @@ export const openpr: Format = {
     'X-Webhook-Event': (message) => message.name,
     'X-Webhook-Delivery': (message) => message.deliveryId,
   },
-  signature: bodySignature('X-Webhook-Signature', 'sha256='),
+  signature: { scheme: 'body-hmac', header: 'X-Webhook-Signature', prefix: 'sha256=' },
   nameFor(event) {
     const name = openprAliasOf(event) ?? event.type;
     return VOCABULARY.has(name) ? name : undefined;

@@ -2,7 +2,6 @@ import { isJsonObject, type JsonObject, parseJson } from '../../platform/json/js
 import { baseFormat } from './base-format.js';
 import { envelope, objectWith } from './envelope.js';
 import type { Format, Message } from './format.js';
-import { bodySignature } from './hmac-signature.js';
 
 const SEVERITIES = new Map([
   ['webhook.failing', 'warning'],
@@ -19,7 +18,7 @@ export const openspawn: Format = {
     'X-BikiniBottom-Delivery': (message) => message.deliveryId,
     'X-BikiniBottom-Hook-Type': (message) => message.webhook.hookType,
   },
-  signature: bodySignature('X-BikiniBottom-Signature', 'sha256='),
+  signature: { scheme: 'body-hmac', header: 'X-BikiniBottom-Signature', prefix: 'sha256=' },
   render(message) {
     const { event } = message;
     const timestamp = event.createdAt.toISOString();

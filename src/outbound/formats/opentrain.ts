@@ -2,24 +2,7 @@ import { contractEvents } from '../../events/catalogue/contract-events.js';
 import { ExactNumber, isJsonObject, type Json, parseJson } from '../../platform/json/json.js';
 import { baseFormat, MINUTE } from './base-format.js';
 import { envelope } from './envelope.js';
-import type { Format, Signature } from './format.js';
-import { hmac, sameSignature } from './hmac-signature.js';
-
-const v1 = (secret: string, time: string, body: Buffer) =>
-  `v1=${hmac(secret, `${time}.`, body, 'hex')}`;
-
-const signature: Signature = {
-  header: 'X-OpenTrain-Signature',
-  sign: (secrets, body, unixSeconds) =>
-    [`t=${unixSeconds}`, ...secrets.map((secret) => v1(secret, `${unixSeconds}`, body))].join(','),
-  verify(value, secret, body) {
-    const parts = value.split(',');
-    const time = parts.find((part) => part.startsWith('t='))?.slice('t='.length);
-    if (time === undefined) return false;
-    const expected = v1(secret, time, body);
-    return parts.some((part) => sameSignature(part, expected));
-  },
-};
+import type { Format } from './format.js';
 
 export const opentrain: Format = {
   ...baseFormat,
@@ -34,7 +17,7 @@ export const opentrain: Format = {
     'X-OpenTrain-Event': (message) => message.name,
     'X-OpenTrain-Delivery': (message) => message.deliveryId,
   },
-  signature,
+  signature: { scheme: 'stripe', header: 'X-OpenTrain-Signature' },
   nameFor: ({ type }) => (Object.hasOwn(contractEvents, type) ? type : undefined),
   render(message) {
     const { event } = message;

@@ -3,7 +3,6 @@ import { isJsonObject, type Json, parseJson } from '../../platform/json/json.js'
 import { baseFormat, MINUTE } from './base-format.js';
 import { botContext } from './envelope.js';
 import type { Format, Message } from './format.js';
-import { bodySignature } from './hmac-signature.js';
 import { planeEntity } from './plane-entities.js';
 import { pythonJson } from './python-json.js';
 
@@ -24,7 +23,7 @@ export const plane: Format = {
     'X-Plane-Delivery': (message) => message.deliveryId,
     'X-Plane-Event': (message) => eventAndAction(message).event,
   },
-  signature: bodySignature('X-Plane-Signature', ''),
+  signature: { scheme: 'body-hmac', header: 'X-Plane-Signature' },
   nameFor(event) {
     const name = planeNameOf(event);
     return name && `${name.entity}.${name.action}`;

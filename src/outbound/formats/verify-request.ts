@@ -1,10 +1,12 @@
-import { bodyFields } from './body-fields.js';
-import { FORMAT_NAMES, type FormatName, formatNamed } from './formats.js';
+import { headerOf, type RequestHeaders } from '../../platform/signatures/scheme.js';
+import { schemeOf } from '../../platform/signatures/schemes.js';
 import {
   STANDARD_HEADERS,
   type VerificationKeys,
   verifyStandardSignature,
-} from './standard-signature.js';
+} from '../../platform/signatures/standard.js';
+import { bodyFields } from './body-fields.js';
+import { FORMAT_NAMES, type FormatName, formatNamed } from './formats.js';
 
 export interface SignatureCheck {
   header: string;
@@ -20,8 +22,6 @@ export interface VerifiedRequest {
   signatures: SignatureCheck[];
 }
 
-type Headers = Readonly<Record<string, string | string[] | undefined>>;
-
 /** The field that gives away a format which sent no signature header of its own. */
 const TELLING_FIELDS: readonly (readonly [string, FormatName])[] = [
   ['payload', 'opengram'],
@@ -31,22 +31,24 @@ const TELLING_FIELDS: readonly (readonly [string, FormatName])[] = [
 
 /** Looks at a request as its receiver would. */
 export function verifyRequest(
-  headers: Headers,
+  headers: RequestHeaders,
   body: Buffer,
   keys: VerificationKeys,
 ): VerifiedRequest {
-  const byName = new Map(Object.entries(headers).map(([name, v]) => [name.toLowerCase(), v]));
-  const header = (name: string) => byName.get(name.toLowerCase())?.toString();
+  const lowerCased = Object.entries(headers).map(([name, v]) => [name.toLowerCase(), v] as const);
+  const request = { headers: Object.fromEntries(lowerCased), body };
+  const header = (name: string) => headerOf(request, name);
   const fields = bodyFields(body);
   const signatures: SignatureCheck[] = [];
   let format: FormatName | undefined;
 
   for (const name of FORMAT_NAMES) {
     const { signature } = formatNamed(name);
-    const value = signature && header(signature.header);
-    if (!signature || value === undefined) continue;
+    if (!signature || header(signature.header) === undefined) continue;
     format ??= name;
-    const valid = keys.secret ? signature.verify(value, keys.secret, body) : undefined;
+    const valid = keys.secret
+      ? schemeOf(signature).verify(signature, request, keys.secret).result === 'valid'
+      : undefined;
     signatures.push({ header: signature.header, valid });
   }
 

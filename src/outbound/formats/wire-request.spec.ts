@@ -9,9 +9,9 @@ import {
 } from '../../../test/outbound/formats/messages.js';
 import { catalogue } from '../../events/catalogue/catalogue.js';
 import { parseJson } from '../../platform/json/json.js';
+import { generateKeyPair, generateSecret } from '../../platform/signatures/signing-keys.js';
 import { customHeaderProblem } from './custom-headers.js';
 import { FORMAT_NAMES, formatNamed } from './formats.js';
-import { generateKeyPair, generateSecret } from './signing-keys.js';
 import { verifyRequest } from './verify-request.js';
 import { renderBody, signedHeaders } from './wire-request.js';
 

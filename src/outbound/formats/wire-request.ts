@@ -1,6 +1,11 @@
 import type { Json } from '../../platform/json/json.js';
+import { schemeOf } from '../../platform/signatures/schemes.js';
+import {
+  ed25519Signatures,
+  hmacSignatures,
+  STANDARD_HEADERS,
+} from '../../platform/signatures/standard.js';
 import type { Format, Message, SigningKeys } from './format.js';
-import { STANDARD_HEADERS, standardSignature } from './standard-signature.js';
 
 /** With `transformed`, that value is the body instead of the format's envelope. */
 export function renderBody(format: Format, message: Message, transformed?: Json): string {
@@ -21,11 +26,18 @@ export function signedHeaders(
     'User-Agent': format.userAgent,
   };
   for (const [name, valueOf] of Object.entries(format.headers)) headers[name] = valueOf(message);
-  if (format.signature && keys.signsOwnHeader) {
-    headers[format.signature.header] = format.signature.sign(keys.secrets, body, unixSeconds);
+  const { signature } = format;
+  if (signature && keys.signsOwnHeader) {
+    const request = { headers: {}, body };
+    Object.assign(headers, schemeOf(signature).sign(signature, request, keys.secrets, unixSeconds));
   }
-  headers[STANDARD_HEADERS.id] = message.deliveryId;
+  const id = message.deliveryId;
+  const { secrets, privateKeys } = keys;
+  headers[STANDARD_HEADERS.id] = id;
   headers[STANDARD_HEADERS.timestamp] = String(unixSeconds);
-  headers[STANDARD_HEADERS.signature] = standardSignature(message, unixSeconds, body, keys);
+  headers[STANDARD_HEADERS.signature] =
+    privateKeys.length === 0
+      ? hmacSignatures(id, unixSeconds, body, secrets)
+      : ed25519Signatures(id, unixSeconds, body, { webhookId: message.webhook.id, privateKeys });
   return headers;
 }

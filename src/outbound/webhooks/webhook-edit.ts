@@ -1,7 +1,7 @@
 import type { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 import { ApiError } from '../../platform/http/api-error.js';
+import { generateKeyPair, generateSecret } from '../../platform/signatures/signing-keys.js';
 import { formatForUrl } from '../formats/formats.js';
-import { generateKeyPair, generateSecret } from '../formats/signing-keys.js';
 import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
 import {
   type CreateWebhookDto,

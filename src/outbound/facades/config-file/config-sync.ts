@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { SecretBox } from '../../../platform/secrets/secret-box.js';
-import { generateSecret } from '../../formats/signing-keys.js';
+import { generateSecret } from '../../../platform/signatures/signing-keys.js';
 import { WebhookReview } from '../../webhooks/webhook-review.js';
 import { maskUrl } from '../../webhooks/webhook-secrets.js';
 import type { CreateWebhookDto } from '../../webhooks/webhook.dto.js';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { expect, it } from '@jest/globals';
-import { generateSecret } from '../../../../src/outbound/formats/signing-keys.js';
+import { generateSecret } from '../../../../src/platform/signatures/signing-keys.js';
 import { afterAttempts } from '../deliveries.js';
 import { describeWithPython } from '../python.js';
 
