@@ -5,12 +5,15 @@ import type { Transaction } from '../platform/database/transaction.js';
 import { stringifyJson } from '../platform/json/json.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { Metrics } from '../platform/runtime/metrics.js';
-import type { EventContext, EventOrigin, StoredEvent } from './event.js';
-import { EventRepository } from './event.repository.js';
+import type { EventContext, EventOrigin } from './event.js';
+import { EventRepository, type EventRow } from './event.repository.js';
 
 export interface EventDraft extends Omit<EventContext, 'hops'> {
   type: string;
   data: unknown;
+  /** `data` as JSON text, where that text must be kept as it came. */
+  dataJson?: string;
+  source?: { id: string; dedupeKey: string | null; rawBody: Buffer | null };
   tenantId?: string;
   /** Unless given, the entity. */
   orderingKey?: string;
@@ -19,7 +22,7 @@ export interface EventDraft extends Omit<EventContext, 'hops'> {
 }
 
 /** An event inside its transaction. It has its position only once subscribers see it. */
-export interface NewEvent extends StoredEvent {
+export interface NewEvent extends EventRow {
   data: unknown;
   ctx: RequestContext;
   /** Its place among the drafts that were appended with it. */
@@ -130,7 +133,7 @@ export class EventLog {
 
 /** An event that is not in the log: not yet, or as with a pre-hook's question, not ever. */
 export function newEvent(ctx: RequestContext, draft: EventDraft, now: Date, index = 0): NewEvent {
-  const { type, data, entity, project, bots, origin = 'internal' } = draft;
+  const { type, data, entity, project, bots, request, source, origin = 'internal' } = draft;
   return {
     id: newId(),
     workspaceId: ctx.workspaceId,
@@ -139,12 +142,16 @@ export function newEvent(ctx: RequestContext, draft: EventDraft, now: Date, inde
     type,
     origin,
     data,
-    dataJson: stringifyJson(data),
+    dataJson: draft.dataJson ?? stringifyJson(data),
+    sourceId: source?.id ?? null,
+    dedupeKey: source?.dedupeKey ?? null,
+    rawBody: source?.rawBody ?? null,
     context: {
       entity,
       project,
       actor: draft.actor ?? ctx.actor ?? undefined,
       bots,
+      request,
       hops: ctx.hops || undefined,
     },
     orderingKey: draft.orderingKey ?? (entity ? `${entity.type}:${entity.id}` : null),

@@ -10,6 +10,8 @@ export class EventRecord implements StoredEvent {
   @Column('text') type!: string;
   @Column('text') origin!: EventOrigin;
   @Column('text') dataJson!: string;
+  @Column('uuid', { nullable: true }) sourceId!: string | null;
+  @Column('bytea', { nullable: true }) rawBody!: Buffer | null;
   @Column('jsonb') context!: EventContext;
   @Column('text', { nullable: true }) orderingKey!: string | null;
   @Column('uuid') causeId!: string;

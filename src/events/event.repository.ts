@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
-import { plainColumns, prepared, textArray } from '../platform/database/statement.js';
+import { byteaArray, plainColumns, prepared, textArray } from '../platform/database/statement.js';
 import type { Queryable, Transaction } from '../platform/database/transaction.js';
 import type { StoredEvent } from './event.js';
 
@@ -10,10 +10,13 @@ export interface LogHead {
   revision: string;
 }
 
+/** An event to store. No two may have the same `dedupeKey`. */
+export type EventRow = StoredEvent & { dedupeKey: string | null };
+
 const EVENT = `
   id, workspace_id AS "workspaceId", position, type, origin, data_json AS "dataJson", context,
   ordering_key AS "orderingKey", cause_id AS "causeId", created_at AS "createdAt",
-  tenant_id AS "tenantId"`;
+  tenant_id AS "tenantId", source_id AS "sourceId", raw_body AS "rawBody"`;
 
 /** A page of the log stops growing at this size, however many events were asked for. */
 const PAGE_BYTES = 4 * 1024 * 1024;
@@ -23,7 +26,7 @@ export class EventRepository {
   constructor(private readonly db: Database) {}
 
   /** Locks the workspace's log until the commit, which makes positions follow commit order. */
-  async insert(tx: Transaction, workspaceId: string, events: StoredEvent[]): Promise<LogHead> {
+  async insert(tx: Transaction, workspaceId: string, events: EventRow[]): Promise<LogHead> {
     const [log] = await tx.query<LogHead>(
       prepared(`WITH log AS (
          INSERT INTO event_logs AS l (workspace_id, head) VALUES ($1, $2)
@@ -32,12 +35,13 @@ export class EventRepository {
        ), stored AS (
          INSERT INTO events (
            workspace_id, position, id, type, origin, data_json, context, ordering_key, cause_id,
-           created_at, tenant_id)
+           created_at, tenant_id, source_id, dedupe_key, raw_body)
          SELECT $1, log.head - $2 + e.n, e.id, e.type, e.origin, e.data, e.context::jsonb, e.key,
-           e.cause, e.at, e.tenant
+           e.cause, e.at, e.tenant, e.source, e.dedupe_key, e.raw_body
          FROM log, unnest($3::text[], $4::text[], $5::text[], $6::text[], $7::uuid[], $8::text[],
-           $9::uuid[], $10::timestamptz[], $11::text[])
-           WITH ORDINALITY AS e (data, context, type, key, id, origin, cause, at, tenant, n)
+           $9::uuid[], $10::timestamptz[], $11::text[], $12::uuid[], $13::uuid[], $14::bytea[])
+           WITH ORDINALITY AS e (data, context, type, key, id, origin, cause, at, tenant,
+             source, dedupe_key, raw_body, n)
        )
        SELECT head, revision FROM log`),
       [
@@ -55,6 +59,12 @@ export class EventRepository {
           (event) => event.createdAt,
         ),
         textArray(events.map((event) => event.tenantId)),
+        ...plainColumns(
+          events,
+          (event) => event.sourceId,
+          (event) => event.dedupeKey,
+        ),
+        byteaArray(events.map((event) => event.rawBody)),
       ],
     );
     return log as LogHead;
@@ -82,6 +92,16 @@ export class EventRepository {
     return db.query<StoredEvent>(`SELECT ${EVENT} FROM events WHERE id = ANY ($1)`, [ids]);
   }
 
+  /** The ids of the events that have these keys, by key. */
+  async idsByDedupeKey(db: Queryable, keys: string[]): Promise<Map<string, string>> {
+    if (keys.length === 0) return new Map();
+    const rows = await db.query<{ key: string; id: string }>(
+      'SELECT dedupe_key AS key, id FROM events WHERE dedupe_key = ANY ($1)',
+      [keys],
+    );
+    return new Map(rows.map(({ key, id }) => [key, id]));
+  }
+
   /** The events after a position, oldest first. Only an empty result means that there are no more. */
   after(
     workspaceId: string,
@@ -91,8 +111,8 @@ export class EventRepository {
   ): Promise<StoredEvent[]> {
     return db.query<StoredEvent>(
       `SELECT ${EVENT} FROM (
-         SELECT *, sum(octet_length(data_json)) OVER (ORDER BY position
-           ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
+         SELECT *, sum(octet_length(data_json) + coalesce(octet_length(raw_body), 0)) OVER (
+           ORDER BY position ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
          FROM events WHERE workspace_id = $1 AND position > $2 ORDER BY position LIMIT $3
        ) page
        WHERE coalesce(bytes_before, 0) < ${PAGE_BYTES} ORDER BY position`,

@@ -1,3 +1,5 @@
+import type { Signature } from '../platform/signatures/scheme.js';
+
 export interface EventActor {
   id: string;
   name: string | null;
@@ -30,9 +32,17 @@ export interface BotTrigger {
 
 /**
  * `internal` events come from our own features, and a format may reshape their data.
- * `published` ones come through `POST /events`, and their data goes out as it came.
+ * `published` ones come through `POST /events` or a source, and their data goes out as it came.
  */
 export type EventOrigin = 'internal' | 'published';
+
+/** What is kept, besides its body, of the request that a source received. */
+export interface OriginalRequest {
+  /** The provider's own, with names in lower case. Its signatures are not among them. */
+  headers: Record<string, string>;
+  /** How it was signed, so that it can be signed again. */
+  signatures: Signature[];
+}
 
 /** What surrounds an event's data. Formats take from it whatever their envelope has room for. */
 export interface EventContext {
@@ -40,6 +50,7 @@ export interface EventContext {
   project?: EventProject;
   actor?: EventActor;
   bots?: BotTrigger[];
+  request?: OriginalRequest;
   /** How many of our own deliveries led to this event, which is how loops are cut. */
   hops?: number;
 }
@@ -56,11 +67,20 @@ export interface StoredEvent {
   origin: EventOrigin;
   /** JSON text, so that it reaches receivers without being read into doubles. */
   dataJson: string;
+  /** The source that received it, if one did. */
+  sourceId: string | null;
+  /** The bytes that its source received. Null where they are `dataJson` itself, as JSON's are. */
+  rawBody: Buffer | null;
   context: EventContext;
   orderingKey: string | null;
   /** The id of the request that caused it. */
   causeId: string;
   createdAt: Date;
+}
+
+/** The bytes that a source received, or for any other event its data. */
+export function originalBody(event: Pick<StoredEvent, 'dataJson' | 'rawBody'>): Buffer {
+  return event.rawBody ?? Buffer.from(event.dataJson);
 }
 
 /** What an event's names depend on. */

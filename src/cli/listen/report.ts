@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { styleText } from 'node:util';
 import { parse, stringify } from 'lossless-json';
 import type { SignatureCheck, VerifiedRequest } from '../../outbound/formats/verify-request.js';
+import { escapeControls, paint } from '../terminal.js';
 import type { Reply } from './reply.js';
 
 export interface Received extends VerifiedRequest {
@@ -11,17 +11,6 @@ export interface Received extends VerifiedRequest {
   headers: IncomingHttpHeaders;
   body: string;
   reply: Reply;
-}
-
-/** Characters that move the cursor, start an escape sequence or reorder the text around them. */
-const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
-
-/** A sender's text with whatever a terminal would act on spelled out, in JSON's notation. */
-function escapeControls(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }
 
 export function asJsonLine(received: Received): string {
@@ -61,8 +50,4 @@ function indented(body: string): string {
   } catch {
     return body;
   }
-}
-
-function paint(style: Parameters<typeof styleText>[0], text: string): string {
-  return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
 }

@@ -34,7 +34,8 @@ export class EventDataValidator implements OnModuleInit {
   }
 
   private async check(tx: Transaction, batch: StoredBatch): Promise<void> {
-    const published = batch.events.filter(({ origin }) => origin === 'published');
+    // A provider cannot be asked to fix its data, and would not send it again for long.
+    const published = batch.events.filter((one) => one.origin === 'published' && !one.sourceId);
     if (published.length === 0) return;
     const schemas = await this.schemas(tx, batch);
     if (schemas.size === 0) return;

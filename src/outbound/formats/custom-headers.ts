@@ -33,6 +33,11 @@ const OURS = new Set(
     .map((name) => name.toLowerCase()),
 );
 
+/** Whether HTTP itself gives the header its meaning. */
+export function isFramingHeader(name: string): boolean {
+  return FRAMING.has(name.toLowerCase());
+}
+
 /** Why a webhook cannot have this header, if it cannot. The value is secret and never quoted. */
 export function customHeaderProblem(name: string, value: string): string | undefined {
   if (name.length > MAX_NAME_LENGTH) {

@@ -1,4 +1,4 @@
-import type { StoredEvent } from '../../events/event.js';
+import type { OriginalRequest, StoredEvent } from '../../events/event.js';
 import type { Vocabulary } from '../../events/name-matching.js';
 import type { ReceiverResponse } from '../../platform/egress/exchange.js';
 import type { Json } from '../../platform/json/json.js';
@@ -23,9 +23,17 @@ export interface Message {
   deliveryId: string;
   /** The name that the webhook knows the event by. */
   name: string;
-  event: Pick<StoredEvent, 'id' | 'type' | 'origin' | 'dataJson' | 'context' | 'createdAt'>;
+  event: Pick<
+    StoredEvent,
+    'id' | 'type' | 'origin' | 'dataJson' | 'rawBody' | 'context' | 'createdAt'
+  >;
   workspace: { id: string; name: string };
-  webhook: { id: string; hookType: 'pre' | 'post'; botUserId: string | null };
+  webhook: {
+    id: string;
+    hookType: 'pre' | 'post';
+    botUserId: string | null;
+    transform?: string | null;
+  };
 }
 
 export interface SigningKeys {
@@ -44,7 +52,9 @@ export interface Format extends Vocabulary {
   headers: Readonly<Record<string, (message: Message) => string>>;
   /** Absent where the Standard Webhooks signature, which every delivery has, is the only one. */
   signature?: Signature;
-  render(message: Message): string;
+  render(message: Message): string | Buffer;
+  /** For a format that passes on the request that a source received: that request. */
+  original?(message: Message): OriginalRequest | undefined;
   /** Writes a body that a transform made. */
   serialize(value: Json): string;
   judge(statusCode: number): StatusVerdict;
@@ -53,3 +63,6 @@ export interface Format extends Vocabulary {
   /** Whether a URL is one of the service that reads this format. */
   ownsUrl?(url: URL): boolean;
 }
+
+/** A format with a signature header of its own. */
+export type SignedFormat = Format & { signature: Signature };

@@ -4,6 +4,7 @@ import { opengram } from './opengram.js';
 import { openpr } from './openpr.js';
 import { openspawn } from './openspawn.js';
 import { opentrain } from './opentrain.js';
+import { passthrough } from './passthrough.js';
 import { plane } from './plane.js';
 import { slack } from './slack.js';
 import { standard } from './standard.js';
@@ -17,6 +18,7 @@ const FORMATS = {
   opentrain,
   slack,
   discord,
+  passthrough,
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;

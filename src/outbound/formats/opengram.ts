@@ -1,6 +1,6 @@
 import { baseFormat } from './base-format.js';
 import { envelope } from './envelope.js';
-import type { Format } from './format.js';
+import type { SignedFormat } from './format.js';
 
 const LONGEST_WAIT_SECONDS = 30;
 
@@ -9,7 +9,7 @@ export function doublingSchedule(retries: number): number[] {
   return Array.from({ length: retries }, (_, n) => Math.min(2 ** n, LONGEST_WAIT_SECONDS));
 }
 
-export const opengram: Format = {
+export const opengram: SignedFormat = {
   ...baseFormat,
   defaults: {
     timeoutMs: 5000,

@@ -2,7 +2,7 @@ import { openprAliasOf } from '../../events/catalogue/aliases.js';
 import { parseJson, stringifyJson } from '../../platform/json/json.js';
 import { baseFormat } from './base-format.js';
 import { envelope } from './envelope.js';
-import type { Format } from './format.js';
+import type { SignedFormat } from './format.js';
 import { openprData } from './openpr-data.js';
 
 const VOCABULARY = new Set(
@@ -30,7 +30,7 @@ const VOCABULARY = new Set(
   }).flatMap(([subject, verbs]) => verbs.map((verb) => `${subject}.${verb}`)),
 );
 
-export const openpr: Format = {
+export const openpr: SignedFormat = {
   ...baseFormat,
   defaults: { timeoutMs: 10_000, retrySchedule: [], jitter: false, disableAfterFailures: null },
   userAgent: 'OpenPR-Webhook/1.0',

@@ -1,7 +1,7 @@
 import { isJsonObject, type JsonObject, parseJson } from '../../platform/json/json.js';
 import { baseFormat } from './base-format.js';
 import { envelope, objectWith } from './envelope.js';
-import type { Format, Message } from './format.js';
+import type { Message, SignedFormat } from './format.js';
 
 const SEVERITIES = new Map([
   ['webhook.failing', 'warning'],
@@ -10,7 +10,7 @@ const SEVERITIES = new Map([
   ['ai.task_failed', 'error'],
 ]);
 
-export const openspawn: Format = {
+export const openspawn: SignedFormat = {
   ...baseFormat,
   defaults: { ...baseFormat.defaults, timeoutMs: 5000 },
   headers: {

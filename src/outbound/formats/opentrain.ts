@@ -2,9 +2,9 @@ import { contractEvents } from '../../events/catalogue/contract-events.js';
 import { ExactNumber, isJsonObject, type Json, parseJson } from '../../platform/json/json.js';
 import { baseFormat, MINUTE } from './base-format.js';
 import { envelope } from './envelope.js';
-import type { Format } from './format.js';
+import type { SignedFormat } from './format.js';
 
-export const opentrain: Format = {
+export const opentrain: SignedFormat = {
   ...baseFormat,
   defaults: {
     timeoutMs: 10_000,

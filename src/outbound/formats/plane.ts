@@ -2,7 +2,7 @@ import { planeNameOf } from '../../events/catalogue/aliases.js';
 import { isJsonObject, type Json, parseJson } from '../../platform/json/json.js';
 import { baseFormat, MINUTE } from './base-format.js';
 import { botContext } from './envelope.js';
-import type { Format, Message } from './format.js';
+import type { Message, SignedFormat } from './format.js';
 import { planeEntity } from './plane-entities.js';
 import { pythonJson } from './python-json.js';
 
@@ -10,7 +10,7 @@ import { pythonJson } from './python-json.js';
  * Plane's receivers check the signature against `json.dumps(request.json)`, not against the bytes
  * they got, so a body is written the way Python would write it again.
  */
-export const plane: Format = {
+export const plane: SignedFormat = {
   ...baseFormat,
   defaults: {
     timeoutMs: 30_000,

@@ -7,6 +7,7 @@ import {
 } from '../../platform/signatures/standard.js';
 import { bodyFields } from './body-fields.js';
 import { FORMAT_NAMES, type FormatName, formatNamed } from './formats.js';
+import { EVENT_HEADER } from './passthrough.js';
 
 export interface SignatureCheck {
   header: string;
@@ -39,6 +40,7 @@ export function verifyRequest(
   const request = { headers: Object.fromEntries(lowerCased), body };
   const header = (name: string) => headerOf(request, name);
   const fields = bodyFields(body);
+  const passedOn = header(EVENT_HEADER);
   const signatures: SignatureCheck[] = [];
   let format: FormatName | undefined;
 
@@ -60,6 +62,8 @@ export function verifyRequest(
     signatures.push({ header: STANDARD_HEADERS.signature, valid });
     format ??= TELLING_FIELDS.find(([field]) => field in fields)?.[1] ?? 'standard';
   }
+
+  if (passedOn) return { format: 'passthrough', event: passedOn, signatures };
 
   const eventHeader =
     format && Object.keys(formatNamed(format).headers).find((name) => name.endsWith('-Event'));

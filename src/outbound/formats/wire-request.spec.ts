@@ -15,7 +15,8 @@ import { FORMAT_NAMES, formatNamed } from './formats.js';
 import { verifyRequest } from './verify-request.js';
 import { renderBody, signedHeaders } from './wire-request.js';
 
-const ENVELOPES = FORMAT_NAMES.filter((name) => name !== 'slack' && name !== 'discord');
+const WRAPPING = FORMAT_NAMES.filter((name) => name !== 'passthrough');
+const ENVELOPES = WRAPPING.filter((name) => name !== 'slack' && name !== 'discord');
 const [secret, oldSecret] = [generateSecret(), generateSecret()];
 
 function request(name, keys = {}, now = new Date()) {
@@ -30,11 +31,11 @@ describe('renderBody', () => {
     for (const { name: type, origin, example } of catalogue.values()) {
       const message =
         origin === 'internal' ? ownMessage(type) : publishedMessage(type, JSON.stringify(example));
-      expect(renderBody(formatNamed(name), message)).not.toMatch(/undefined|\[object/);
+      expect(String(renderBody(formatNamed(name), message))).not.toMatch(/undefined|\[object/);
     }
   });
 
-  it.each(FORMAT_NAMES)("%s renders a pre-hook's action, whatever its data", (name) => {
+  it.each(WRAPPING)("%s renders a pre-hook's action, whatever its data", (name) => {
     for (const data of [{ task: { title: 'No id' }, changes: 7 }, { task: 1 }, [1], 'x', null]) {
       expect(bodyIn(name, ownMessage('task.create', data))).toEqual(expect.any(Object));
     }

@@ -8,36 +8,52 @@ import {
 import type { Format, Message, SigningKeys } from './format.js';
 
 /** With `transformed`, that value is the body instead of the format's envelope. */
-export function renderBody(format: Format, message: Message, transformed?: Json): string {
+export function renderBody(format: Format, message: Message, transformed?: Json): string | Buffer {
   return transformed === undefined ? format.render(message) : format.serialize(transformed);
 }
 
-/** The headers of one attempt. `body` must be the very bytes that are sent. */
+/** The URL to call: the webhook's, with whatever a provider's signature needs in it. */
+export function signedUrl(format: Format, message: Message, body: Buffer, url: string): string {
+  const { headers = {}, signatures = [] } = format.original?.(message) ?? {};
+  const scheme = signatures.map(schemeOf).find((one) => one.urlFor);
+  return scheme?.urlFor?.({ headers, body, url }) ?? url;
+}
+
+/** The headers of one attempt. `body` and `url` must be the very ones that are used. */
 export function signedHeaders(
   format: Format,
   message: Message,
   body: Buffer,
   keys: SigningKeys,
   now: Date,
+  url?: string,
 ): Record<string, string> {
   const unixSeconds = Math.floor(now.getTime() / 1000);
-  const headers: Record<string, string> = {
-    'Content-Type': 'application/json',
-    'User-Agent': format.userAgent,
-  };
+  const original = format.original?.(message);
+  const headers: Record<string, string> = original
+    ? { 'user-agent': format.userAgent, ...original.headers }
+    : { 'Content-Type': 'application/json', 'User-Agent': format.userAgent };
   for (const [name, valueOf] of Object.entries(format.headers)) headers[name] = valueOf(message);
-  const { signature } = format;
-  if (signature && keys.signsOwnHeader) {
-    const request = { headers: {}, body };
-    Object.assign(headers, schemeOf(signature).sign(signature, request, keys.secrets, unixSeconds));
+
+  const { secrets, privateKeys, signsOwnHeader } = keys;
+  const own = format.signature && signsOwnHeader ? [format.signature] : [];
+  for (const signature of original?.signatures ?? own) {
+    const request = { headers: original?.headers ?? {}, body, url };
+    Object.assign(headers, schemeOf(signature).sign(signature, request, secrets, unixSeconds));
   }
-  const id = message.deliveryId;
-  const { secrets, privateKeys } = keys;
-  headers[STANDARD_HEADERS.id] = id;
+
+  // A provider that follows Standard Webhooks has given the request its id already.
+  const id = (headers[STANDARD_HEADERS.id] ??= message.deliveryId);
   headers[STANDARD_HEADERS.timestamp] = String(unixSeconds);
   headers[STANDARD_HEADERS.signature] =
     privateKeys.length === 0
       ? hmacSignatures(id, unixSeconds, body, secrets)
       : ed25519Signatures(id, unixSeconds, body, { webhookId: message.webhook.id, privateKeys });
   return headers;
+}
+
+/** The names of the headers whose value is the webhook's secret itself. */
+export function secretHeaderNames(format: Format, message: Message): string[] {
+  const signatures = format.original?.(message)?.signatures ?? [];
+  return signatures.filter((one) => schemeOf(one).revealsSecret).map(({ header }) => header);
 }

@@ -4,7 +4,12 @@ import type { OutgoingRequest } from '../../platform/egress/exchange.js';
 import { HOPS_HEADER } from '../../platform/http/hops.js';
 import type { Format, FormatDefaults, Message, SigningKeys } from '../formats/format.js';
 import { formatNamed } from '../formats/formats.js';
-import { renderBody, signedHeaders } from '../formats/wire-request.js';
+import {
+  renderBody,
+  secretHeaderNames,
+  signedHeaders,
+  signedUrl,
+} from '../formats/wire-request.js';
 import { transformed } from './event-expressions.js';
 import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
 import { policyOf, type Webhook } from './webhook.entity.js';
@@ -46,19 +51,20 @@ export class Destination {
     const { webhook, secrets, format } = this;
     const { deliveryId, name, event, workspace } = content;
     const message = { deliveryId, name, event, workspace, webhook };
-    const body = Buffer.from(renderBody(format, message, transformed(webhook.transform, message)));
-    const ours = signedHeaders(format, message, body, this.keysAt(now), now);
+    const rendered = renderBody(format, message, transformed(webhook.transform, message));
+    const body = typeof rendered === 'string' ? Buffer.from(rendered) : rendered;
+    const url = signedUrl(format, message, body, secrets.url);
+    const ours = signedHeaders(format, message, body, this.keysAt(now), now, url);
     ours[HOPS_HEADER] = String((event.context.hops ?? 0) + 1);
-    const beside = (custom: Record<string, string>) =>
-      webhook.headerNames.length > 0 ? { ...custom, ...ours } : ours;
+    const masked = { ...ours, ...maskedHeaders(secretHeaderNames(format, message)) };
     return {
       request: {
-        url: secrets.url,
-        headers: beside(secrets.headers),
+        url,
+        headers: withCustomHeaders(ours, secrets.headers),
         body,
         timeoutMs: this.policy.timeoutMs,
       },
-      shown: { url: webhook.url, headers: beside(this.maskedHeaders), body },
+      shown: { url: webhook.url, headers: withCustomHeaders(masked, this.maskedHeaders), body },
     };
   }
 
@@ -95,6 +101,15 @@ export class Destination {
       privateKeys: privateKey ? [privateKey].concat(previous?.privateKey ?? []) : [],
     };
   }
+}
+
+/** A custom header gives way to one of the same name that a provider's request had. */
+function withCustomHeaders(ours: Record<string, string>, custom: Record<string, string>) {
+  const entries = Object.entries(custom);
+  if (entries.length === 0) return ours;
+  const taken = new Set(Object.keys(ours).map((name) => name.toLowerCase()));
+  const free = entries.filter(([name]) => !taken.has(name.toLowerCase()));
+  return { ...Object.fromEntries(free), ...ours };
 }
 
 function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string[] {

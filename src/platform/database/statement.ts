@@ -45,6 +45,7 @@ export function plainColumns<Row>(rows: readonly Row[], ...picks: ((row: Row) =>
 
 type Plain = string | number | boolean | Date | null;
 
+const BYTEA_OID = 17;
 const TEXT_OID = 25;
 const HEADER_BYTES = 20;
 
@@ -53,11 +54,20 @@ const HEADER_BYTES = 20;
  * the driver escaping each one and the server undoing that.
  */
 export function textArray(items: readonly (string | Buffer | null | undefined)[]): Buffer {
+  return binaryArray(TEXT_OID, items);
+}
+
+/** The same for `bytea[]`, which the driver would write in hex. */
+export function byteaArray(items: readonly (Buffer | null)[]): Buffer {
+  return binaryArray(BYTEA_OID, items);
+}
+
+function binaryArray(type: number, items: readonly (string | Buffer | null | undefined)[]): Buffer {
   const size = items.reduce((sum, item) => sum + 4 + Buffer.byteLength(item ?? ''), HEADER_BYTES);
   const bytes = Buffer.allocUnsafe(size);
   let at = 0;
-  // One dimension, that may hold nulls, of texts, so many, counted from one.
-  for (const field of [1, 1, TEXT_OID, items.length, 1]) at = bytes.writeInt32BE(field, at);
+  // One dimension, that may hold nulls, of this type, so many, counted from one.
+  for (const field of [1, 1, type, items.length, 1]) at = bytes.writeInt32BE(field, at);
   for (const item of items) {
     const length = typeof item === 'string' ? bytes.write(item, at + 4) : item?.copy(bytes, at + 4);
     at = bytes.writeInt32BE(length ?? -1, at) + (length ?? 0);

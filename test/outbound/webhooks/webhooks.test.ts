@@ -105,15 +105,16 @@ describe('registering', () => {
   });
 });
 
-it('delivers data that is not an object, in every format', async () => {
+it('delivers data that is not an object, in every format that wraps it', async () => {
   const [ws, receiver] = [await hub.workspace(), await startReceiver()];
   const types = ['order.placed', 'module.deleted', 'contract.started'];
-  for (const format of FORMAT_NAMES) await ws.webhook(receiver, { format, events: types });
+  const formats = FORMAT_NAMES.filter((name) => name !== 'passthrough');
+  for (const format of formats) await ws.webhook(receiver, { format, events: types });
   const events = types.flatMap((type) => [null, 7, 'text', [1]].map((data) => ({ type, data })));
   await ws.create('/events/batch', { events });
   await ws.settled();
   expect(receiver.requests.map(({ json }) => typeof json)).toEqual(
-    Array(12 * FORMAT_NAMES.length).fill('object'),
+    Array(12 * formats.length).fill('object'),
   );
 });
 

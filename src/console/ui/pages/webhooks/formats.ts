@@ -9,4 +9,5 @@ export const FORMATS: Record<Webhook['format'], string> = {
   opentrain: 'OpenTrain',
   slack: 'Slack',
   discord: 'Discord',
+  passthrough: 'Passthrough',
 };
