@@ -45,6 +45,7 @@ export class EventView {
   @Field(string) type!: string;
   @Field(oneOf(['internal', 'published'])) origin!: StoredEvent['origin'];
   @Field(time) timestamp!: Date;
+  @Field(nullable(uuid), 'The source that received it, if one did.') sourceId!: string | null;
   @Field(anyJson) data!: Json;
   @Field(nullable(string)) orderingKey!: string | null;
   @Field(nullable(object(EventProjectDto))) project!: EventProjectDto | null;
@@ -67,6 +68,7 @@ export function eventView(event: StoredEvent): EventView {
     type,
     origin,
     timestamp: event.createdAt,
+    sourceId: event.sourceId,
     data: parseJson(event.dataJson),
     orderingKey,
     project: context.project ?? null,
