@@ -1,3 +1,4 @@
+import { MAX_HEAD_BYTES, ResponseHeadFilter } from './response-head-filter.js';
 import type { Socket } from 'node:net';
 import { Client, type Dispatcher } from 'undici';
 import type { Dialer } from './dialer.js';
@@ -21,6 +22,7 @@ export class Connection {
   private readonly createdAt = performance.now();
   private dialing: AbortController | undefined;
   private socket: Socket | undefined;
+  private headFilter: ResponseHeadFilter | undefined;
   private bytesReadBefore = 0;
   private dispatchedAt = 0;
   private dials = 0;
@@ -31,11 +33,16 @@ export class Connection {
       // The request's own deadline covers what these would.
       headersTimeout: 0,
       bodyTimeout: 0,
+      maxHeaderSize: MAX_HEAD_BYTES,
       keepAliveTimeout: IDLE_MS,
       keepAliveMaxTimeout: MAX_IDLE_MS,
       connect: (_, done) => {
         this.dial(target, dialer).then(
-          (socket) => done(null, (this.socket = socket)),
+          (socket) => {
+            this.socket = socket;
+            this.headFilter = new ResponseHeadFilter(socket);
+            done(null, socket);
+          },
           (error: Error) => done(error, null),
         );
       },
@@ -50,10 +57,16 @@ export class Connection {
     return this.socket !== undefined;
   }
 
+  /** Of the response to the current request, as soon as its status line has arrived. */
+  get statusCode(): number | undefined {
+    return this.headFilter?.statusCode;
+  }
+
   dispatch(options: Dispatcher.DispatchOptions, handler: Dispatcher.DispatchHandler): void {
     this.bytesReadBefore = this.socket?.bytesRead ?? 0;
     this.dispatchedAt = performance.now();
     this.dials = 0;
+    this.headFilter?.reset();
     this.client.dispatch(options, handler);
   }
 

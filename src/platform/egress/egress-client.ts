@@ -1,3 +1,4 @@
+import { decompressedBody, isCompressed } from './decompress-response.js';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Settings } from '../config/settings.js';
@@ -26,13 +27,23 @@ export class EgressClient implements OnApplicationShutdown {
   /** POSTs the request and reports what came of it. Never rejects, never follows a redirect. */
   send(request: OutgoingRequest): Promise<Exchange> {
     return new Promise((resolve) => {
+      const settle = (exchange: Exchange) => resolve(this.decompressed(exchange));
       try {
         const target = this.targets.memo(request.url);
-        new RequestHandler(this.pool, target, request, this.readLimit, resolve).start();
+        new RequestHandler(this.pool, target, request, this.readLimit, settle).start();
       } catch (error) {
         resolve({ failure: failureOf(error), durationMs: 0 });
       }
     });
+  }
+
+  private decompressed(exchange: Exchange): Exchange | Promise<Exchange> {
+    const { response } = exchange;
+    if (!response || !isCompressed(response)) return exchange;
+    return decompressedBody(response, this.readLimit).then((body) => ({
+      ...exchange,
+      response: { ...response, body },
+    }));
   }
 
   /** The last of Nest's shutdown hooks, so that deliveries in flight can finish first. */

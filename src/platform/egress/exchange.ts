@@ -11,7 +11,7 @@ export interface ReceiverResponse {
   statusCode: number;
   /** Names in lower case. */
   headers: Record<string, string>;
-  /** Up to the read limit. */
+  /** Decompressed, and up to the read limit. */
   body: Buffer;
 }
 
@@ -23,7 +23,7 @@ export interface ExchangeFailure {
 
 /**
  * What came of one request. It has a response, a failure, or both: a response whose status arrived
- * and whose body then stalled or broke off.
+ * and whose headers or body then stalled or broke off.
  */
 export interface Exchange {
   response?: ReceiverResponse;

@@ -87,7 +87,7 @@ export class RequestHandler implements Dispatcher.DispatchHandler {
     if (this.settled) return;
     let stage = 'while connecting';
     if (this.connection?.isEstablished) stage = 'waiting for a response';
-    if (this.head) stage = 'while reading the response';
+    if (this.connection?.statusCode) stage = 'while reading the response';
     const message = `Timed out after ${this.request.timeoutMs} ms ${stage}`;
     this.abort({ kind: 'timeout', message });
   }
@@ -101,7 +101,9 @@ export class RequestHandler implements Dispatcher.DispatchHandler {
     this.settled = true;
     clearTimeout(this.deadline);
     const exchange: Exchange = { durationMs: Math.round(performance.now() - this.startedAt) };
-    if (this.head) exchange.response = { body: Buffer.concat(this.chunks), ...this.head };
+    const statusCode = this.connection?.statusCode;
+    const head = this.head ?? (statusCode && { statusCode, headers: {} });
+    if (head) exchange.response = { body: Buffer.concat(this.chunks), ...head };
     if (failure) exchange.failure = failure;
     this.onSettled(exchange);
   }

@@ -1,3 +1,4 @@
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { describe, expect, it } from '@jest/globals';
@@ -209,6 +210,105 @@ describe('a receiver that misbehaves', () => {
 
     expect(failure.message).toBe('Timed out after 1000 ms while connecting');
     await receiver.hungUp();
+  });
+});
+
+describe('a response that bends the protocol', () => {
+  const OK = 'HTTP/1.1 200 OK\r\n';
+  const BODY = 'content-length: 2\r\n\r\nok';
+  const responses = [
+    ['an unasked 100 Continue', `HTTP/1.1 100 Continue\r\n\r\n${OK}${BODY}`],
+    ['a control byte in a cookie', `${OK}set-cookie: a=\x01\x7f\0b\r\n${BODY}`],
+    ['20 kB of headers', `${OK}${`x-policy: ${'a'.repeat(1000)}\r\n`.repeat(20)}${BODY}`],
+    ['bare line feeds', 'HTTP/1.1 200 OK\ncontent-length: 2\n\nok'],
+    ['a blank line first', `\r\n${OK}${BODY}`],
+    ['a space in a header name', `${OK}Cache Control: no\r\nX-Id : 1\r\n${BODY}`],
+    ['a line that is no header', `${OK}Warning in line 3\r\n${BODY}`],
+    ['a folded header', `${OK}x-long: a\r\n b\r\n${BODY}`],
+    ['Content-Length twice', `${OK}content-length: 2\r\n${BODY}`],
+    [
+      'both framings',
+      `${OK}content-length: 9\r\ntransfer-encoding: chunked\r\n\r\n2\r\nok\r\n0\r\n\r\n`,
+    ],
+    ['no reason phrase', `HTTP/1.1 200\r\n${BODY}`],
+  ];
+
+  it.each(responses)('is read whole with %s', async (_, text) => {
+    const { send } = await startEgress();
+    const receiver = await startRawReceiver((socket) => socket.write(text, 'latin1'));
+
+    const { response, failure } = await send(receiver.url);
+
+    expect([response.statusCode, response.body.toString(), failure]).toEqual([
+      200,
+      'ok',
+      undefined,
+    ]);
+  });
+
+  it('is read whole when it arrives a few bytes at a time', async () => {
+    const { send } = await startEgress();
+    const text = `HTTP/1.1 100 Continue\r\n\r\n${OK}x-id: \x01a\r\n${BODY}`;
+    const receiver = await startRawReceiver(async (socket) => {
+      socket.setNoDelay();
+      for (const part of text.match(/.{1,3}/gs)) {
+        socket.write(part);
+        await new Promise(setImmediate);
+      }
+    });
+
+    const { response } = await send(receiver.url);
+
+    expect(response).toMatchObject({ headers: { 'x-id': 'a' }, body: Buffer.from('ok') });
+  });
+
+  it.each([
+    ['100 Continue', 'HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 204 OK\r\n\r\n', 1],
+    ['a 204 of length 0', 'HTTP/1.1 204 OK\r\nContent-Length: 0\r\n\r\n', 1],
+    ['a 204 of another length', 'HTTP/1.1 204 OK\r\nContent-Length: 2\r\n\r\n', 3],
+  ])('leaves later requests unharmed after %s', async (_, text, connections) => {
+    const { send, network } = await startEgress();
+    const receiver = await startRawReceiver((socket) => {
+      socket.write(text);
+      socket.on('data', (data) => data.includes('POST') && socket.write(text));
+    });
+
+    for (let i = 0; i < 3; i++) {
+      const { response, failure } = await send(receiver.url);
+      expect([response.statusCode, failure]).toEqual([204, undefined]);
+    }
+    expect(network.connections).toHaveLength(connections);
+  });
+
+  it.each([
+    ['break off', `${OK}x-id: 1`],
+    ['are too large', `${OK}x: ${'y'.repeat(100_000)}\r\n${BODY}`],
+  ])('keeps its status when the headers %s', async (_, text) => {
+    const { send } = await startEgress();
+    const receiver = await startRawReceiver((socket) => socket.end(text));
+
+    expect(await send(receiver.url)).toMatchObject({
+      response: { statusCode: 200 },
+      failure: { kind: 'network' },
+    });
+  });
+
+  it.each([
+    ['gzip', gzipSync('Zoë'), 'Zoë'],
+    ['identity', gzipSync('Zoë'), 'Zoë'],
+    ['deflate', deflateSync('Zoë'), 'Zoë'],
+    ['deflate', deflateRawSync('Zoë'), 'Zoë'],
+    ['br', brotliCompressSync('Zoë'), 'Zoë'],
+    ['gzip', Buffer.from('not so'), 'not so'],
+    ['br', Buffer.from('not so'), 'not so'],
+    ['gzip', gzipSync(Buffer.alloc(5_000_000, 'x')), 'x'.repeat(64 * 1024)],
+  ])('is decompressed from %s, up to the limit (%#)', async (encoding, bytes, text) => {
+    const { send } = await startEgress();
+    const receiver = await startReceiver((_, response) => {
+      response.writeHead(200, { 'content-encoding': encoding }).end(bytes);
+    });
+
+    expect((await send(receiver.url)).response.body.toString()).toBe(text);
   });
 });
 
