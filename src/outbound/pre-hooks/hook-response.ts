@@ -1,22 +1,69 @@
 import { storableText } from '../../platform/database/storable.js';
-import { isJsonObject } from '../../platform/json/json.js';
+import type { ReceiverResponse } from '../../platform/egress/exchange.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { readPayload } from '../../platform/http/payload/payload.js';
+import { isJsonObject, type Json, type JsonObject } from '../../platform/json/json.js';
 
-const LONGEST_REASON = 1000;
+const MAX_DEPTH = 64;
+const DECISIONS = new Map([
+  ...['true', 'yes', '1'].map((word) => [word, true] as const),
+  ...['false', 'no', '0'].map((word) => [word, false] as const),
+]);
+/** `"allow": false` in the first object of a text, before anything nested. */
+const DENIAL_IN_TEXT = /^[^{]*\{[^{}[]*?["']allow["']\s*:\s*["']?false\b/i;
 
 export type HookResponse = { allow: boolean; reason?: string } | { unreadable: string };
 
-/** Reads the body of a pre-hook's successful response. Only a real `false` is a denial. */
-export function readHookResponse(body: Buffer): HookResponse {
-  let response: unknown;
+/**
+ * Reads the body of a pre-hook's response as tolerantly as an inbound request. If it contains both
+ * decisions, the denial counts. No `unreadable` text quotes the body, which may echo a secret.
+ */
+export async function readHookResponse({ body, headers }: ReceiverResponse): Promise<HookResponse> {
+  let payload: Json;
   try {
-    response = JSON.parse(new TextDecoder().decode(body));
-  } catch {
-    return { unreadable: body.length === 0 ? 'The answer is empty' : 'The answer is not JSON' };
+    payload = await readPayload(body, headers['content-type'], MAX_DEPTH);
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    return readBrokenBody(body.toString().trim());
   }
-  if (!isJsonObject(response) || typeof response.allow !== 'boolean') {
-    return { unreadable: 'The answer has no "allow" that is true or false' };
+  // No-code tools respond with a list of items.
+  const items = (Array.isArray(payload) ? payload : [payload]).map(readItem);
+  return (
+    items.find((item) => 'allow' in item && !item.allow) ??
+    items.find((item) => 'unreadable' in item) ??
+    items[0] ?? { unreadable: 'The response is an empty list' }
+  );
+}
+
+function readItem(item: Json): HookResponse {
+  if (!isJsonObject(item)) return { unreadable: 'The response is not a JSON object' };
+  const decisions = valuesOf(item, 'allow').map(decisionOf);
+  if (decisions.length === 0) return { unreadable: 'The response has no "allow" at its top level' };
+
+  const allow = !decisions.includes(false);
+  if (allow && decisions.includes(undefined)) {
+    return { unreadable: 'The response has an "allow" that is neither true nor false' };
   }
-  const { allow, reason } = response;
-  if (typeof reason !== 'string' || reason.trim() === '') return { allow };
-  return { allow, reason: storableText(reason.slice(0, LONGEST_REASON)) };
+  const reason = valuesOf(item, 'reason')
+    .flat()
+    .filter((text) => typeof text === 'string' && text.trim() !== '') as string[];
+  return reason.length > 0 ? { allow, reason: storableText(reason.join('; ')) } : { allow };
+}
+
+function valuesOf(item: JsonObject, name: string): Json[] {
+  return Object.entries(item)
+    .filter(([key]) => key.trim().toLowerCase() === name)
+    .map(([, value]) => value);
+}
+
+function decisionOf(value: Json): boolean | undefined {
+  return typeof value === 'object' ? undefined : DECISIONS.get(`${value}`.trim().toLowerCase());
+}
+
+/** A body that is cut short or has a stray quote can still deny. It can never allow. */
+function readBrokenBody(text: string): HookResponse {
+  if (DENIAL_IN_TEXT.test(text)) return { allow: false };
+  if (text === '') return { unreadable: 'The response is empty' };
+  const what = text.startsWith('<') ? 'HTML or XML, not JSON' : 'not valid JSON';
+  return { unreadable: `The response is ${what}` };
 }

@@ -3,13 +3,12 @@ import type { StoredEvent } from '../../events/event.js';
 import { idAt } from '../../platform/database/ids.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { Metrics } from '../../platform/runtime/metrics.js';
-import type { Verdict } from '../delivery/delivery.entity.js';
 import { DirectCalls } from '../delivery/log/direct-calls.js';
 import type { Destination, MessageContent } from '../webhooks/destination.js';
 import { isBuiltInAction } from '../webhooks/pre-hook-actions.js';
-import { type CallResult, unsent, WebhookCaller } from '../webhooks/webhook-caller.js';
+import { unsent, WebhookCaller } from '../webhooks/webhook-caller.js';
 import type { HookVerdictView } from './check.dto.js';
-import { readHookResponse } from './hook-response.js';
+import { readVerdict } from './read-verdict.js';
 
 /** One hook, and the action that it is asked about. */
 export interface PreHookRequest {
@@ -47,7 +46,7 @@ export class PreHookCaller {
         : unsent(webhook.url, this.clock.now(), 'No time was left to ask this hook');
     if (!made) return undefined;
 
-    const { call, verdict, reason } = interpret(made, to);
+    const { call, verdict, reason } = await readVerdict(made, to);
     const { durationMs, error } = call.attempt;
     // A hook that we gave less than its own timeout, and that used all of it, has not failed.
     const wasCutShort = withinMs < policy.timeoutMs && performance.now() >= deadline - 5;
@@ -78,29 +77,4 @@ export class PreHookCaller {
       deliveryId: id,
     };
   }
-}
-
-function interpret(
-  call: CallResult,
-  to: Destination,
-): { call: CallResult; verdict: Verdict; reason?: string } {
-  const { failMode, canBlock } = to.webhook;
-  const failed = failMode === 'closed' ? 'failed_closed' : 'failed_open';
-  if (call.verdict !== 'accepted' || !call.response) {
-    // A 410 would disable the hook at once, and with that open a gate that is meant to fail closed.
-    return {
-      call: call.verdict === 'gone' ? { ...call, verdict: 'final' } : call,
-      verdict: failed,
-    };
-  }
-
-  const response = readHookResponse(call.response.body);
-  if ('allow' in response) {
-    const reason = response.reason && to.hideSecrets(response.reason);
-    return { call, verdict: response.allow ? 'allowed' : 'denied', reason };
-  }
-  // A hook that only watches may send an empty response.
-  if (!canBlock && call.response.body.length === 0) return { call, verdict: 'allowed' };
-  const attempt = { ...call.attempt, error: response.unreadable };
-  return { call: { attempt, verdict: 'final' }, verdict: failed };
 }

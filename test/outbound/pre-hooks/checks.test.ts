@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
 import { useHub } from '../../support/hub.js';
@@ -86,13 +87,35 @@ describe('POST /checks', () => {
   });
 });
 
+describe('a denial', () => {
+  it('counts under a 4xx, in any shape, and is no failure of the hook', async () => {
+    const { ws, receiver, check, state } = await setUp(() => DENY, { format: 'plane' });
+    for (const response of [
+      { ...DENY, status: 403 },
+      { ...DENY, status: 422 },
+      { ...DENY, status: 201 },
+      { body: [DENY.body] },
+      { body: { ...DENY.body, allow: 'false' } },
+      { body: { Allow: false, Reason: 'Change freeze' } },
+      { body: gzipSync(JSON.stringify(DENY.body)), headers: { 'content-encoding': 'gzip' } },
+    ]) {
+      receiver.answer = () => response;
+      const { allow, reasons, hooks } = await check();
+      expect([allow, reasons]).toEqual([false, ['Change freeze']]);
+      expect((await ws.read(`/deliveries/${hooks[0].deliveryId}`)).status).toBe('succeeded');
+    }
+    expect(await state()).toMatchObject({ consecutiveFailures: 0, lastError: null });
+  });
+});
+
 describe('a hook that fails', () => {
   const faults = [
     ['a timeout', () => {}],
     ['a 500 that says no', () => ({ ...DENY, status: 500 })],
     ['an HTML page', () => ({ body: '<html>Sign in</html>' })],
     ['an empty answer', () => 204],
-    ['"false" as a string', () => ({ body: { allow: 'false' } })],
+    ['"maybe" as its decision', () => ({ body: { allow: 'maybe' } })],
+    ['a 403 that says yes', () => ({ ...ALLOW, status: 403 })],
   ];
 
   it.each(faults)('with %s lets the action through, unless it fails closed', async (_, answer) => {

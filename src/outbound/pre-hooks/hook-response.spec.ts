@@ -1,0 +1,52 @@
+import { expect, it } from '@jest/globals';
+import { readHookResponse } from './hook-response.js';
+
+const read = (body) => readHookResponse({ statusCode: 200, headers: {}, body: Buffer.from(body) });
+
+it.each([
+  '[{"allow": false}]',
+  '[{"allow": true}, {"allow": false}, {}]',
+  '{"allow": " False "}',
+  '{"allow": 0}',
+  '{"allow": "no"}',
+  '{"ALLOW": false}',
+  '{"allow": true, "Allow": false}',
+  '"{\\"allow\\": false}"',
+  'allow=false',
+  '\ufeff{"allow": false}',
+  Buffer.from('{"allow": false}', 'utf16le'),
+  '{"allow": false, "reason": "cut sho',
+  '{"reason": "the "prod" freeze", "allow": false}',
+  "{'allow': False}",
+  '<b>Deprecated</b>: line 3\n{"allow": false}',
+])('reads a denial from %s', async (body) => {
+  expect(await read(body)).toEqual({ allow: false });
+});
+
+it.each(['[{"allow": true}]', '{"Allow": "true"}', 'allow=1'])('lets %s allow', async (body) => {
+  expect(await read(body)).toEqual({ allow: true });
+});
+
+it.each([
+  ['{"allow": false, "reason": "a\nb"}', 'a\nb'],
+  ['{"allow": false, "reason": ["a", "b", 1]}', 'a; b'],
+  [Buffer.from('{"allow": false, "Reason": "Refusé"}', 'latin1'), 'Refusé'],
+])('reads the reason of %s', async (body, reason) => {
+  expect(await read(body)).toEqual({ allow: false, reason });
+});
+
+it.each([
+  ['', 'is empty'],
+  ['[]', 'empty list'],
+  ['OK', 'not valid JSON'],
+  ['{"allow": true, "reason": "cut sho', 'not valid JSON'],
+  ['{"rule": {"allow": false}, ', 'not valid JSON'],
+  ['<html>Sign in</html>', 'HTML'],
+  ['{"result": {"allow": true}}', 'top level'],
+  ['[{"allow": true}, {}]', 'top level'],
+  ['[true]', 'not a JSON object'],
+  ['{"allow": null}', 'neither true nor false'],
+  ['{"allow": ""}', 'neither true nor false'],
+])('says why %j is unreadable', async (body, cause) => {
+  expect(await read(body)).toEqual({ unreadable: expect.stringContaining(cause) });
+});
