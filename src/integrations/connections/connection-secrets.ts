@@ -1,3 +1,4 @@
+import { whitespaceWarnings } from '../../platform/secrets/secret-warnings.js';
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../../platform/runtime/clock.js';
@@ -20,7 +21,8 @@ export class ConnectionSecrets {
       sealedPreviousSecret: overlaps ? replacing.sealedSecret : null,
       previousSecretUntil: overlaps ? this.clock.after(overlapSeconds * 1000) : null,
     };
-    return { secret, stored };
+    const warnings = whitespaceWarnings(secret);
+    return { shown: { secret, ...(warnings.length > 0 && { warnings }) }, stored };
   }
 
   /** The secrets that a request may be signed with now, the newest first. */

@@ -38,7 +38,7 @@ export class ConnectionStore {
     dto: CreateConnectionDto,
     ownFields: Omit<Row, keyof Connection>,
   ) {
-    const { secret, stored } = this.secrets.issue(dto);
+    const { shown, stored } = this.secrets.issue(dto);
     const shared: Connection = {
       ...newRecord(ctx.workspaceId, this.clock.now()),
       ...stored,
@@ -49,7 +49,7 @@ export class ConnectionStore {
       lastError: null,
     };
     const row = { ...shared, ...ownFields } as Row;
-    const response = { ...kind.view(row), secret };
+    const response = { ...kind.view(row), ...shown };
     return this.db.transaction(async (tx) => {
       await this.lockProject(tx, ctx, row.projectId);
       await kind.validate?.(tx, row, row);
@@ -100,8 +100,8 @@ export class ConnectionStore {
   ) {
     return this.db.transaction(async (tx) => {
       const row = await this.locked(tx, entity, ctx, id);
-      const { secret, stored } = this.secrets.issue(dto, row);
-      return { ...view(await this.write(tx, entity, row, stored)), secret };
+      const { shown, stored } = this.secrets.issue(dto, row);
+      return { ...view(await this.write(tx, entity, row, stored)), ...shown };
     });
   }
 

@@ -1,9 +1,8 @@
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
-import { FORMAT_NAMES, formatNamed } from '../formats/formats.js';
+import { MASK, maskUrl } from '../../platform/secrets/url-secrets.js';
 import type { Webhook } from './webhook.entity.js';
 
-/** Stands for a secret in answers and records. Sent back in a PATCH, it keeps the stored value. */
-export const MASK = '***';
+export { MASK, maskUrl };
 
 export interface Keys {
   secret: string;
@@ -33,17 +32,4 @@ export function sealSecrets(box: SecretBox, secrets: WebhookSecrets) {
 
 export function maskedHeaders(names: string[]): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, MASK]));
-}
-
-/** Hides a user and password, an inbound key, and the token that ends a chat service's URL. */
-export function maskUrl(text: string): string {
-  const url = new URL(text);
-  const original = url.href;
-  if (url.password) url.password = MASK;
-  if (url.username) url.username = MASK;
-  url.pathname = url.pathname.replace(/iwk_\w+/, `iwk_${MASK}`);
-  if (FORMAT_NAMES.some((name) => formatNamed(name).ownsUrl?.(url))) {
-    url.pathname = url.pathname.replace(/[^/]+(?=(\/slack)?\/?$)/, MASK);
-  }
-  return url.href === original ? text : url.href;
 }
