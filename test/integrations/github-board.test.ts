@@ -4,7 +4,16 @@ import fc from 'fast-check';
 import { BOARD_LIMITS } from '../../src/board/board-limits.js';
 import { Retention } from '../../src/platform/retention/retention.js';
 import { useHub } from '../support/hub.js';
-import { comment, connectGithub, issue, pull, SHARED_URL, SHOP, suite } from './github-sender.js';
+import {
+  comment,
+  connectGithub,
+  issue,
+  pull,
+  run,
+  SHARED_URL,
+  SHOP,
+  suite,
+} from './github-sender.js';
 import { applied } from './waiting.js';
 
 const hub = useHub();
@@ -236,6 +245,28 @@ describe('a pull request', () => {
     expect(await statusAfter(suite(2, 'success', 2), suite(1, 'cancelled', 3))).toBe('blocked');
     expect(await statusAfter(suite(1, 'success', 4))).toBe('review');
     expect(await statusAfter(suite(1, 'timed_out', 2))).toBe('review');
+  });
+
+  it('is released when a later run of the failed workflow passes', async () => {
+    const failed = [suite(1, 'failure', 1), run(1, 'failure', 1)];
+    expect(await statusAfter(pull('opened', 0), ...failed, run(4, null, 2))).toBe('blocked');
+    const others = [
+      run(2, 'success', 3, { workflow_id: 78 }),
+      run(3, 'success', 3, { event: 'push' }),
+    ];
+    expect(await statusAfter(...others)).toBe('blocked');
+    expect(await statusAfter(suite(4, 'success', 4))).toBe('review');
+
+    hub.clock.advance(31 * 86_400_000);
+    await hub.app.get(Retention).run();
+    expect(await statusAfter(pull('edited', 5))).toBe('review');
+    expect(await statusAfter(run(5, 'failure', 6), run(6, 'cancelled', 7))).toBe('blocked');
+  });
+
+  it('follows the latest run of a workflow, in whatever order it is reported', async () => {
+    const events = [pull('opened', 0), run(2, 'success', 1), suite(1, 'failure', 2)];
+    expect(await statusAfter(...events)).toBe('blocked');
+    expect(await statusAfter(run(1, null, 0))).toBe('review');
   });
 
   it('counts only the suites of its head, whenever they arrive', async () => {

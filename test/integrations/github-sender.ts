@@ -96,3 +96,16 @@ export const suite = (id, conclusion, at, fields = {}) =>
       ...fields,
     },
   });
+
+/** The run of a workflow whose check suite has the id `id`. Its run number is the same. */
+export const run = (id, conclusion, at, fields = {}) =>
+  delivery('workflow_run', conclusion ? 'completed' : 'requested', {
+    workflow_run: {
+      ...suite(id + 9000, conclusion, at).check_suite,
+      check_suite_id: id,
+      workflow_id: 77,
+      run_number: id,
+      event: 'pull_request',
+      ...fields,
+    },
+  });

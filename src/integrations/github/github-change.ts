@@ -36,7 +36,10 @@ export interface SuiteChange {
   headSha: string | null;
   /** The pull requests whose head, by GitHub's account, is this commit. */
   pullNumbers: number[];
-  failed: boolean;
+  /** Null if the event only says which workflow the suite belongs to. */
+  failed: boolean | null;
+  /** For a suite of GitHub Actions. A later run of the same workflow supersedes it. */
+  run?: { workflow: string; number: number };
   at: number | null;
 }
 

@@ -60,24 +60,35 @@ export const issueCommentEvent = event.extend({
     updated_at: time,
   }),
 });
-export const checkSuiteEvent = event.extend({
-  check_suite: z.object({
-    id: id.nullish(),
-    head_sha: words(64).nullish(),
-    conclusion: z.string().nullish(),
-    updated_at: time,
-    pull_requests: z
-      .array(
-        z.object({
+const suite = z.object({
+  id: id.nullish(),
+  head_sha: words(64).nullish(),
+  conclusion: z.string().nullish(),
+  updated_at: time,
+  pull_requests: z
+    .array(
+      z
+        .object({
           number: id,
           head: commit.nullish(),
           base: z.object({ repo: z.object({ id: id.nullish() }).nullish() }).nullish(),
-        }),
-      )
-      .nullish(),
+        })
+        .nullable(),
+    )
+    .nullish(),
+});
+export const checkSuiteEvent = event.extend({ check_suite: suite });
+export const workflowRunEvent = event.extend({
+  workflow_run: suite.extend({
+    check_suite_id: id.nullish(),
+    workflow_id: id.nullish(),
+    run_number: id.nullish(),
+    /** What triggered it. */
+    event: words(100).nullish(),
   }),
 });
 
 export type ItemEvent = z.output<typeof itemEvent>;
+export type CheckSuiteEvent = z.output<typeof checkSuiteEvent>;
 export type ItemPayload = z.output<typeof item>;
 export type RepositoryPayload = z.output<typeof repository>;

@@ -11,6 +11,7 @@ import type {
 } from './github-change.js';
 import { type Facts, type Item, WEIGHT } from './item.js';
 import {
+  type CheckSuiteEvent,
   checkSuiteEvent,
   issueCommentEvent,
   issuesEvent,
@@ -18,6 +19,7 @@ import {
   type ItemPayload,
   pullRequestEvent,
   type RepositoryPayload,
+  workflowRunEvent,
 } from './payload-shapes.js';
 
 /** Whether a suite with this conclusion failed. One that is cancelled or stale proves nothing. */
@@ -51,8 +53,12 @@ export function readChange(
     }
     case 'issue_comment':
       return commentChange(payload, deliveryId);
-    case 'check_suite':
-      return suiteChange(payload);
+    case 'check_suite': {
+      const change = suiteChange(readShape(checkSuiteEvent, payload));
+      return change.failed === null ? 'The suite has not passed or failed' : change;
+    }
+    case 'workflow_run':
+      return workflowRunChange(payload);
     case 'ping':
       return 'GitHub checked the connection';
     default:
@@ -139,15 +145,28 @@ function tagsOf(labels: (string | null | undefined)[]): string[] {
   return [...new Set(tags)];
 }
 
-function suiteChange(payload: Json): SuiteChange | string {
-  const { action, repository, check_suite: suite } = readShape(checkSuiteEvent, payload);
-  const failed = FAILS.get(suite.conclusion ?? '');
+/** Each run has a check suite of its own, whose events do not name the workflow. */
+function workflowRunChange(payload: Json): SuiteChange | string {
+  const { workflow_run: run, ...event } = readShape(workflowRunEvent, payload);
+  const number = run.run_number ?? run.id;
+  if (!run.check_suite_id || !run.workflow_id || !number) {
+    return 'The run does not name its check suite and workflow';
+  }
+  return {
+    ...suiteChange({ ...event, check_suite: { ...run, id: run.check_suite_id } }),
+    // GitHub shows a workflow's runs for a push and for a pull request as separate checks.
+    run: { workflow: `${run.workflow_id} ${run.event ?? ''}`, number },
+  };
+}
+
+function suiteChange({ action, repository, check_suite: suite }: CheckSuiteEvent): SuiteChange {
   // A suite that is requested again still shows the conclusion of its last run.
-  if (action !== 'completed' || failed === undefined) return 'The suite has not passed or failed';
+  const failed = action === 'completed' ? (FAILS.get(suite.conclusion ?? '') ?? null) : null;
 
   const agree = <Value>(one?: Value | null, other?: Value | null) =>
     !one || !other || one === other;
   const pullNumbers = (suite.pull_requests ?? [])
+    .filter((pull) => pull !== null)
     .filter(({ head }) => agree(head?.sha, suite.head_sha))
     .filter(({ base }) => agree(base?.repo?.id, repository.id))
     .map(({ number }) => number);

@@ -104,7 +104,7 @@ function Setup({ webhookPath, secret }: Schemas['IssuedGithubConnectionView']) {
     <>
       <p>
         On GitHub, open <b>Settings › Webhooks › Add webhook</b> and paste these. Choose the events
-        Issues, Issue comments, Pull requests and Check suites.
+        Issues, Issue comments, Pull requests, Check suites and Workflow runs.
       </p>
       <Copyable label="Payload URL" value={location.origin + webhookPath} />
       <Copyable label="Content type" value="application/json" />
