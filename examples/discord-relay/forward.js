@@ -9,8 +9,11 @@ export async function forward(message, { url, secret }) {
   const body = JSON.stringify({
     id: message.id,
     channel_id: message.channelId,
+    parent_id: message.channel?.isThread() ? message.channel.parentId : undefined,
+    type: message.type,
     author: { id, username, bot },
     content: message.content,
+    embeds: message.embeds,
   });
   const headers = {
     'content-type': 'application/json',

@@ -16,7 +16,9 @@ const { Guilds, GuildMessages, MessageContent } = GatewayIntentBits;
 const client = new Client({ intents: [Guilds, GuildMessages, MessageContent] });
 
 client.on(Events.MessageCreate, async (message) => {
-  if (!channelIds.includes(message.channelId) || message.author.id === client.user.id) return;
+  const parentId = message.channel.isThread() ? message.channel.parentId : undefined;
+  const isWatched = channelIds.includes(message.channelId) || channelIds.includes(parentId);
+  if (!isWatched || message.author.id === client.user.id) return;
   try {
     const { status, answer } = await forward(message, { url, secret });
     console.log(message.id, status, answer.action ?? answer.message, answer.reason ?? '');

@@ -45,6 +45,30 @@ function relay(payload, secret = connection.secret) {
 const say = async (...values) => (await relay(message(...values))).body;
 
 describe('messages', () => {
+  it('act once when a thread is started from them, and act inside the thread', async () => {
+    const text = 'Task created: Renew the domain';
+    expect((await say(text, { type: 0 })).action).toBe('created');
+    expect(await say(text, { type: 18 })).toEqual({
+      action: 'ignored',
+      reason: 'The message is a system notice',
+    });
+    const inThread = { type: 19, channel_id: newId(), parent_id: channel };
+    expect((await say('Completed: domain', inThread)).action).toBe('completed');
+    expect(await tasks()).toHaveLength(1);
+  });
+
+  it('are read from their embeds, but not from a link preview', async () => {
+    const embeds = [
+      { title: 'Task created: Fix the build', fields: [{ name: 'Level', value: 'critical' }] },
+    ];
+    const bot = { id: USER, bot: true };
+    const task = { title: 'Fix the build', priority: 'urgent' };
+    expect((await say('', { embeds })).task).toMatchObject(task);
+    expect((await say('<@&1>', { embeds, author: bot })).task).toMatchObject(task);
+    expect((await say('https://example.com', { embeds })).action).toBe('ignored');
+    expect((await say('')).reason).toMatch('Message Content Intent');
+  });
+
   it('make a task at an open connection, as the mapped agent', async () => {
     await connect(api, {
       channelIds: ['9876543210987654321'],
@@ -185,6 +209,12 @@ describe('messages', () => {
   });
 });
 
+it('warns of a secret that ends with a newline', async () => {
+  const warnings = [expect.stringMatching('newline')];
+  expect(await connect(api, { secret: 'abc\n' })).toMatchObject({ secret: 'abc\n', warnings });
+  expect(connection).not.toHaveProperty('warnings');
+});
+
 it('refuses a connection that is wrong, or that would take over a channel', async () => {
   const other = await hub.workspace();
   await connect(api, { requireSignature: false });
@@ -283,6 +313,20 @@ describe('slash commands', () => {
     expect(completed.data.content).toMatch(/^Completed TASK-\d+: Ship$/);
     expect((await tasks()).at(-1).status).toBe('done');
     expect(JSON.stringify(await log())).not.toContain('an-interaction-token');
+  });
+
+  it("work in a connected channel's thread, and not in a category's channel", async () => {
+    const title = 'See https://example.com/~a/b_c';
+    const under = (type) => () => {
+      const id = newId();
+      return command(
+        'task',
+        { title },
+        { channel_id: id, channel: { id, type, parent_id: channel } },
+      );
+    };
+    expect((await replyTo(under(11))).data.content).toMatch(`: ${title}`);
+    expect((await replyTo(under(0))).data.content).toMatch('not connected');
   });
 
   it('tell only their author why nothing happened', async () => {

@@ -11,7 +11,7 @@ import { readShape } from '../read-shape.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
 import { DiscordCommands } from './discord-commands.js';
 import {
-  channelOf,
+  channelsOf,
   interactionShape,
   commandRequestOf,
   PING,
@@ -48,7 +48,8 @@ export class InteractionReceiver {
     // No excerpt: the body holds a token that can post as the application.
     const incoming: IncomingRequest = { kind: 'discord', request, sizeBytes: body.length };
 
-    const ofChannel = await this.ofChannel(channelOf(readShape(channelShape, payload)));
+    const channelIds = channelsOf(readShape(channelShape, payload));
+    const ofChannel = (await Promise.all(channelIds.map((id) => this.ofChannel(id)))).flat();
     const connection = ofChannel.find(isSigner);
     if (!connection && !(await this.lastChanged()).some(isSigner)) {
       return this.inbox.refuse(incoming, ofChannel, notVerified());

@@ -10,6 +10,8 @@ import { payloadId } from './snowflake.js';
 
 export const PING = 1;
 const APPLICATION_COMMAND = 2;
+/** The `parent_id` of any other type of channel is its category. */
+const THREAD_TYPES = [10, 11, 12];
 /** Far shorter than an interaction's id is remembered, so a captured request never acts again. */
 const MAX_AGE_SECONDS = 15 * 60;
 
@@ -18,7 +20,9 @@ const user = z.object({ id: payloadId, username: z.string().nullish() });
 /** As much as it takes to find the key. The rest is read once the signature has passed. */
 export const channelShape = z.object({
   channel_id: payloadId.nullish(),
-  channel: z.object({ id: payloadId }).nullish(),
+  channel: z
+    .object({ id: payloadId, type: z.number().nullish(), parent_id: payloadId.nullish() })
+    .nullish(),
 });
 
 export const interactionShape = channelShape.extend({
@@ -51,7 +55,14 @@ export function signatureCheck(headers: IncomingHttpHeaders, body: Buffer, now: 
   };
 }
 
-export function channelOf({ channel, channel_id }: z.output<typeof channelShape>): string {
+/** The interaction's channel and then, for a thread, the channel that it belongs to. */
+export function channelsOf(place: z.output<typeof channelShape>): string[] {
+  const { type, parent_id } = place.channel ?? {};
+  const isThread = parent_id && THREAD_TYPES.includes(type ?? 0);
+  return isThread ? [channelOf(place), parent_id] : [channelOf(place)];
+}
+
+function channelOf({ channel, channel_id }: z.output<typeof channelShape>): string {
   return channel_id ?? channel?.id ?? '';
 }
 

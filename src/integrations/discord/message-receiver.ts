@@ -1,8 +1,8 @@
+import { commandRequestOf, messageShape } from './relayed-message.js';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import type { FastifyRequest } from 'fastify';
 import { ArrayContains, Repository } from 'typeorm';
-import { z } from 'zod';
 import {
   isSignedWith,
   SIGNATURE_HEADER,
@@ -13,26 +13,15 @@ import { Settings } from '../../platform/config/settings.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { decodeUtf8, readBytes, readJson } from '../../platform/http/request-body.js';
 import { ConnectionSecrets } from '../connections/connection-secrets.js';
-import { cutText } from '../cut-text.js';
 import { type IncomingRequest, Inbox } from '../inbox/inbox.js';
 import { readShape } from '../read-shape.js';
-import type { CommandRequest } from './command.js';
 import { DiscordConnection } from './connections/discord-connection.entity.js';
 import { DiscordCommands, type CommandResult } from './discord-commands.js';
 import type { DiscordMessageResultView } from './discord.dto.js';
-import { parseMessage } from './parse-message.js';
-import { payloadId } from './snowflake.js';
 
 /** A relay can wait, so it gets the verdict of even the slowest pre-hook. */
 const RESPOND_WITHIN_MS = 35_000;
 const MAX_CANDIDATES = 100;
-
-const messageShape = z.object({
-  id: payloadId,
-  channel_id: payloadId,
-  author: z.object({ id: payloadId, username: z.string().nullish(), bot: z.boolean().nullish() }),
-  content: z.string().nullish(),
-});
 
 /** Takes the chat messages that a relay forwards. */
 @Injectable()
@@ -53,7 +42,12 @@ export class MessageReceiver {
     const text = decodeUtf8(body);
     const message = readShape(messageShape, readJson(text, jsonDepth));
     const incoming: IncomingRequest = { kind: 'discord', request, sizeBytes: body.length };
-    const connection = await this.connectionFor(incoming, body, message.channel_id);
+    const connection = await this.connectionFor(
+      incoming,
+      body,
+      message.channel_id,
+      message.parent_id,
+    );
 
     const requested = commandRequestOf(message);
     // The rest of a channel's talk is none of the log's business.
@@ -77,12 +71,14 @@ export class MessageReceiver {
   }
 
   /** The signature decides between a channel's connections. Without one, only an open one will do. */
-  private async connectionFor(incoming: IncomingRequest, body: Buffer, channelId: string) {
-    const candidates = await this.connections.find({
-      where: { channelIds: ArrayContains([channelId]) },
-      order: { requireSignature: 'ASC', id: 'ASC' },
-      take: MAX_CANDIDATES,
-    });
+  private async connectionFor(
+    incoming: IncomingRequest,
+    body: Buffer,
+    channelId: string,
+    parentId?: string | null,
+  ) {
+    const candidates = await this.ofChannel(channelId);
+    if (parentId) candidates.push(...(await this.ofChannel(parentId)));
     const [first] = candidates;
     if (!first) {
       throw new ApiError(404, 'not_found', `No Discord connection has the channel ${channelId}`, {
@@ -101,19 +97,14 @@ export class MessageReceiver {
       return this.inbox.refuse(incoming, candidates, error as ApiError);
     }
   }
-}
 
-function commandRequestOf({
-  id,
-  channel_id,
-  author,
-  content,
-}: z.output<typeof messageShape>): CommandRequest | string {
-  const command = parseMessage(content ?? '');
-  if (!command) return 'The message matches no pattern';
-  const authorName = author.username ? cutText(author.username, 255) : null;
-  const origin = { id, channelId: channel_id, authorId: author.id, authorName };
-  return { command, origin, isBot: author.bot === true };
+  private ofChannel(channelId: string): Promise<DiscordConnection[]> {
+    return this.connections.find({
+      where: { channelIds: ArrayContains([channelId]) },
+      order: { requireSignature: 'ASC', id: 'ASC' },
+      take: MAX_CANDIDATES,
+    });
+  }
 }
 
 function refusalOf({ outcome, message }: CommandResult): ApiError | undefined {

@@ -1,4 +1,5 @@
 import { fit } from '../../outbound/formats/chat-message.js';
+import { escapeMarkdown } from '../../outbound/formats/discord-markdown.js';
 import type { CommandRequest } from './command.js';
 import type { CommandResult } from './discord-commands.js';
 
@@ -42,5 +43,5 @@ function reply(text: string, flags: number) {
 
 /** On one line, so that no heading or list can start, and with Markdown's marks escaped. */
 function asPlainText(text: string): string {
-  return text.replace(/[\r\n]/g, ' ').replace(/[\\*_~`|<>[\]]/g, '\\$&');
+  return escapeMarkdown(text.replace(/[\r\n]/g, ' '));
 }

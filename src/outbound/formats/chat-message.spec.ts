@@ -77,6 +77,21 @@ describe('slack and discord', () => {
   });
 
   it.each([
+    'https://example.com/~ada/a_b',
+    'https://en.wikipedia.org/wiki/Go_(board_game)_rules',
+    'https://example.com/@a_b/x,y_z?ids[]=1&q=a|b*c#top_1',
+    'https://example.com/café_au_lait',
+  ])('Discord gets %s without a backslash', (url) => {
+    expect(bodyIn('discord', titled(`see ${url} _now_`)).content).toContain(`${url} \\_now\\_`);
+  });
+
+  it('Discord gets no markup that hides in a URL', () => {
+    expect(bodyIn('discord', titled('https://a.test/**[x](https://b.test)<@1>')).content).toContain(
+      String.raw`https://a.test/\*\*\[x\](https://b.test)\<@1\>`,
+    );
+  });
+
+  it.each([
     ['slack', 'text', 4000],
     ['discord', 'content', 2000],
   ])('%s stays within its limit', (format, field, limit) => {

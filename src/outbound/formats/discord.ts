@@ -1,6 +1,7 @@
 import { baseFormat } from './base-format.js';
 import { bodyFields } from './body-fields.js';
 import { chatMessage, fit } from './chat-message.js';
+import { escapeMarkdown } from './discord-markdown.js';
 import type { Format } from './format.js';
 import { secondsToMs } from './retry-after.js';
 
@@ -12,16 +13,13 @@ const HOST = /^((ptb|canary)\.)?discord(app)?\.com$/;
 /** With `/slack` or `/github` after the token, Discord expects those services' bodies instead. */
 const PATH = /^\/api\/(v\d+\/)?webhooks\/[^/]+\/[^/]+\/?$/;
 
-/** A plain URL, which a backslash would break, or a character that Markdown gives a meaning. */
-const MARKUP = /(https?:\/\/[\w./?=&%#:+-]+)|[\\*_~`|<>[\]#]|^ *-/gm;
-
 /** A Discord channel's webhook. */
 export const discord: Format = {
   ...baseFormat,
   render(message) {
     const { headline, details } = chatMessage(message);
-    const top = `**${fit(headline, MAX_HEADLINE_LENGTH, escape)}**`;
-    const rest = fit(details.join('\n'), MAX_CONTENT_LENGTH - top.length - 1, escape);
+    const top = `**${fit(headline, MAX_HEADLINE_LENGTH, escapeMarkdown)}**`;
+    const rest = fit(details.join('\n'), MAX_CONTENT_LENGTH - top.length - 1, escapeMarkdown);
     return JSON.stringify({
       content: rest ? `${top}\n${rest}` : top,
       allowed_mentions: { parse: [] },
@@ -36,7 +34,3 @@ export const discord: Format = {
   },
   ownsUrl: (url) => HOST.test(url.hostname) && PATH.test(url.pathname),
 };
-
-function escape(text: string): string {
-  return text.replace(MARKUP, (match, url?: string) => url ?? match.replace(/\S/, '\\$&'));
-}
