@@ -1,4 +1,4 @@
-import { flag, type Kind, nullable, string, text } from '../../platform/http/field-kinds.js';
+import { flag, type Kind, nullable, string, text, uuid } from '../../platform/http/field-kinds.js';
 import { Field, Optional, patchOf } from '../../platform/http/field.js';
 import { RecordView } from '../../platform/http/record-view.js';
 import type { Project } from './project.entity.js';
@@ -24,9 +24,10 @@ export class ProjectView extends RecordView {
   @Field(string) name!: string;
   @Field(nullable(string)) description!: string | null;
   @Field(flag, 'Whether tasks that name no project go here.') isDefault!: boolean;
+  @Field(nullable(uuid)) creatorId!: string | null;
 }
 
 export function projectView(project: Project): ProjectView {
-  const { id, key, name, description, isDefault, createdAt, updatedAt } = project;
-  return { id, key, name, description, isDefault, createdAt, updatedAt };
+  const { id, key, name, description, isDefault, creatorId, createdAt, updatedAt } = project;
+  return { id, key, name, description, isDefault, creatorId, createdAt, updatedAt };
 }

@@ -7,6 +7,7 @@ export class Project extends WorkspaceRecord {
   @Column('text') name!: string;
   @Column('text', { nullable: true }) description!: string | null;
   @Column('boolean') isDefault!: boolean;
+  @Column('uuid', { nullable: true }) creatorId!: string | null;
 }
 
 /** As much of a project as an event's envelope shows. */

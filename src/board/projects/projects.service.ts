@@ -44,6 +44,7 @@ export class ProjectsService {
         name: dto.name.trim(),
         description: dto.description ?? null,
         isDefault: false,
+        creatorId: ctx.actor?.id ?? null,
       };
       await tx.repository(Project).insert(project);
       await this.events.append(tx, ctx, [projectEvent('project.created', project)]);

@@ -30,9 +30,11 @@ export class SprintView extends RecordView {
   @Field(status) status!: SprintStatus;
   @Field(nullable(time)) startsAt!: Date | null;
   @Field(nullable(time)) endsAt!: Date | null;
+  @Field(nullable(uuid)) creatorId!: string | null;
 }
 
 export function sprintView(sprint: Sprint): SprintView {
-  const { id, projectId, name, goal, status, startsAt, endsAt, createdAt, updatedAt } = sprint;
-  return { id, projectId, name, goal, status, startsAt, endsAt, createdAt, updatedAt };
+  const { id, projectId, name, goal, status, startsAt, endsAt, creatorId, createdAt, updatedAt } =
+    sprint;
+  return { id, projectId, name, goal, status, startsAt, endsAt, creatorId, createdAt, updatedAt };
 }

@@ -10,4 +10,5 @@ export class Sprint extends WorkspaceRecord {
   @Column('text') status!: SprintStatus;
   @Column('timestamptz', { nullable: true }) startsAt!: Date | null;
   @Column('timestamptz', { nullable: true }) endsAt!: Date | null;
+  @Column('uuid', { nullable: true }) creatorId!: string | null;
 }

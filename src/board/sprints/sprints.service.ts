@@ -47,6 +47,7 @@ export class SprintsService {
       status: dto.status ?? 'planned',
       startsAt: dto.startsAt ?? null,
       endsAt: dto.endsAt ?? null,
+      creatorId: ctx.actor?.id ?? null,
     };
     requireOrderedDates(sprint);
     const progress = changesOf({ status: 'planned' }, { status: sprint.status });

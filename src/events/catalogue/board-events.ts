@@ -20,6 +20,7 @@ const aProject: z.infer<typeof project> = {
   name: 'Storefront',
   description: null,
   isDefault: false,
+  creatorId: aMember.id,
   ...at,
 };
 const aSprint: z.infer<typeof sprint> = {
@@ -30,6 +31,7 @@ const aSprint: z.infer<typeof sprint> = {
   status: 'planned',
   startsAt: null,
   endsAt: null,
+  creatorId: aMember.id,
   ...at,
 };
 const aTask: z.infer<typeof task> = {

@@ -20,6 +20,8 @@ export type SprintStatus = (typeof SPRINT_STATUSES)[number];
 
 const id = z.uuid();
 const time = z.iso.datetime();
+/** Absent from the events of projects and sprints that an earlier release stored. */
+const creatorId = id.nullish();
 const timestamps = { createdAt: time, updatedAt: time };
 
 export const task = z.object({
@@ -59,6 +61,7 @@ export const project = z.object({
   name: z.string(),
   description: z.string().nullable(),
   isDefault: z.boolean(),
+  creatorId,
   ...timestamps,
 });
 
@@ -70,6 +73,7 @@ export const sprint = z.object({
   status: z.enum(SPRINT_STATUSES),
   startsAt: time.nullable(),
   endsAt: time.nullable(),
+  creatorId,
   ...timestamps,
 });
 

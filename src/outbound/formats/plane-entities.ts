@@ -61,7 +61,6 @@ function project({ project }: BoardEventData['project.created'], message: Messag
 function issue({ task }: BoardEventData['task.created'], message: Message): JsonObject {
   return {
     ...record(task, message),
-    created_by: task.creatorId,
     project: task.projectId,
     sequence_id: Number(task.identifier.split('-').at(-1)),
     name: task.title,
@@ -93,8 +92,7 @@ function issueComment(
   message: Message,
 ): JsonObject {
   return {
-    ...record(comment, message),
-    created_by: comment.authorId,
+    ...record({ ...comment, creatorId: comment.authorId }, message),
     project: task.projectId,
     issue: comment.taskId,
     actor: comment.authorId,
@@ -103,18 +101,26 @@ function issueComment(
   };
 }
 
+interface BoardRecord {
+  id: string;
+  creatorId?: string | null;
+  createdAt: string;
+  updatedAt: string;
+}
+
 /** The fields that every Plane entity has. */
 function record(
-  { id, createdAt, updatedAt }: { id: string; createdAt: string; updatedAt: string },
+  { id, creatorId, createdAt, updatedAt }: BoardRecord,
   { event, workspace }: Message,
 ): JsonObject {
+  const isCreation = event.type.endsWith('.created');
   const actorId = event.context.actor?.id ?? null;
   return {
     id,
     workspace: workspace.id,
     created_at: createdAt,
     updated_at: updatedAt,
-    created_by: event.type.endsWith('.created') ? actorId : null,
+    created_by: creatorId === undefined && isCreation ? actorId : (creatorId ?? null),
     updated_by: actorId,
   };
 }

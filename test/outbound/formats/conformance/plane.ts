@@ -29,7 +29,8 @@ export function plane(hub) {
   it('sends a whole project, with its headers and envelope', async () => {
     const { api, receiver, webhook } = await subscribe(hub, { format, events: ['project.update'] });
     const project = await api.create('/projects', { name: 'Tracing', key: 'TRACE' });
-    await api.patch(`/projects/${project.id}`, { name: 'Traces' });
+    const editor = await api.member({ role: 'admin' });
+    await editor.api.patch(`/projects/${project.id}`, { name: 'Traces' });
 
     const [{ headers, body, json }] = await receiver.received();
     expect(headers).toMatchObject({
@@ -48,7 +49,8 @@ export function plane(hub) {
         id: project.id,
         name: 'Traces',
         identifier: 'TRACE',
-        updated_by: api.admin.id,
+        created_by: api.admin.id,
+        updated_by: editor.id,
         workspace_detail: { id: api.id, name: 'Test workspace', slug: 'test-workspace' },
       }),
     });
@@ -94,7 +96,7 @@ export function plane(hub) {
     expect(data).toMatchObject({
       'issue update': { name: 'A', state: 'done', sequence_id: 1, project: project.id },
       'issue_comment update': { issue: issue.id, comment_html: '<p>Hello</p>' },
-      'cycle update': { name: 'Week 2', project: project.id },
+      'cycle update': { name: 'Week 2', project: project.id, created_by: api.admin.id },
       'module update': { name: 'Payments' },
     });
   });
