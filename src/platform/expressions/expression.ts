@@ -17,6 +17,13 @@ export interface ExpressionInput {
   actor: object | null;
 }
 
+/** What an expression sees of an incoming HTTP request. */
+export interface RequestInput {
+  body: Json;
+  headers: Record<string, string>;
+  query: Record<string, string>;
+}
+
 export const MAX_EXPRESSION_LENGTH = 8192;
 
 const INPUTS = [
@@ -24,6 +31,12 @@ const INPUTS = [
   { name: 'data', kind: 'any' },
   { name: 'project', kind: 'any' },
   { name: 'actor', kind: 'any' },
+] as const satisfies Variable[];
+
+const REQUEST_INPUTS = [
+  { name: 'body', kind: 'any' },
+  { name: 'headers', kind: 'any' },
+  { name: 'query', kind: 'any' },
 ] as const satisfies Variable[];
 
 const parser = new Environment({
@@ -35,7 +48,8 @@ const parser = new Environment({
 /** Both this and the function that it returns throw ExpressionError, and nothing else. */
 export function compileFilter(source: string): (input: ExpressionInput) => boolean {
   const filter = guarded(() => new Compiler(source, INPUTS).condition(parse(source)));
-  return (input) => guarded(() => evaluate(source, filter, input, new Budget()) === true);
+  return (input) =>
+    guarded(() => evaluate(source, filter, slotsOf(INPUTS, input), new Budget()) === true);
 }
 
 /** As `compileFilter`. The result may share parts with the input. */
@@ -44,7 +58,19 @@ export function compileTransform(source: string): (input: ExpressionInput) => Js
   return (input) =>
     guarded(() => {
       const budget = new Budget();
-      return new ResultWriter(input.data, budget).write(evaluate(source, transform, input, budget));
+      const result = evaluate(source, transform, slotsOf(INPUTS, input), budget);
+      return new ResultWriter(input.data, budget).write(result);
+    });
+}
+
+/** As `compileTransform`, over a request. */
+export function compileRequestExpression(source: string): (input: RequestInput) => Json {
+  const step = guarded(() => new Compiler(source, REQUEST_INPUTS).value(parse(source)));
+  return (input) =>
+    guarded(() => {
+      const budget = new Budget();
+      const result = evaluate(source, step, slotsOf(REQUEST_INPUTS, input), budget);
+      return new ResultWriter(input.body, budget).write(result);
     });
 }
 
@@ -61,8 +87,11 @@ function parse(source: string): ASTNode {
   }
 }
 
-function evaluate(source: string, step: Step, input: ExpressionInput, budget: Budget): Value {
-  const slots = INPUTS.map(({ name }) => input[name] as Value);
+function slotsOf<Input>(variables: readonly { name: keyof Input }[], input: Input): Value[] {
+  return variables.map(({ name }) => input[name] as Value);
+}
+
+function evaluate(source: string, step: Step, slots: Value[], budget: Budget): Value {
   const result = step.run({ slots, budget });
   if (result instanceof Fault) throw new ExpressionError(result.reason, source, result.offset);
   return result;
