@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import type { IncomingHttpHeaders } from 'node:http';
 import iconv from 'iconv-lite';
 import { ApiError } from '../api-error.js';
 
@@ -25,7 +26,7 @@ const ZERO_PATTERNS = new Map([
 const DETECTED_CHARSETS = /^(utf-?(8|16|32)(-?[bl]e)?|(us-)?ascii|binary)$/;
 const LATIN_1 = /^(iso[-_]?8859-?1|latin-?1)$/;
 /** Known to iconv, and no charsets. */
-const NON_CHARSETS = /^(base64|hex)$/;
+const NON_CHARSETS = /^(base64|hex)$/i;
 
 /** In bytes read as Latin-1: accents, punctuation and emoji as UTF-8 writes them. */
 const UTF_8_SEQUENCE = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}|\xf0\x9f[\x80-\xbf]{2}/;
@@ -34,6 +35,18 @@ const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\x80-\xff]{6}/;
 
 export function declaredCharset(contentType = ''): string | undefined {
   return /;\s*charset\s*=\s*["']?([^\s"';,]+)/i.exec(contentType)?.[1]?.toLowerCase();
+}
+
+export function isCharset(name: string): boolean {
+  return /^[a-z\d][\w.:-]*$/i.test(name) && !NON_CHARSETS.test(name) && iconv.encodingExists(name);
+}
+
+/** The Content-Type, with the charset that some senders put in Content-Encoding by mistake. */
+export function contentTypeOf(headers: IncomingHttpHeaders): string | undefined {
+  const { 'content-type': type, 'content-encoding': encoding = '' } = headers;
+  return isCharset(encoding) && !declaredCharset(type)
+    ? `${type ?? ''}; charset=${encoding}`
+    : type;
 }
 
 /** The Unicode encoding that a body's first bytes show, if they show one. */
@@ -67,11 +80,7 @@ export function decodeText(bytes: Buffer, declared: string | undefined): string 
 function decodeDeclared(bytes: Buffer, declared: string): string {
   // As in browsers: what is labelled Latin-1 is mostly Windows-1252, which only adds to it.
   const charset = LATIN_1.test(declared) ? 'windows-1252' : declared;
-  if (
-    !/^[a-z\d][\w.:-]*$/.test(charset) ||
-    NON_CHARSETS.test(charset) ||
-    !iconv.encodingExists(charset)
-  ) {
+  if (!isCharset(charset)) {
     const message = `The charset ${declared.slice(0, 40)} is not supported`;
     throw new ApiError(415, 'unsupported_charset', message, { hint: 'Send UTF-8.' });
   }
@@ -88,10 +97,14 @@ function unreadable(problem: string): ApiError {
 
 /** The start of any body as text, for the request log. */
 export function previewOf(bytes: Buffer, contentType: string | undefined): string {
-  const start = bytes.subarray(0, PREVIEW_BYTES);
+  return bodyAsText(bytes.subarray(0, PREVIEW_BYTES), contentType);
+}
+
+/** For display, so it never fails. */
+export function bodyAsText(bytes: Buffer, contentType: string | undefined): string {
   try {
-    return decodeBody(start, declaredCharset(contentType));
+    return decodeBody(bytes, declaredCharset(contentType));
   } catch {
-    return start.toString();
+    return bytes.toString();
   }
 }

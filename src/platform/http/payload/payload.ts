@@ -1,7 +1,7 @@
 import type { Json } from '../../json/json.js';
 import { ApiError } from '../api-error.js';
 import { decompress, readJson } from '../request-body.js';
-import { declaredCharset, decodeBody, markedCharset } from './charset.js';
+import { declaredCharset, decodeBody, isCharset, markedCharset } from './charset.js';
 import { type FormField, multipartFields, nestFields, urlEncodedFields } from './form.js';
 
 const MULTIPART = /^multipart\/form-data\b/i;
@@ -11,14 +11,15 @@ const FORM_START = /^[^\n<>{'"&=]+=/;
 /** A number may stand for text, and then 3.10 is not 3.1. */
 const AS_TYPED = { asTyped: true };
 
-/** Undoes compression, also gzip that its sender did not declare. */
+/** Undoes compression, also undeclared gzip. A charset given as the encoding means none. */
 export function decompressBody(
   sent: Buffer,
   encoding: string | undefined,
   limit: number,
 ): Promise<Buffer> {
   const isGzip = sent[0] === 0x1f && sent[1] === 0x8b;
-  return decompress(sent, isGzip ? 'gzip' : encoding, limit);
+  const declared = encoding && isCharset(encoding) ? undefined : encoding;
+  return decompress(sent, isGzip ? 'gzip' : declared, limit);
 }
 
 /** Reads JSON or a form. The content decides which, since senders' labels are often wrong. */
@@ -61,6 +62,23 @@ export async function readPayload(
   );
 }
 
+/** As `readPayload`, but what is neither JSON nor a form is text, unless it claims to be JSON. */
+export async function readPayloadOrText(
+  bytes: Buffer,
+  contentType: string | undefined,
+  maxDepth: number,
+): Promise<Json> {
+  try {
+    return await readPayload(bytes, contentType, maxDepth);
+  } catch (error) {
+    const { code } = error as ApiError;
+    const isText =
+      code === 'invalid_json' ? !/json/i.test(contentType ?? '') : code === 'invalid_request';
+    if (!isText) throw error;
+    return decodeBody(bytes, declaredCharset(contentType)).trim();
+  }
+}
+
 /** JSON in which a template may have put line breaks and tabs inside strings, unescaped. */
 export function readLooseJson(text: string, maxDepth: number): Json {
   try {
@@ -83,9 +101,10 @@ function escapeControls(text: string): string {
   });
 }
 
-/** A form whose one field is `payload` wraps JSON, as the senders of chat webhooks make it. */
+/** Chat webhooks wrap JSON in a lone `payload` field, and Uptime Kuma in `data`. */
 function formPayload(fields: FormField[], maxDepth: number): Json {
   const [name, value = ''] = fields[0] ?? [];
-  if (fields.length === 1 && name === 'payload') return readLooseJson(value, maxDepth);
+  const wrapsJson = name === 'payload' || (name === 'data' && value.startsWith('{'));
+  if (fields.length === 1 && wrapsJson) return readLooseJson(value, maxDepth);
   return nestFields(fields, maxDepth);
 }
