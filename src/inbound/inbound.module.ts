@@ -4,12 +4,17 @@ import { BoardModule } from '../board/board.module.js';
 import { EventsModule } from '../events/events.module.js';
 import { RateLimitsModule } from '../platform/rate-limits/rate-limits.module.js';
 import { WorkspacesModule } from '../workspaces/workspaces.module.js';
+import { DedupeKeyRepository } from './keys/dedupe/dedupe-key.repository.js';
+import { TaskDeduplicator } from './keys/dedupe/task-deduplicator.js';
 import { InboundKey } from './keys/inbound-key.entity.js';
 import { InboundKeyRepository } from './keys/inbound-key.repository.js';
 import { InboundKeysController } from './keys/inbound-keys.controller.js';
 import { InboundKeysService } from './keys/inbound-keys.service.js';
 import { InboundReceiver } from './keys/inbound-receiver.js';
+import { InboundTaskWriter } from './keys/inbound-task-writer.js';
 import { InboundController } from './keys/inbound.controller.js';
+import { InboundPreviewService } from './keys/preview/inbound-preview.service.js';
+import { RequestSampleRepository } from './keys/preview/request-sample.repository.js';
 import { InboundRequestLogModule } from './request-log/inbound-request-log.module.js';
 
 @Module({
@@ -22,6 +27,15 @@ import { InboundRequestLogModule } from './request-log/inbound-request-log.modul
     WorkspacesModule,
   ],
   controllers: [InboundKeysController, InboundController],
-  providers: [InboundKeyRepository, InboundKeysService, InboundReceiver],
+  providers: [
+    DedupeKeyRepository,
+    InboundKeyRepository,
+    InboundKeysService,
+    InboundPreviewService,
+    InboundReceiver,
+    InboundTaskWriter,
+    RequestSampleRepository,
+    TaskDeduplicator,
+  ],
 })
 export class InboundModule {}

@@ -74,7 +74,7 @@ describe('bad input', () => {
     ['/deliveries?since=2026-02-30', 400, /^since must be an ISO 8601 time/],
     ['/deliveries?since=2026-03-01T12:00:00', 400, /with its zone/],
     ['/nowhere', 404, /nowhere/],
-    ['/webhooks/inbound/iwk_1', 405, /^This path takes POST, not GET$/],
+    ['/checks', 405, /^This path takes POST, not GET$/],
   ])('in GET %s is refused by name', async (path, statusCode, message) => {
     const { body } = await (await hub.workspace()).get(path);
     expect(body).toMatchObject({ statusCode, message: expect.stringMatching(message) });

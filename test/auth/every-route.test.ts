@@ -7,6 +7,8 @@ import { useHub } from '../support/hub.js';
 import { furnishedWorkspace, MARK } from './furnished-workspace.js';
 
 const PUBLIC = [
+  'GET /api/v1/webhooks/inbound/{key}',
+  'GET /api/v1/webhooks/inbound/{key}/batch',
   'GET /health/live',
   'GET /health/ready',
   'POST /api/v1/auth/login',
@@ -17,6 +19,8 @@ const PUBLIC = [
   'POST /api/v1/webhooks/discord',
   'POST /api/v1/webhooks/inbound/{key}',
   'POST /api/v1/webhooks/inbound/{key}/batch',
+  'PUT /api/v1/webhooks/inbound/{key}',
+  'PUT /api/v1/webhooks/inbound/{key}/batch',
 ];
 
 /** Values for the required fields of routes with an id, so that they get as far as looking it up. */

@@ -55,8 +55,11 @@ export class TaskCreator {
   }
 
   /** All or none. A refusal names the item at fault as `tasks[3]`. */
-  async createAll(ctx: RequestContext, inputs: NewTask[]): Promise<TaskView[]> {
-    const label = (index: number) => `tasks[${index}]`;
+  async createAll(
+    ctx: RequestContext,
+    inputs: NewTask[],
+    label = (index: number) => `tasks[${index}]`,
+  ): Promise<TaskView[]> {
     const known = await this.references.lookUp(ctx.workspaceId, inputs);
     const drafts = inputs.map((input, index) => this.draft(ctx, input, known, `${label(index)}.`));
     const actions = drafts.map(({ draft, project }) => creationActions(draft, project));

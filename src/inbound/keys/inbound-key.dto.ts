@@ -1,9 +1,11 @@
 import { taskPriority, taskTags } from '../../board/tasks/task.dto.js';
 import type { TaskPriority } from '../../events/catalogue/board-shapes.js';
+import { MAX_EXPRESSION_LENGTH } from '../../platform/expressions/expression.js';
 import {
   flag,
   listOf,
   nullable,
+  oneOf,
   string,
   text,
   time,
@@ -12,6 +14,10 @@ import {
 import { Field, Optional, patchOf } from '../../platform/http/field.js';
 import { RecordView } from '../../platform/http/record-view.js';
 import type { InboundKey } from './inbound-key.entity.js';
+import { PRESET_NAMES, type PresetName } from './presets/presets.js';
+
+export const presetName = nullable(oneOf(PRESET_NAMES));
+export const mappingSource = nullable(text({ max: MAX_EXPRESSION_LENGTH }));
 
 export class CreateInboundKeyDto {
   @Field(text({ max: 255 }), undefined, { example: 'Nightly CI' }) name!: string;
@@ -22,6 +28,16 @@ export class CreateInboundKeyDto {
   @Optional(taskTags, 'Added to every task.', { example: ['ci'] }) defaultTags?: string[];
   @Optional(nullable(uuid), 'Where its tasks go. Null is the default project.', { example: null })
   projectId?: string | null;
+  @Optional(presetName, "Reads this tool's alerts, one task for each. Replaces a mapping.", {
+    example: null,
+  })
+  preset?: PresetName | null;
+  @Optional(
+    mappingSource,
+    'CEL over `body`, `headers` and `query` that returns a task, a list of tasks or null. Replaces a preset.',
+    { example: null },
+  )
+  mapping?: string | null;
   @Optional(flag, 'Refuse requests that are not signed.', { default: false })
   requireSignature?: boolean;
   @Optional(flag, undefined, { default: true }) enabled?: boolean;
@@ -37,14 +53,17 @@ export class InboundKeyView extends RecordView {
   @Field(nullable(taskPriority)) defaultPriority!: TaskPriority | null;
   @Field(listOf(string)) defaultTags!: string[];
   @Field(nullable(uuid)) projectId!: string | null;
+  @Field(presetName) preset!: PresetName | null;
+  @Field(mappingSource) mapping!: string | null;
   @Field(flag) requireSignature!: boolean;
   @Field(flag) enabled!: boolean;
-  @Field(nullable(time), 'When it last made a task, to the second.') lastUsedAt!: Date | null;
+  @Field(nullable(time), 'When it last accepted a request, to the second.')
+  lastUsedAt!: Date | null;
 }
 
 export class IssuedInboundKeyView extends InboundKeyView {
-  @Field(string, 'Goes in the URL. Shown only this once.') key!: string;
-  @Field(string, 'Signs requests. Shown only this once.') secret!: string;
+  @Field(string, 'Goes in the URL. Shown only once.') key!: string;
+  @Field(string, 'Signs requests. Shown only once.') secret!: string;
 }
 
 export function inboundKeyView(key: InboundKey): InboundKeyView {
@@ -57,6 +76,8 @@ export function inboundKeyView(key: InboundKey): InboundKeyView {
     defaultPriority: key.defaultPriority,
     defaultTags: key.defaultTags,
     projectId: key.projectId,
+    preset: key.preset,
+    mapping: key.mapping,
     requireSignature: key.requireSignature,
     enabled: key.enabled,
     lastUsedAt: key.lastUsedAt,

@@ -1,6 +1,7 @@
 import { Column, Entity } from 'typeorm';
 import type { TaskPriority } from '../../events/catalogue/board-shapes.js';
 import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
+import type { PresetName } from './presets/presets.js';
 
 @Entity('inbound_keys')
 export class InboundKey extends WorkspaceRecord {
@@ -13,6 +14,9 @@ export class InboundKey extends WorkspaceRecord {
   @Column('uuid', { nullable: true }) defaultAgentId!: string | null;
   @Column('text', { nullable: true }) defaultPriority!: TaskPriority | null;
   @Column('text', { array: true }) defaultTags!: string[];
+  /** At most one of `preset` and `mapping` is set. */
+  @Column('text', { nullable: true }) preset!: PresetName | null;
+  @Column('text', { nullable: true }) mapping!: string | null;
   @Column('boolean') requireSignature!: boolean;
   @Column('boolean') enabled!: boolean;
   @Column('timestamptz', { nullable: true }) lastUsedAt!: Date | null;

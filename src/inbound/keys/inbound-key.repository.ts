@@ -45,7 +45,7 @@ export class InboundKeyRepository {
          sealed_secret AS "sealedSecret", require_signature AS "requireSignature",
          project_id AS "projectId", default_agent_id AS "defaultAgentId",
          default_priority AS "defaultPriority", default_tags AS "defaultTags",
-         last_used_at AS "lastUsedAt"
+         preset, mapping, last_used_at AS "lastUsedAt"
        FROM inbound_keys WHERE key_hash = ANY ($1)`,
       [[...new Set(hashes)]],
     );

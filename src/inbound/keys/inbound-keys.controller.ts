@@ -11,11 +11,16 @@ import {
   UpdateInboundKeyDto,
 } from './inbound-key.dto.js';
 import { InboundKeysService } from './inbound-keys.service.js';
+import { InboundPreviewDto, InboundPreviewView } from './preview/inbound-preview.dto.js';
+import { InboundPreviewService } from './preview/inbound-preview.service.js';
 
 @ApiTags('Inbound')
 @Controller('inbound-webhooks')
 export class InboundKeysController {
-  constructor(private readonly keys: InboundKeysService) {}
+  constructor(
+    private readonly keys: InboundKeysService,
+    private readonly previews: InboundPreviewService,
+  ) {}
 
   @Post()
   @Operation('Create an inbound key', {
@@ -51,6 +56,16 @@ export class InboundKeysController {
   })
   update(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: UpdateInboundKeyDto) {
     return this.keys.update(ctx, id, dto);
+  }
+
+  @Post(':id/preview')
+  @Operation('Show the tasks that a request would create, without creating them', {
+    scope: 'inbound:manage',
+    returns: InboundPreviewView,
+    errors: [404, 422],
+  })
+  preview(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: InboundPreviewDto) {
+    return this.previews.preview(ctx, id, dto);
   }
 
   @Post(':id/rotate')

@@ -25,6 +25,7 @@ import {
   type UpdateInboundKeyDto,
 } from './inbound-key.dto.js';
 import { InboundKey } from './inbound-key.entity.js';
+import { checkMapping } from './mapping.js';
 
 const PREFIX_LENGTH = 12;
 
@@ -52,6 +53,9 @@ export class InboundKeysService {
       defaultAgentId: dto.defaultAgentId ?? null,
       defaultPriority: dto.defaultPriority ?? null,
       defaultTags: tidyTags(dto.defaultTags ?? []),
+      preset: null,
+      mapping: null,
+      ...parserChange(dto),
       requireSignature: dto.requireSignature ?? false,
       enabled: dto.enabled ?? true,
       lastUsedAt: null,
@@ -78,6 +82,7 @@ export class InboundKeysService {
   update(ctx: RequestContext, id: string, dto: UpdateInboundKeyDto): Promise<InboundKeyView> {
     return this.store(ctx, id, {
       ...dto,
+      ...parserChange(dto),
       ...(dto.name && { name: dto.name.trim() }),
       ...(dto.defaultTags && { defaultTags: tidyTags(dto.defaultTags) }),
     });
@@ -146,4 +151,15 @@ export class InboundKeysService {
         );
     }
   }
+}
+
+/** A key has a preset or a mapping, so setting one clears the other. */
+export function parserChange({
+  preset,
+  mapping,
+}: UpdateInboundKeyDto): Partial<Pick<InboundKey, 'preset' | 'mapping'>> {
+  if (preset && mapping) throw ApiError.invalid('Give either preset or mapping, not both');
+  checkMapping(mapping);
+  if (preset || mapping) return { preset: preset ?? null, mapping: mapping ?? null };
+  return { ...(preset === null && { preset }), ...(mapping === null && { mapping }) };
 }

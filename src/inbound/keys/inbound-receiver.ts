@@ -1,15 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { contextOf, type RequestContext } from '../../auth/request-context.js';
-import { type NewTask, TaskCreator } from '../../board/tasks/task-creator.js';
-import type { TaskContentDto, TaskView } from '../../board/tasks/task.dto.js';
 import { Settings } from '../../platform/config/settings.js';
 import { ApiError } from '../../platform/http/api-error.js';
-import { previewOf } from '../../platform/http/payload/charset.js';
-import { decompressBody, readPayload } from '../../platform/http/payload/payload.js';
+import { contentTypeOf, previewOf } from '../../platform/http/payload/charset.js';
+import { decompressBody } from '../../platform/http/payload/payload.js';
 import { readBytes } from '../../platform/http/request-body.js';
 import { Idempotency, idempotencyKey } from '../../platform/idempotency/idempotency.js';
-import { type Json, stringifyJson } from '../../platform/json/json.js';
+import { stringifyJson } from '../../platform/json/json.js';
 import { RateLimiter } from '../../platform/rate-limits/rate-limiter.js';
 import {
   InboundRequestLog,
@@ -17,25 +15,36 @@ import {
   resultOfError,
 } from '../request-log/inbound-request-log.js';
 import { InboundKeyRepository, type ResolvedKey } from './inbound-key.repository.js';
+import { messageOf } from './inbound-message.js';
+import {
+  type Effects,
+  type InboundResponse,
+  isPlain,
+  resultOf,
+  resultOfReplay,
+  storedResponse,
+  taskIdsOf,
+} from './inbound-response.js';
 import { verifySignature } from './inbound-signature.js';
-import { readBatch, readTask } from './parsing/task-payload.js';
+import { InboundTaskWriter } from './inbound-task-writer.js';
+import type { InboundCheckView } from './inbound-task.dto.js';
+import { type ParsedMessage, parseMessage } from './parse-message.js';
+import { RequestSampleRepository } from './preview/request-sample.repository.js';
 
-export interface InboundResult {
-  created: TaskView | TaskView[];
+const HOW_TO_SEND = 'GET creates nothing. Send a POST with a body to create a task.';
+
+export interface InboundResult extends InboundResponse {
   /** Whether an earlier request with its Idempotency-Key did the work. */
   replayed: boolean;
 }
 
-/** What the single and the batch route differ in. */
-interface TaskRoute {
-  maxBytes: number;
-  create(ctx: RequestContext, key: ResolvedKey, payload: Json): Promise<InboundResult['created']>;
-}
-
-/** As much of the body as was read, for the request log. */
-interface CapturedBody {
+/** How far a request got, so that a failed one can be logged too. */
+interface Progress {
   raw?: Buffer;
-  decompressed?: Buffer;
+  /** Set once the signature is checked and the body decompressed. */
+  body?: Buffer;
+  parsed?: ParsedMessage;
+  effects: Effects;
 }
 
 /** Turns a request to an inbound key into tasks, and logs its outcome. */
@@ -45,122 +54,123 @@ export class InboundReceiver {
     private readonly keys: InboundKeyRepository,
     private readonly limiter: RateLimiter,
     private readonly idempotency: Idempotency,
-    private readonly tasks: TaskCreator,
+    private readonly writer: InboundTaskWriter,
     private readonly requests: InboundRequestLog,
+    private readonly samples: RequestSampleRepository,
     private readonly settings: Settings,
   ) {}
 
-  receiveOne(request: FastifyRequest, token: string): Promise<InboundResult> {
-    const { limits } = this.settings;
-    return this.receive(request, token, {
-      maxBytes: limits.bodyBytes,
-      create: (ctx, key, payload) =>
-        this.tasks.create(ctx, withDefaults(readTask(payload, limits), key)),
-    });
-  }
-
-  receiveBatch(request: FastifyRequest, token: string): Promise<InboundResult> {
-    const { limits } = this.settings;
-    return this.receive(request, token, {
-      maxBytes: limits.batchBytes,
-      create: (ctx, key, payload) =>
-        this.tasks.createAll(
-          ctx,
-          readBatch(payload, limits).map((task) => withDefaults(task, key)),
-        ),
-    });
-  }
-
-  private async receive(
+  async receive(
     request: FastifyRequest,
     token: string,
-    route: TaskRoute,
+    { isBatch = false } = {},
   ): Promise<InboundResult> {
     const key = await this.keys.find(token);
     if (!key) throw unknownKey();
 
-    const captured: CapturedBody = {};
+    const progress: Progress = { effects: [] };
     try {
-      const result = await this.handle(request, key, route, captured);
-      const outcome = result.replayed ? 'duplicate' : 'accepted';
-      const taskIds = [result.created].flat().map(({ id }) => id);
+      await this.admit(key);
+      const ctx = contextOf(request, key.workspaceId);
+      const parsed = await this.read(request, key, isBatch, progress);
+      const result = await this.writeOnce(ctx, request, key, parsed, progress.effects);
+      const logged = result.replayed ? resultOfReplay(result) : resultOf(parsed, progress.effects);
       await Promise.all([
-        this.record(request, key, captured, { outcome, statusCode: 201, taskIds }),
+        this.record(request, key, progress, { statusCode: result.statusCode, ...logged }),
         this.keys.markUsed(key),
       ]);
       return result;
     } catch (error) {
-      await this.record(request, key, captured, resultOfError(error));
+      const taskIds = taskIdsOf(progress.effects);
+      await this.record(request, key, progress, { ...resultOfError(error), taskIds });
       throw error;
     }
   }
 
-  private async handle(
-    request: FastifyRequest,
-    key: ResolvedKey,
-    route: TaskRoute,
-    captured: CapturedBody,
-  ) {
-    const { headers } = request;
-    const { inboundPerMinute, jsonDepth } = this.settings.limits;
+  /** Senders check a URL with GET or HEAD. One that puts its alert in the query is logged. */
+  async check(request: FastifyRequest, token: string): Promise<InboundCheckView> {
+    const key = await this.keys.find(token);
+    if (!key?.enabled) throw unknownKey();
+    if (Object.keys(request.query as object).length > 0) {
+      await this.admit(key);
+      const result = { outcome: 'ignored', statusCode: 200, message: HOW_TO_SEND } as const;
+      await this.record(request, key, { effects: [] }, result);
+    }
+    return { message: `This inbound key works. ${HOW_TO_SEND}` };
+  }
+
+  private async admit(key: ResolvedKey): Promise<void> {
     if (!key.enabled) throw unknownKey();
     await this.limiter.consume({
       key: `inbound:${key.id}`,
-      perMinute: inboundPerMinute,
+      perMinute: this.settings.limits.inboundPerMinute,
       counts: 'requests for this key',
     });
-    const ctx = contextOf(request, key.workspaceId);
-
-    captured.raw = await readBytes(request.raw, route.maxBytes);
-    verifySignature({ headers, body: captured.raw }, key.secret, key.requireSignature);
-    captured.decompressed = await decompressBody(
-      captured.raw,
-      headers['content-encoding'],
-      route.maxBytes,
-    );
-    const payload = await readPayload(captured.decompressed, headers['content-type'], jsonDepth);
-
-    const requestKey = idempotencyKey(request);
-    if (!requestKey) return { created: await route.create(ctx, key, payload), replayed: false };
-    // The payload and not its bytes: gzip's timestamp and multipart's boundary differ each time.
-    const content = `${request.routeOptions.url}\n${stringifyJson(payload)}`;
-    const { response: created, replayed } = await this.idempotency.once(
-      { owner: key.id, key: requestKey, content },
-      (idempotency) => route.create({ ...ctx, idempotency }, key, payload),
-    );
-    return { created, replayed };
   }
 
-  private record(
+  private async read(
     request: FastifyRequest,
     key: ResolvedKey,
-    captured: CapturedBody,
-    result: RequestResult,
+    isBatch: boolean,
+    progress: Progress,
   ) {
-    const contentType = request.headers['content-type'];
-    const body = captured.decompressed ?? captured.raw;
-    return this.requests.record(
-      { workspaceId: key.workspaceId, requestId: request.id },
-      {
-        source: { kind: 'key', id: key.id },
-        contentType,
-        body: body && previewOf(body, contentType),
-        sizeBytes: captured.raw?.length,
-        ...result,
-      },
-    );
-  }
-}
+    const { headers } = request;
+    const { limits } = this.settings;
+    const maxBytes = isBatch ? limits.batchBytes : limits.bodyBytes;
 
-function withDefaults(task: TaskContentDto, key: ResolvedKey): NewTask {
-  return {
-    source: 'inbound',
-    ...task,
-    priority: task.priority ?? key.defaultPriority ?? undefined,
-    tags: [...key.defaultTags, ...(task.tags ?? [])],
-    assigneeId: task.assigneeId ?? key.defaultAgentId,
-    projectId: key.projectId ?? undefined,
-  };
+    progress.raw = await readBytes(request.raw, maxBytes);
+    verifySignature({ headers, body: progress.raw }, key.secret, key.requireSignature);
+    progress.body = await decompressBody(progress.raw, headers['content-encoding'], maxBytes);
+    const options = { preset: key.preset, mapping: key.mapping, limits, isBatch };
+    progress.parsed = await parseMessage(messageOf(request, progress.body), options);
+    return progress.parsed;
+  }
+
+  private async writeOnce(
+    ctx: RequestContext,
+    request: FastifyRequest,
+    key: ResolvedKey,
+    parsed: ParsedMessage,
+    effects: Effects,
+  ): Promise<InboundResult> {
+    const requestKey = idempotencyKey(request);
+    if (!requestKey) {
+      return { ...(await this.writer.write(ctx, key, parsed, effects)), replayed: false };
+    }
+    // The payload and not its bytes: gzip's timestamp and multipart's boundary differ each time.
+    const sent = key.mapping ? [parsed.payload, request.query] : parsed.payload;
+    const content = `${request.routeOptions.url}\n${stringifyJson(sent)}`;
+    const { response, replayed } = await this.idempotency.once(
+      { owner: key.id, key: requestKey, content },
+      (idempotency) => this.writer.write({ ...ctx, idempotency }, key, parsed, effects),
+    );
+    return { ...storedResponse(response), replayed };
+  }
+
+  private async record(
+    request: FastifyRequest,
+    key: ResolvedKey,
+    { raw, body, parsed }: Progress,
+    result: RequestResult,
+  ): Promise<void> {
+    const shown = body ?? raw;
+    // A request in our own fields needs no mapping, so the busiest path stores no sample.
+    const isSampled = body && !(parsed && isPlain(parsed));
+    await Promise.all([
+      this.requests.record(
+        { workspaceId: key.workspaceId, requestId: request.id },
+        {
+          source: { kind: 'key', id: key.id },
+          contentType: request.headers['content-type'],
+          body: shown && previewOf(shown, contentTypeOf(request.headers)),
+          sizeBytes: raw?.length,
+          ...result,
+        },
+      ),
+      isSampled &&
+        this.samples.save({ keyId: key.id, requestId: request.id, ...messageOf(request, body) }),
+    ]);
+  }
 }
 
 /** A stranger cannot tell a disabled key from one that never existed. */

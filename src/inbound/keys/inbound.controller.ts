@@ -1,24 +1,60 @@
-import { applyDecorators, Controller, Param, Post, Req, Res, type Type } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiHeader, ApiParam, ApiTags } from '@nestjs/swagger';
+import {
+  applyDecorators,
+  Controller,
+  Get,
+  Param,
+  Post,
+  Put,
+  Req,
+  Res,
+  type Type,
+} from '@nestjs/common';
+import {
+  ApiBody,
+  ApiConsumes,
+  ApiExtraModels,
+  ApiHeader,
+  ApiParam,
+  ApiResponse,
+  ApiTags,
+  refs,
+} from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { IdempotencyKeyHeader, Operation } from '../../auth/operation.decorator.js';
-import { TaskContentDto, TaskView } from '../../board/tasks/task.dto.js';
+import { TaskView } from '../../board/tasks/task.dto.js';
 import { Traits } from '../../platform/http/route-traits.js';
 import { InboundReceiver, type InboundResult } from './inbound-receiver.js';
 import { SIGNATURE_HEADER } from './inbound-signature.js';
-import { InboundBatchDto } from './parsing/task-payload.js';
+import {
+  IgnoredRequestView,
+  InboundBatchDto,
+  InboundCheckView,
+  InboundTaskDto,
+} from './inbound-task.dto.js';
 
-function InboundOperation(summary: string, body: Type, returns: Type | [Type]): MethodDecorator {
+const KeyParam = () =>
+  ApiParam({ name: 'key', description: 'An inbound key: `iwk_` and 64 hex digits.' });
+
+function ReceiveOperation(summary: string, body: Type, returns: Type | [Type]): MethodDecorator {
+  const unchanged = Array.isArray(returns)
+    ? { type: returns }
+    : { schema: { oneOf: refs(returns, IgnoredRequestView) } };
   return applyDecorators(
     Traits({ body: 'raw' }),
     Operation(summary, {
       scope: 'public',
       status: 201,
       returns,
-      errors: [401, 403, 404, 409, 413, 415, 429],
-      description: 'The key in the path is the credential. Unknown fields are ignored.',
+      errors: [401, 403, 404, 409, 413, 415, 422, 429],
+      description:
+        'The key in the path is the credential. Unknown fields are ignored. A preset or a mapping reads other bodies, and may return a list of tasks.',
     }),
-    ApiParam({ name: 'key', description: 'An inbound key: `iwk_` and 64 hex digits.' }),
+    ApiResponse({
+      status: 200,
+      description: 'No task was created: it was already open, was resolved, or was ignored.',
+      ...unchanged,
+    }),
+    KeyParam(),
     ApiHeader({
       name: SIGNATURE_HEADER,
       required: false,
@@ -30,23 +66,52 @@ function InboundOperation(summary: string, body: Type, returns: Type | [Type]): 
   );
 }
 
+function CheckOperation(summary: string): MethodDecorator {
+  return applyDecorators(
+    Operation(summary, {
+      scope: 'public',
+      returns: InboundCheckView,
+      errors: [404, 429],
+      description: 'Creates nothing. HEAD works too.',
+    }),
+    KeyParam(),
+  );
+}
+
 @ApiTags('Inbound')
+@ApiExtraModels(IgnoredRequestView)
 @Controller('webhooks/inbound/:key')
 export class InboundController {
   constructor(private readonly receiver: InboundReceiver) {}
 
   @Post()
-  @InboundOperation('Create a task with an inbound key', TaskContentDto, TaskView)
+  @ReceiveOperation('Create a task with an inbound key', InboundTaskDto, TaskView)
   async receive(
     @Param('key') key: string,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ) {
-    send(await this.receiver.receiveOne(request, key), reply);
+    send(await this.receiver.receive(request, key), reply);
+  }
+
+  @Put()
+  @ReceiveOperation('The same as POST, for senders that use PUT', InboundTaskDto, TaskView)
+  receivePut(
+    @Param('key') key: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ) {
+    return this.receive(key, request, reply);
+  }
+
+  @Get()
+  @CheckOperation('Check that an inbound key works')
+  check(@Param('key') key: string, @Req() request: FastifyRequest) {
+    return this.receiver.check(request, key);
   }
 
   @Post('batch')
-  @InboundOperation('Create several tasks with an inbound key, all or none', InboundBatchDto, [
+  @ReceiveOperation('Create several tasks with an inbound key, all or none', InboundBatchDto, [
     TaskView,
   ])
   async receiveBatch(
@@ -54,12 +119,28 @@ export class InboundController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ) {
-    send(await this.receiver.receiveBatch(request, key), reply);
+    send(await this.receiver.receive(request, key, { isBatch: true }), reply);
+  }
+
+  @Put('batch')
+  @ReceiveOperation('The same as POST, for senders that use PUT', InboundBatchDto, [TaskView])
+  receiveBatchPut(
+    @Param('key') key: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ) {
+    return this.receiveBatch(key, request, reply);
+  }
+
+  @Get('batch')
+  @CheckOperation("Check that an inbound key's batch URL works")
+  checkBatch(@Param('key') key: string, @Req() request: FastifyRequest) {
+    return this.receiver.check(request, key);
   }
 }
 
 /** Not left to Nest, for the reason that `PublishController` gives. */
-function send({ created, replayed }: InboundResult, reply: FastifyReply): void {
+function send({ statusCode, body, replayed }: InboundResult, reply: FastifyReply): void {
   if (replayed) reply.header('idempotent-replayed', 'true');
-  reply.send(created);
+  reply.status(statusCode).send(body);
 }

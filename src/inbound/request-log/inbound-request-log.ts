@@ -19,7 +19,7 @@ import {
 import { InboundRequest, type InboundOutcome, type SourceKind } from './inbound-request.entity.js';
 import { InboundRequestRepository } from './inbound-request.repository.js';
 
-const EXCERPT_CHARACTERS = 2048;
+export const EXCERPT_CHARACTERS = 2048;
 
 type RequestIdentity = Pick<RequestContext, 'workspaceId' | 'requestId'>;
 

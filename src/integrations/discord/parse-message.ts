@@ -1,5 +1,5 @@
 import { BOARD_LIMITS } from '../../board/board-limits.js';
-import { cutText } from '../cut-text.js';
+import { cutText } from '../../board/cut-text.js';
 import type { Command } from './command.js';
 import { onlyStatesPriority, priorityOf } from './priority.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { cutText } from '../cut-text.js';
+import { cutText } from '../../board/cut-text.js';
 import type { CommandRequest } from './command.js';
 import { parseMessage } from './parse-message.js';
 import { payloadId } from './snowflake.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { cutText } from '../cut-text.js';
+import { cutText } from '../../board/cut-text.js';
 
 /** Only what identifies a thing is required: GitHub's own payloads leave out much, at times. */
 const words = (max: number) => z.string().transform((text) => cutText(text, max));

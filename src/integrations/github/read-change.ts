@@ -1,6 +1,6 @@
 import { BOARD_LIMITS } from '../../board/board-limits.js';
+import { cutText } from '../../board/cut-text.js';
 import type { Json } from '../../platform/json/json.js';
-import { cutText } from '../cut-text.js';
 import { readShape } from '../read-shape.js';
 import type {
   ItemAddress,

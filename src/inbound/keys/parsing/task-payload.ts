@@ -1,129 +1,138 @@
-import { TaskContentDto } from '../../../board/tasks/task.dto.js';
 import type { Limits } from '../../../platform/config/settings.js';
 import { ApiError } from '../../../platform/http/api-error.js';
-import { listOf, object } from '../../../platform/http/field-kinds.js';
-import { Field } from '../../../platform/http/field.js';
-import { readLooseJson } from '../../../platform/http/payload/payload.js';
 import { readDto } from '../../../platform/http/read-dto.js';
 import {
-  ExactNumber,
   isJsonObject,
   type Json,
   type JsonObject,
   stringifyJson,
 } from '../../../platform/json/json.js';
+import { InboundBatchDto, InboundTaskDto } from '../inbound-task.dto.js';
+import { isBlank, NORMALIZERS, type ParseContext, parseIfJson, textOf } from './field-values.js';
+import { descriptionOf, taskText } from './task-text.js';
 
-export class InboundBatchDto {
-  @Field(listOf(object(TaskContentDto), { min: 1 })) tasks!: TaskContentDto[];
-}
+export type BatchContext = ParseContext & Pick<Limits, 'batchItems'>;
 
-type ParsingLimits = Pick<Limits, 'jsonDepth' | 'batchItems'>;
-
-/** Brings a value to the form that a clean request has. Anything else is left for validation. */
-type Normalizer = (value: Json, maxDepth: number) => Json | undefined;
-
-const NORMALIZERS: Record<keyof TaskContentDto, Normalizer> = {
-  title: (value) => trimmed(asText(value)),
-  description: asText,
-  priority(value) {
-    const word = typeof value === 'string' ? value.normalize('NFKC').trim().toLowerCase() : value;
-    return word === 'medium' ? 'normal' : word;
-  },
-  tags(value, maxDepth) {
-    const sent = asText(parseIfJson(value, maxDepth));
-    const tags = typeof sent === 'string' ? sent.split(',') : sent;
-    if (!Array.isArray(tags)) return tags;
-    return tags.filter((tag) => !isBlank(tag)).map((tag) => trimmed(asText(tag)));
-  },
-  assigneeId: trimmed,
-  metadata(value, maxDepth) {
-    const sent = parseIfJson(value, maxDepth);
-    // PHP and Lua write an empty object as [].
-    return Array.isArray(sent) && sent.length === 0 ? undefined : sent;
-  },
-};
-
+/** What other tools call a title or a description, those that suit a title first. */
+const TEXT_NAMES = ['subject', 'summary', 'text', 'message', 'msg', 'body', 'content'];
 const FIELD_NAMES = new Map(
   [...Object.keys(NORMALIZERS), 'tasks'].map((name) => [foldName(name), name]),
 );
+const UNUSED_NAMES_SHOWN = 10;
 
-/** The task that a sender means, or a 400 that names the field at fault. */
-export function readTask(payload: Json, { jsonDepth }: ParsingLimits): TaskContentDto {
-  const fields = isJsonObject(payload) ? knownFields(payload) : undefined;
-  if (Array.isArray(payload) || (fields?.has('tasks') && !fields.has('title'))) {
+/** The task that a sender means, or a 400 that names the invalid field. */
+export function readTask(payload: Json, context: ParseContext): InboundTaskDto {
+  if (isTaskList(payload)) {
     throw ApiError.invalid('This route takes one task, and the body holds a list', {
       hint: 'Add /batch to the URL to send several.',
     });
   }
-  return readDto(TaskContentDto, fields ? normalizeTask(fields, jsonDepth) : payload);
+  if (!isJsonObject(payload)) return readDto(InboundTaskDto, payload);
+  const task = normalizeTask(payload, context);
+  if (task.title === undefined) throw missingTitle();
+  return readDto(InboundTaskDto, task);
 }
 
 /** The tasks of `{"tasks": [...]}` or of a bare array. */
-export function readBatch(payload: Json, { jsonDepth, batchItems }: ParsingLimits) {
-  const sent = isJsonObject(payload) ? knownFields(payload).get('tasks') : payload;
-  const items = sent && parseIfJson(sent, jsonDepth);
+export function readBatch(payload: Json, context: BatchContext): InboundTaskDto[] {
+  const sent = isJsonObject(payload) ? splitFields(payload).known.get('tasks') : payload;
+  const items = sent && parseIfJson(sent, context.jsonDepth);
   if (!Array.isArray(items)) {
     throw ApiError.invalid(items === undefined ? 'tasks is required' : 'tasks must be an array', {
       hint: 'Send {"tasks": [{"title": "Build failed"}]}.',
     });
   }
-  if (items.length > batchItems) {
-    throw ApiError.invalid(`tasks has ${items.length} items, and the limit is ${batchItems}`);
+  if (items.length > context.batchItems) {
+    const message = `tasks has ${items.length} items, and the limit is ${context.batchItems}`;
+    throw ApiError.invalid(message);
   }
   const tasks = items.map((item, index) => {
     if (!isJsonObject(item)) throw ApiError.invalid(`tasks[${index}] must be an object`);
-    return normalizeTask(knownFields(item, `tasks[${index}].`), jsonDepth);
+    return normalizeTask(item, context, `tasks[${index}].`);
   });
   return readDto(InboundBatchDto, { tasks }).tasks;
 }
 
-function normalizeTask(fields: Map<string, Json>, maxDepth: number): JsonObject {
+export function isTaskList(payload: Json): boolean {
+  return Array.isArray(payload) || (hasField(payload, 'tasks') && !hasField(payload, 'title'));
+}
+
+/** Whether the payload has a value for this field, in any spelling. */
+export function hasField(payload: Json, name: 'title' | 'tasks'): boolean {
+  if (!isJsonObject(payload)) return false;
+  return Object.entries(payload).some(
+    ([sent, value]) => foldName(sent) === name && !isBlank(value),
+  );
+}
+
+function normalizeTask(sent: JsonObject, context: ParseContext, path = ''): JsonObject {
+  const { known, others } = splitFields(sent, path);
   const task: JsonObject = {};
   for (const [name, normalize] of Object.entries(NORMALIZERS)) {
-    const sent = fields.get(name);
-    const value = sent === undefined ? undefined : normalize(sent, maxDepth);
+    const given = known.get(name);
+    const value = given === undefined ? undefined : normalize(given, context);
     if (value !== undefined) task[name] = value;
   }
+  if (others.size > 0) fillMissingText(task, others);
+  if (task.resolved && !task.dedupeKey) {
+    delete task.resolved;
+    others.set('resolved', true);
+  }
+  // Only the key matters to a resolution, and validation wants a title.
+  if (task.resolved) task.title ??= 'Resolved';
+  if (others.size > 0) context.notes?.add(`Fields that were not used: ${namesOf(others)}.`);
   return task;
 }
 
-/** The fields that we know and that hold something, under their proper names. */
-function knownFields(sent: JsonObject, path = ''): Map<string, Json> {
-  const fields = new Map<string, Json>();
+/** Takes a missing title or description from the other usual names, which leave `others`. */
+function fillMissingText(task: JsonObject, others: Map<string, Json>): void {
+  const { title, description = '' } = task;
+  if (typeof description !== 'string' || (title !== undefined && description)) return;
+
+  const rank = (name: string) => TEXT_NAMES.indexOf(foldName(name));
+  const names = [...others.keys()]
+    .filter((name) => rank(name) >= 0 && textOf(others.get(name)))
+    .sort((one, other) => rank(one) - rank(other));
+  const [lead, ...rest] = names.map((name) => textOf(others.get(name)));
+  if (!lead) return;
+
+  for (const name of names) others.delete(name);
+  if (title === undefined) Object.assign(task, taskText(lead, description, ...rest));
+  else task.description = descriptionOf([lead, ...rest], textOf(title));
+}
+
+/** The fields that hold something: ours under their proper names, and the others as sent. */
+function splitFields(sent: JsonObject, path = '') {
+  const known = new Map<string, Json>();
+  const others = new Map<string, Json>();
   for (const [spelling, value] of Object.entries(sent)) {
+    if (isBlank(value)) continue;
     const name = FIELD_NAMES.get(foldName(spelling));
-    if (!name || isBlank(value)) continue;
-    if (fields.has(name) && stringifyJson(fields.get(name)) !== stringifyJson(value)) {
+    if (!name) {
+      others.set(spelling, value);
+    } else if (known.has(name) && stringifyJson(known.get(name)) !== stringifyJson(value)) {
       throw ApiError.invalid(`${path}${name} is given twice, in two spellings and with two values`);
+    } else {
+      known.set(name, value);
     }
-    fields.set(name, value);
   }
-  return fields;
+  return { known, others };
 }
 
 function foldName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
-function isBlank(value: Json): boolean {
-  return value === null || (typeof value === 'string' && value.trim() === '');
+function namesOf(fields: Map<string, Json>): string {
+  const shown = [...fields.keys()].slice(0, UNUSED_NAMES_SHOWN).map((name) => name.slice(0, 40));
+  const more = fields.size - shown.length;
+  return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function asText(value: Json): Json {
-  return typeof value === 'number' || value instanceof ExactNumber ? value.toString() : value;
-}
-
-function trimmed(value: Json): Json {
-  return typeof value === 'string' ? value.trim() : value;
-}
-
-/** A form field, like a no-code tool's, can hold an object or a list only as JSON text. */
-function parseIfJson(value: Json, maxDepth: number): Json {
-  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
-  try {
-    return readLooseJson(value, maxDepth);
-  } catch (error) {
-    if ((error as ApiError).code === 'json_too_deep') throw error;
-    return value;
-  }
+function missingTitle(): ApiError {
+  const message = 'title is required';
+  return ApiError.invalid(message, {
+    hint: `Send title, or one of: ${TEXT_NAMES.join(', ')}. For any other body, give the key a mapping.`,
+    details: [{ field: 'title', message }],
+  });
 }

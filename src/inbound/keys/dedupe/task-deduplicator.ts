@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import type { RequestContext } from '../../../auth/request-context.js';
+import { type NewTask, TaskCreator } from '../../../board/tasks/task-creator.js';
+import type { TaskView } from '../../../board/tasks/task.dto.js';
+import { isClosed } from '../../../board/tasks/task.entity.js';
+import { TasksService } from '../../../board/tasks/tasks.service.js';
+import { ApiError } from '../../../platform/http/api-error.js';
+import { DedupeKeyRepository, type LatestTask } from './dedupe-key.repository.js';
+
+/** A lost race means that another request did the work, so the next try has little left to do. */
+const MAX_TRIES = 5;
+
+export interface KeyedTask {
+  keyId: string;
+  dedupeKey: string;
+  resolved: boolean;
+  task: NewTask;
+}
+
+export type TaskEffect =
+  | { kind: 'created' | 'duplicate' | 'resolved'; task: TaskView }
+  | { kind: 'unmatched'; task?: undefined };
+
+/** Keeps at most one open task for a dedupe key, across requests and processes. */
+@Injectable()
+export class TaskDeduplicator {
+  constructor(
+    private readonly dedupeKeys: DedupeKeyRepository,
+    private readonly creator: TaskCreator,
+    private readonly tasks: TasksService,
+  ) {}
+
+  /** No lock is held while pre-hooks run: the commit detects a race, and the loser looks again. */
+  async apply(ctx: RequestContext, keyed: KeyedTask): Promise<TaskEffect> {
+    for (let tries = 1; ; tries++) {
+      const latest = await this.dedupeKeys.latestTask(keyed.keyId, keyed.dedupeKey);
+      try {
+        if (keyed.resolved) return await this.resolve(ctx, latest);
+        if (!latest?.isOpen) return await this.create(ctx, keyed, latest);
+        return { kind: 'duplicate', task: await this.tasks.get(ctx, latest.id) };
+      } catch (error) {
+        if (tries === MAX_TRIES || !isLostRace(error)) throw error;
+      }
+    }
+  }
+
+  private async create(
+    ctx: RequestContext,
+    { keyId, dedupeKey, task }: KeyedTask,
+    replaced: LatestTask | undefined,
+  ): Promise<TaskEffect> {
+    const created = await this.creator.create(ctx, task, {
+      alongside: async (tx, { id: taskId }) => {
+        const link = { keyId, dedupeKey, taskId, replacedId: replaced?.id };
+        if (await this.dedupeKeys.link(tx, link)) return;
+        throw ApiError.conflict('state_changed', 'Another request with this dedupeKey came first');
+      },
+    });
+    return { kind: 'created', task: created };
+  }
+
+  private async resolve(ctx: RequestContext, latest: LatestTask | undefined): Promise<TaskEffect> {
+    if (!latest?.isOpen) return { kind: 'unmatched' };
+    let wasOpen = true;
+    const task = await this.tasks.change(ctx, latest.id, ({ status }) => {
+      wasOpen = !isClosed(status);
+      return wasOpen ? { status: 'done' } : {};
+    });
+    return wasOpen ? { kind: 'resolved', task } : { kind: 'unmatched' };
+  }
+}
+
+/** The task was created, changed or deleted between the look-up and the commit. */
+function isLostRace(error: unknown): boolean {
+  return error instanceof ApiError && ['state_changed', 'not_found'].includes(error.code);
+}

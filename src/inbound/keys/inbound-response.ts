@@ -1,0 +1,75 @@
+import type { TaskView } from '../../board/tasks/task.dto.js';
+import type { RequestResult } from '../request-log/inbound-request-log.js';
+import type { TaskEffect } from './dedupe/task-deduplicator.js';
+import type { IgnoredRequestView } from './inbound-task.dto.js';
+import type { ParsedMessage } from './parse-message.js';
+
+/** By a task's index in the request. It has gaps where a task failed or was not reached. */
+export type Effects = (TaskEffect | undefined)[];
+
+export interface InboundResponse {
+  /** 201 if a task was created. */
+  statusCode: 200 | 201;
+  body: TaskView | TaskView[] | IgnoredRequestView;
+}
+
+const EFFECT_LABELS: Record<TaskEffect['kind'], string> = {
+  created: 'created',
+  resolved: 'resolved',
+  duplicate: 'already open',
+  unmatched: 'with no open task to resolve',
+};
+const NOTES_SHOWN = 5;
+
+export function responseTo({ isList, notes }: ParsedMessage, effects: Effects): InboundResponse {
+  const tasks = effects.flatMap((effect) => effect?.task ?? []);
+  const statusCode = countOf('created', effects) > 0 ? 201 : 200;
+  if (isList) return { statusCode, body: tasks };
+  return { statusCode, body: tasks[0] ?? { ignored: true, message: summaryOf(effects, notes) } };
+}
+
+/** An earlier release stored only the body for an Idempotency-Key, and always responded 201. */
+export function storedResponse(stored: InboundResponse | TaskView | TaskView[]): InboundResponse {
+  return 'statusCode' in stored ? stored : { statusCode: 201, body: stored };
+}
+
+export function resultOfReplay({ body }: InboundResponse): Omit<RequestResult, 'statusCode'> {
+  const taskIds = [body].flat().flatMap((task) => ('id' in task ? task.id : []));
+  return { outcome: 'duplicate', taskIds };
+}
+
+/** What the request log says of a request that succeeded. */
+export function resultOf(
+  parsed: ParsedMessage,
+  effects: Effects,
+): Omit<RequestResult, 'statusCode'> {
+  const changed = countOf('created', effects) + countOf('resolved', effects) > 0;
+  const unchanged = countOf('duplicate', effects) > 0 ? 'duplicate' : 'ignored';
+  return {
+    outcome: changed ? 'accepted' : unchanged,
+    message: isPlain(parsed) ? undefined : summaryOf(effects, parsed.notes),
+    taskIds: taskIdsOf(effects),
+  };
+}
+
+/** Whether it only creates tasks from our own fields, with nothing to explain. */
+export function isPlain({ parsedBy, notes, tasks }: ParsedMessage): boolean {
+  return parsedBy === 'fields' && notes.length === 0 && tasks.every((task) => !task.dedupeKey);
+}
+
+export function taskIdsOf(effects: Effects): string[] {
+  return [...new Set(effects.flatMap((effect) => effect?.task?.id ?? []))];
+}
+
+function summaryOf(effects: Effects, notes: string[]): string {
+  const counts = Object.entries(EFFECT_LABELS).flatMap(([kind, label]) => {
+    const count = countOf(kind, effects);
+    return count > 0 ? `${count} ${label}` : [];
+  });
+  const sentences = counts.length > 0 ? [`${counts.join(', ')}.`] : [];
+  return [...sentences, ...notes.slice(0, NOTES_SHOWN)].join(' ');
+}
+
+function countOf(kind: string, effects: Effects): number {
+  return effects.filter((effect) => effect?.kind === kind).length;
+}
