@@ -2,6 +2,7 @@
 // public API, to real receivers on this machine.
 import { Shutdown } from '../../dist/cli/shutdown.js';
 import { StartupError } from '../../dist/platform/config/startup-error.js';
+import { raiseAlerts } from './alerts.js';
 import { signIn } from './api.js';
 import { startInstance } from './instance.js';
 import { startReceivers } from './receivers.js';
@@ -19,6 +20,7 @@ try {
   const demo = { url, api, clock, receivers, ...(await setUpWorkspace(api, receivers)) };
 
   console.log('Playing the last 24 hours on a fast clock…');
+  await raiseAlerts(demo);
   await fillBoard(demo);
   await playLastDay(demo);
   await holdVotes(demo);

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { BACKUP_MAPPING } from './alerts.js';
 import { Api, signIn } from './api.js';
 
 /** The members, webhooks, keys and connections that the rest of the demo uses. */
@@ -99,6 +100,12 @@ async function addSources(api, { id: projectId }) {
       defaultTags: ['alert'],
       requireSignature: true,
     }),
+    alertmanager: await add('/inbound-webhooks', {
+      name: 'Prometheus alerts',
+      defaultTags: ['alert'],
+      preset: 'alertmanager',
+    }),
+    backups: await add('/inbound-webhooks', { name: 'Backup reports', mapping: BACKUP_MAPPING }),
     github: await add('/integrations/github/connections', {
       name: 'Shop repository',
       installationId: 4242,

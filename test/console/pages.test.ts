@@ -29,6 +29,29 @@ describeWith('chromium', "the console's other pages", () => {
     await user.page.getByRole('heading', { name: 'Build failed on main' }).waitFor();
   });
 
+  it("previews a mapping on a key's rejected request, and saves it", async () => {
+    const workspace = await hub.workspace();
+    const { key } = await workspace.create('/inbound-webhooks', { name: 'Checks' });
+    const send = () => hub.anonymous.post(`/webhooks/inbound/${key}`, { check: 'Disk <b>full' });
+    const { body: rejected } = await send();
+    const user = await browser.admin(workspace, `/traces/${rejected.requestId}`);
+
+    await user.press('Try a mapping on this request');
+    await user.fill({
+      'Read requests with': { label: 'A mapping' },
+      Mapping: '{"title": body.chek}',
+    });
+    await user.sees(/chek.* at line 1, column/);
+    await user.fill({ Mapping: '{"title": "Failed: " + body.check}' });
+    await user.sees('Failed: Disk <b>full');
+    expect(await user.violations()).toEqual([]);
+    expect((await send()).status).toBe(400);
+
+    await user.press('Save');
+    await user.sees(/^Saved$/);
+    expect((await send()).body.title).toBe('Failed: Disk <b>full');
+  });
+
   it('connects GitHub and Discord, with values that work when pasted', async () => {
     const workspace = await hub.workspace();
     const user = await browser.admin(workspace, '/integrations');

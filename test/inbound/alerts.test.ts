@@ -126,7 +126,7 @@ describe('alerts', () => {
     await api.delete(`/webhooks/${gate.hook.id}`);
     expect(await logOf(await send(next))).toMatchObject({
       outcome: 'accepted',
-      message: '1 resolved, 1 already open, 1 with no open task to resolve.',
+      message: 'Tasks: 1 resolved, 1 already open, 1 not open, so not resolved.',
     });
     expect(await statuses()).toEqual(['done', 'done', 'todo']);
   });

@@ -44,6 +44,7 @@ export class InboundKeysService {
   }
 
   create(ctx: RequestContext, dto: CreateInboundKeyDto): Promise<IssuedInboundKeyView> {
+    checkMapping(dto.mapping);
     const { shown, stored } = this.newCredentials();
     const key: InboundKey = {
       ...newRecord(ctx.workspaceId, this.clock.now()),
@@ -80,6 +81,7 @@ export class InboundKeysService {
   }
 
   update(ctx: RequestContext, id: string, dto: UpdateInboundKeyDto): Promise<InboundKeyView> {
+    checkMapping(dto.mapping);
     return this.store(ctx, id, {
       ...dto,
       ...parserChange(dto),
@@ -159,7 +161,6 @@ export function parserChange({
   mapping,
 }: UpdateInboundKeyDto): Partial<Pick<InboundKey, 'preset' | 'mapping'>> {
   if (preset && mapping) throw ApiError.invalid('Give either preset or mapping, not both');
-  checkMapping(mapping);
   if (preset || mapping) return { preset: preset ?? null, mapping: mapping ?? null };
   return { ...(preset === null && { preset }), ...(mapping === null && { mapping }) };
 }

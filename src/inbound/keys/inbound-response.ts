@@ -17,7 +17,7 @@ const EFFECT_LABELS: Record<TaskEffect['kind'], string> = {
   created: 'created',
   resolved: 'resolved',
   duplicate: 'already open',
-  unmatched: 'with no open task to resolve',
+  unmatched: 'not open, so not resolved',
 };
 const NOTES_SHOWN = 5;
 
@@ -66,7 +66,7 @@ function summaryOf(effects: Effects, notes: string[]): string {
     const count = countOf(kind, effects);
     return count > 0 ? `${count} ${label}` : [];
   });
-  const sentences = counts.length > 0 ? [`${counts.join(', ')}.`] : [];
+  const sentences = counts.length > 0 ? [`Tasks: ${counts.join(', ')}.`] : [];
   return [...sentences, ...notes.slice(0, NOTES_SHOWN)].join(' ');
 }
 

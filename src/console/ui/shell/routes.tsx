@@ -14,6 +14,7 @@ import { VerdictsPage } from '../pages/deliveries/verdicts-page.js';
 import { CataloguePage } from '../pages/events/catalogue-page.js';
 import { EventTypePage } from '../pages/events/event-type-page.js';
 import { EventTracePage, RequestTracePage } from '../pages/events/trace-page.js';
+import { InboundKeyPage } from '../pages/inbound/inbound-key-page.js';
 import { InboundPage } from '../pages/inbound/inbound-page.js';
 import { IntegrationsPage } from '../pages/integrations/integrations-page.js';
 import { OverviewPage } from '../pages/overview/overview-page.js';
@@ -42,6 +43,7 @@ export function Routes() {
       <Route path="/events/:id" component={EventTracePage} />
       <Route path="/traces/:requestId" component={RequestTracePage} />
       <Route path="/inbound" component={InboundPage} />
+      <Route path="/inbound/:id" component={InboundKeyPage} />
       <Route path="/integrations" component={IntegrationsPage} />
       <Route path="/board" component={BoardPage} />
       <Route path="/board/:id" component={TaskPage} />

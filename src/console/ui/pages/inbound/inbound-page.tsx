@@ -5,18 +5,20 @@ import { Page, Section } from '../../components/page.js';
 import { Table, TwoLines } from '../../components/table.js';
 import { Time } from '../../components/time.js';
 import { KeyActions, NewKey } from './key-actions.js';
+import { parserLabel } from './presets.js';
 import { RequestLog } from './request-log.js';
 
 export function InboundPage() {
   return (
     <Page
       title="Inbound"
-      lead="A key is a URL that turns a request into a task."
+      lead="A key is a URL that turns requests and alerts into tasks."
       actions={<NewKey />}
     >
       <Table
         label="Inbound keys"
         query={useAll('/inbound-webhooks', {}, SLOWLY)}
+        href={({ id }) => `/inbound/${id}`}
         columns={[
           { title: 'Status', cell: (key) => <Status of={key.enabled ? 'active' : 'disabled'} /> },
           {
@@ -24,6 +26,7 @@ export function InboundPage() {
             kind: 'main',
             cell: ({ name, keyPrefix }) => <TwoLines first={name} second={`${keyPrefix}…`} />,
           },
+          { title: 'Reads', kind: 'minor', cell: parserLabel },
           {
             title: 'Default tags',
             kind: 'minor',
@@ -35,7 +38,7 @@ export function InboundPage() {
             cell: (key) => (key.requireSignature ? 'Required' : 'Optional'),
           },
           { title: 'Last used', cell: (key) => <Time of={key.lastUsedAt} /> },
-          { title: 'Actions', kind: 'actions', cell: (key) => <KeyActions {...key} /> },
+          { title: 'Actions', kind: 'actions', cell: (key) => <KeyActions saved={key} /> },
         ]}
         empty={
           <Empty icon="key" title="No inbound keys yet">

@@ -1,5 +1,6 @@
 import type { Schemas } from '../../api/types.js';
 import { Status, toneOf } from '../../components/badge.js';
+import { Button } from '../../components/button.js';
 import { Code } from '../../components/code.js';
 import { Notice } from '../../components/notice.js';
 import { Facts } from '../../components/page.js';
@@ -33,6 +34,15 @@ export function InboundRequest(request: Schemas['InboundRequestView']) {
         }}
       />
       {excerpt && <Code label={request.contentType ?? 'Body'} text={excerpt} />}
+      {excerpt && request.sourceKind === 'key' && (
+        <div>
+          <Button
+            label="Try a mapping on this request"
+            scope="inbound:manage"
+            href={`/inbound/${request.sourceId}?tab=mapping&request=${request.id}`}
+          />
+        </div>
+      )}
     </>
   );
 }

@@ -9,15 +9,17 @@ import { CheckField, SelectField, TextField } from '../../components/fields.js';
 import type { FormValues } from '../../components/form-values.js';
 import { PRIORITIES } from '../board/task-fields.js';
 import { curlFor } from './curl.js';
+import { type Preset, PRESET_OPTIONS, PresetSetup } from './presets.js';
 
 type Key = Schemas['InboundKeyView'];
 
 const scope = 'inbound:manage';
 
 export function NewKey() {
-  const create = async (form: FormValues) => (
-    <IssuedKey issued={await api.post('/inbound-webhooks', { body: keyBody(form) })} />
-  );
+  const create = async (form: FormValues) => {
+    const body = { ...keyBody(form), preset: form.optional<Preset>('preset') };
+    return <IssuedKey issued={await api.post('/inbound-webhooks', { body })} />;
+  };
   return (
     <DialogButton
       label="New key"
@@ -33,15 +35,16 @@ export function NewKey() {
   );
 }
 
-export function KeyActions(saved: Key) {
+/** In a table's row, unless the page passes what to do once the key is deleted. */
+export function KeyActions({ saved, onDeleted }: { saved: Key; onDeleted?: () => void }) {
   const path = { id: saved.id };
   const edit = (form: FormValues) =>
     api.patch('/inbound-webhooks/{id}', { path, body: keyBody(form) });
   const rotate = async () => (
     <IssuedKey issued={await api.post('/inbound-webhooks/{id}/rotate', { path })} />
   );
-  const remove = () => api.delete('/inbound-webhooks/{id}', { path });
-  const appearance = { variant: 'quiet', scope } as const;
+  const remove = () => api.delete('/inbound-webhooks/{id}', { path }).then(onDeleted);
+  const appearance = { variant: onDeleted ? undefined : 'quiet', scope } as const;
   return (
     <>
       <DialogButton
@@ -85,6 +88,15 @@ function KeyFields({ saved }: { saved?: Key }) {
   return (
     <>
       <TextField label="Name" name="name" initial={saved?.name} required />
+      {!saved && (
+        <SelectField
+          label="Preset"
+          name="preset"
+          none="None"
+          options={PRESET_OPTIONS}
+          hint="With a preset, each alert is one task, which closes when the alert resolves."
+        />
+      )}
       <div class="columns">
         <SelectField
           label="Project"
@@ -144,10 +156,14 @@ function IssuedKey({ issued }: { issued: Schemas['IssuedInboundKeyView'] }) {
       <ShownOnce />
       <Copyable label="URL" value={url} />
       <Copyable label="Signing secret" value={issued.secret} />
-      <Code
-        label="Try it"
-        text={curlFor(url, issued.requireSignature ? issued.secret : undefined)}
-      />
+      {issued.preset ? (
+        <PresetSetup preset={issued.preset} url={url} />
+      ) : (
+        <Code
+          label="Try it"
+          text={curlFor(url, issued.requireSignature ? issued.secret : undefined)}
+        />
+      )}
     </>
   );
 }

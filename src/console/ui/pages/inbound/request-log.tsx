@@ -19,7 +19,8 @@ const OUTCOMES: Request['outcome'][] = [
   'failed',
 ];
 
-export function RequestLog() {
+/** With `sourceId`, only the requests that reached it. */
+export function RequestLog(props: { sourceId?: string }) {
   const sources = [
     useAll('/inbound-webhooks'),
     useAll('/integrations/github/connections'),
@@ -27,12 +28,15 @@ export function RequestLog() {
   ].flatMap(({ data = [] }) => data.map(({ id, name }) => [id, name] as const));
   const names = new Map(sources);
   const [outcome] = useParameter<Request['outcome']>('outcome');
-  const [sourceId] = useParameter('source');
+  const [chosen] = useParameter('source');
+  const sourceId = props.sourceId ?? chosen;
 
   return (
     <>
       <div class="row">
-        <SelectFilter name="source" label="Source" none="All sources" options={sources} />
+        {!props.sourceId && (
+          <SelectFilter name="source" label="Source" none="All sources" options={sources} />
+        )}
         <SelectFilter name="outcome" label="Outcome" none="Any outcome" options={OUTCOMES} />
         <LiveToggle />
       </div>
