@@ -25,6 +25,7 @@ import type { Log } from '../platform/runtime/log.js';
 import type { ProcessRole } from '../platform/runtime/process-role.js';
 import { RuntimeModule } from '../platform/runtime/runtime.module.js';
 import { SecretsModule } from '../platform/secrets/secrets.module.js';
+import { TenantsModule } from '../workspaces/tenants/tenants.module.js';
 import { WorkspacesModule } from '../workspaces/workspaces.module.js';
 
 @Module({})
@@ -41,6 +42,7 @@ export class AppModule {
         AuthModule,
         EventsModule,
         WorkspacesModule,
+        TenantsModule,
         EventTypesModule,
         WebhooksModule,
         DeliveryModule,

@@ -4,7 +4,8 @@ import type { FastifyRequest } from 'fastify';
 import { ApiError } from '../platform/http/api-error.js';
 import { hopsOf } from '../platform/http/hops.js';
 import { BearerTokens } from './bearer-tokens.js';
-import type { Caller } from './request-context.js';
+import { PortalAccess } from './portal/portal-access.js';
+import type { Caller, PortalCaller } from './request-context.js';
 import { grantedScopes, type Scope } from './scopes.js';
 
 export const Access = Reflector.createDecorator<Scope | 'any' | 'public'>();
@@ -15,6 +16,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly reflector: Reflector,
     private readonly tokens: BearerTokens,
+    private readonly portal: PortalAccess,
   ) {}
 
   async canActivate(host: ExecutionContext): Promise<boolean> {
@@ -23,14 +25,17 @@ export class AccessGuard implements CanActivate {
 
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const caller = await this.tokens.identify(bearerToken(request));
+    if (!caller.actor) await this.portal.authorize(caller, host);
     if (access !== 'any') requireScope(caller, access);
     request.caller = { requestId: request.id, hops: hopsOf(request), ...caller };
     return true;
   }
 }
 
-export function requireScope({ scopes, role }: Caller, scope: Scope): void {
-  if (scopes.includes(scope)) return;
+export function requireScope(caller: Caller | PortalCaller, scope: Scope): void {
+  if (caller.scopes.includes(scope)) return;
+  if (!caller.actor) throw ApiError.forbidden(`A portal link does not have the ${scope} scope`);
+  const { role } = caller;
   throw new ApiError(403, 'missing_scope', `This needs the ${scope} scope`, {
     hint: grantedScopes(role, null).includes(scope)
       ? 'Create a token that has it.'

@@ -15,12 +15,15 @@ import { AuthController } from './auth.controller.js';
 import { BearerTokens } from './bearer-tokens.js';
 import { CallerRepository } from './caller.repository.js';
 import { PasswordCheck } from './password-check.js';
+import { PortalAccess } from './portal/portal-access.js';
+import { PortalLink } from './portal/portal-link.entity.js';
+import { PortalTokens } from './portal/portal-tokens.js';
 import { Session } from './session.entity.js';
 import { SessionsService } from './sessions.service.js';
 
 @Module({
   imports: [
-    TypeOrmModule.forFeature([Account, Session, ApiToken]),
+    TypeOrmModule.forFeature([Account, Session, ApiToken, PortalLink]),
     JwtModule.registerAsync({
       inject: [SecretBox],
       useFactory: (box: SecretBox) => ({ secret: createSecretKey(box.keyFor('bearer tokens')) }),
@@ -35,8 +38,10 @@ import { SessionsService } from './sessions.service.js';
     BearerTokens,
     CallerRepository,
     PasswordCheck,
+    PortalAccess,
+    PortalTokens,
     SessionsService,
   ],
-  exports: [AccountsService, ApiTokensService, BearerTokens, CallerRepository],
+  exports: [AccountsService, ApiTokensService, BearerTokens, CallerRepository, PortalTokens],
 })
 export class AuthModule {}

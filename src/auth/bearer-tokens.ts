@@ -5,7 +5,8 @@ import { Batcher } from '../platform/database/batcher.js';
 import { ApiError } from '../platform/http/api-error.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { CallerRepository } from './caller.repository.js';
-import type { Caller } from './request-context.js';
+import { isPortalToken, PortalTokens } from './portal/portal-tokens.js';
+import type { Caller, PortalCaller } from './request-context.js';
 
 interface Claims {
   /** The member. */
@@ -24,6 +25,7 @@ export class BearerTokens {
   constructor(
     private readonly jwt: JwtService,
     private readonly callers: CallerRepository,
+    private readonly portalTokens: PortalTokens,
     private readonly clock: Clock,
   ) {}
 
@@ -32,7 +34,8 @@ export class BearerTokens {
     return this.jwt.sign({ sub: memberId, jti: credentialId, ...expiry } satisfies Claims);
   }
 
-  async identify(token: string): Promise<Caller> {
+  async identify(token: string): Promise<Caller | PortalCaller> {
+    if (isPortalToken(token)) return this.portalTokens.identify(token);
     const { jti, exp = Infinity } = this.verified.get(token) ?? this.verify(token);
     if (exp * 1000 <= this.clock.now().getTime()) {
       throw new ApiError(401, 'token_expired', 'The token has expired');

@@ -1,8 +1,9 @@
 import { applyDecorators, HttpCode, type Type, UseInterceptors } from '@nestjs/common';
-import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import { ApiBearerAuth, ApiExtension, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { ErrorView } from '../platform/http/error-response.js';
 import { Access } from './access.guard.js';
 import { IdempotencyInterceptor } from './idempotency.interceptor.js';
+import { OpenToPortal, type PortalRule } from './portal/portal-access.js';
 import type { Scope } from './scopes.js';
 
 const ERRORS = {
@@ -20,8 +21,10 @@ const ERRORS = {
 type ErrorStatus = keyof typeof ERRORS;
 
 export interface OperationOptions {
-  /** `any` takes every valid token. */
+  /** `any` takes every member's token. */
   scope: Scope | 'any' | 'public';
+  /** Opens it to portal tokens. Each of its queries must then start from `visibleTo`. */
+  portal?: PortalRule;
   /** 200, or 204 when it returns nothing. */
   status?: number;
   /**
@@ -37,14 +40,17 @@ export interface OperationOptions {
 
 /** Declares who may call a route and what it returns, for the guard and for OpenAPI alike. */
 export function Operation(summary: string, options: OperationOptions): MethodDecorator {
-  const { scope, returns, status = returns ? 200 : 204 } = options;
+  const { scope, portal, returns, status = returns ? 200 : 204 } = options;
   const closed = scope !== 'public';
   const idempotent = options.idempotent ?? (closed && (status === 201 || status === 202));
   const errors = new Set<ErrorStatus>([400, 503, ...(options.errors ?? [])]);
   if (closed) errors.add(401).add(403);
   if (idempotent) errors.add(409);
+  if (portal) errors.add(429);
   const needs = closed && scope !== 'any' ? `Needs the \`${scope}\` scope.` : undefined;
-  const description = [options.description, needs].filter(Boolean).join('\n\n');
+  const description = [options.description, needs, portal && 'Open to portal tokens.']
+    .filter(Boolean)
+    .join('\n\n');
 
   return applyDecorators(
     Access(scope),
@@ -55,6 +61,7 @@ export function Operation(summary: string, options: OperationOptions): MethodDec
       ApiResponse({ status: code, description: ERRORS[code], type: ErrorView }),
     ),
     ...(closed ? [ApiBearerAuth()] : []),
+    ...(portal ? [OpenToPortal(portal), ApiExtension('x-portal', true)] : []),
     ...(idempotent ? [IdempotencyKeyHeader()] : []),
     ...(idempotent === true ? [UseInterceptors(IdempotencyInterceptor)] : []),
   );

@@ -16,7 +16,7 @@ export interface Actor {
 /** On whose behalf, and because of what, something is done. Services take it first. */
 export interface RequestContext {
   workspaceId: string;
-  /** Null for an inbound key, an unmapped outsider, or Hookwright itself. */
+  /** Null for an inbound key, a portal token, an unmapped outsider, or Hookwright itself. */
   actor: Actor | null;
   /** Ties together the verdicts, events and deliveries of one request or job. */
   requestId: string;
@@ -24,9 +24,11 @@ export interface RequestContext {
   hops: number;
   /** Present when the request has an Idempotency-Key. */
   idempotency?: IdempotencyClaim;
+  /** Present when the request has a portal token. `visibleTo` narrows queries by it. */
+  portal?: { tenantId: string; readOnly: boolean };
 }
 
-/** Who a bearer token stands for. */
+/** The member that a session or an API token stands for. */
 export interface Caller {
   workspaceId: string;
   actor: Actor;
@@ -36,16 +38,26 @@ export interface Caller {
   credential: { kind: 'session' | 'token'; id: string; expiresAt: Date | null };
 }
 
-/** The context of a request with a bearer token. */
+/** The tenant that a portal token stands for. */
+export interface PortalCaller extends Required<Pick<RequestContext, 'workspaceId' | 'portal'>> {
+  actor: null;
+  scopes: readonly Scope[];
+  credential: { kind: 'portal'; id: string; expiresAt: Date };
+}
+
+/** The context of a member's request. */
 export type CallerContext = Omit<RequestContext, 'actor'> & Caller;
+
+/** The context of a request to a route that is open to portal tokens too. */
+export type BearerContext = CallerContext | (RequestContext & PortalCaller);
 
 declare module 'fastify' {
   interface FastifyRequest {
-    caller?: CallerContext;
+    caller?: BearerContext;
   }
 }
 
-/** Gives a handler its `CallerContext`. Not for public routes. */
+/** Gives a handler its `CallerContext` or `BearerContext`. Not for public routes. */
 export const Ctx = createParamDecorator(
   (_: unknown, host) => host.switchToHttp().getRequest<FastifyRequest>().caller,
 );

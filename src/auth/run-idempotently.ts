@@ -2,7 +2,7 @@ import type { FastifyReply } from 'fastify';
 import { type Idempotency, idempotencyKey } from '../platform/idempotency/idempotency.js';
 import { stringifyJson } from '../platform/json/json.js';
 
-/** Runs `work` unless its member has sent the request's Idempotency-Key before. */
+/** Runs `work` unless its member or tenant has sent the request's Idempotency-Key before. */
 export async function runIdempotently<Response>(
   idempotency: Idempotency,
   reply: FastifyReply,
@@ -14,7 +14,13 @@ export async function runIdempotently<Response>(
 
   // A token with other scopes must not be handed a response that it could not have got itself.
   const content = `${url}\n${caller.scopes.join()}\n${stringifyJson(body)}`;
-  const request = { owner: caller.actor.id, key, content };
+  const { workspaceId, portal } = caller;
+  const owner = caller.actor ? caller.actor.id : `tenant ${workspaceId} ${caller.portal.tenantId}`;
+  const tenantOf = (response: unknown) => {
+    const tenantId = portal?.tenantId ?? (response as { tenantId?: string | null })?.tenantId;
+    return tenantId ? { workspaceId, tenantId } : undefined;
+  };
+  const request = { owner, key, content, tenantOf };
   const { response, replayed } = await idempotency.once(request, (claim) => {
     caller.idempotency = claim;
     return work();

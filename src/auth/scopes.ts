@@ -9,6 +9,8 @@ const LEAST_ROLE = {
   'events:publish': 'operator',
   'event-types:manage': 'operator',
   'checks:run': 'operator',
+  'tenants:read': 'viewer',
+  'tenants:manage': 'operator',
   'tasks:read': 'viewer',
   'tasks:write': 'operator',
   'inbound:read': 'viewer',

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, isIPv6, type AddressInfo, type Server } from 'node:net';
+import { createServer } from 'node:net';
 import { StartupError } from '../platform/config/startup-error.js';
 
 export interface Address {
@@ -41,11 +41,4 @@ export async function bind(address: Address, listen: () => Promise<unknown>): Pr
         throw error;
     }
   }
-}
-
-/** Where a listening server is reached from this machine. */
-export function localUrl(server: Server): string {
-  const { address, port } = server.address() as AddressInfo;
-  const host = ['0.0.0.0', '::'].includes(address) ? '127.0.0.1' : address;
-  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
 }

@@ -1,6 +1,7 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Settings, type Environment } from '../platform/config/settings.js';
-import { bind, checkAddress, localUrl, type Address } from './address.js';
+import { localUrl } from '../platform/http/local-url.js';
+import { bind, checkAddress, type Address } from './address.js';
 import { credentials, startupBanner } from './banner.js';
 import { watchConnections } from './connections.js';
 import type { Shutdown } from './shutdown.js';
@@ -53,8 +54,14 @@ async function runUntilStopped(shutdown: Shutdown): Promise<void> {
 
 function environment(dev: boolean | undefined): Environment {
   if (!dev) return process.env;
-  const targets = `${process.env.HOOKWRIGHT_ALLOW_TARGETS ?? ''},${LOOPBACK}`;
-  return { ...process.env, HOOKWRIGHT_ALLOW_TARGETS: targets };
+  const withLoopback = (setting: string) => ({
+    [setting]: `${process.env[setting] ?? ''},${LOOPBACK}`,
+  });
+  return {
+    ...process.env,
+    ...withLoopback('HOOKWRIGHT_ALLOW_TARGETS'),
+    ...withLoopback('HOOKWRIGHT_TENANT_ALLOW_TARGETS'),
+  };
 }
 
 /** Undefined if the user asks to stop before the application is up. */

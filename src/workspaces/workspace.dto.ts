@@ -1,11 +1,18 @@
-import { string, text } from '../platform/http/field-kinds.js';
-import { Field } from '../platform/http/field.js';
+import { object, string, text } from '../platform/http/field-kinds.js';
+import { Field, Optional, patchOf } from '../platform/http/field.js';
 import { RecordView } from '../platform/http/record-view.js';
+import { PortalSettingsDto, PortalSettingsView } from './portal-settings.dto.js';
 
 export class WorkspaceDto {
   @Field(text({ max: 255 })) name!: string;
 }
 
+export class UpdateWorkspaceDto extends patchOf(WorkspaceDto) {
+  @Optional(object(PortalSettingsDto), 'A field that is left out keeps its value. Null clears it.')
+  portal?: PortalSettingsDto;
+}
+
 export class WorkspaceView extends RecordView {
   @Field(string) name!: string;
+  @Field(object(PortalSettingsView)) portal!: PortalSettingsView;
 }

@@ -1,10 +1,19 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-/** A tenant. Nothing is shared between two of them but people's logins. */
+/** How the tenants' portal looks, and which sites may frame it. */
+export interface PortalSettings {
+  name: string | null;
+  logo: string | null;
+  accent: string | null;
+  origins: string[];
+}
+
+/** One team or application. Nothing is shared between two of them but people's logins. */
 @Entity('workspaces')
 export class Workspace {
   @PrimaryColumn('uuid') id!: string;
   @Column('text') name!: string;
+  @Column('jsonb') portal!: PortalSettings;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;
 }

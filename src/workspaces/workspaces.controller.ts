@@ -4,7 +4,7 @@ import { Operation } from '../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../auth/request-context.js';
 import { IdParam } from '../platform/http/id-param.js';
 import { pageOf, PageQuery } from '../platform/http/page.js';
-import { WorkspaceDto, WorkspaceView } from './workspace.dto.js';
+import { UpdateWorkspaceDto, WorkspaceDto, WorkspaceView } from './workspace.dto.js';
 import { WorkspacesService } from './workspaces.service.js';
 
 @ApiTags('Workspaces')
@@ -36,12 +36,12 @@ export class WorkspacesController {
   }
 
   @Patch(':id')
-  @Operation('Rename a workspace', {
+  @Operation("Rename a workspace, or brand its tenants' portal", {
     scope: 'workspaces:manage',
     returns: WorkspaceView,
     errors: [404],
   })
-  rename(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: WorkspaceDto) {
-    return this.workspaces.rename(ctx, id, dto.name);
+  rename(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: UpdateWorkspaceDto) {
+    return this.workspaces.update(ctx, id, dto);
   }
 }

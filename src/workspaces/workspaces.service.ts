@@ -7,9 +7,11 @@ import { Database } from '../platform/database/database.js';
 import { newId } from '../platform/database/ids.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { ApiError } from '../platform/http/api-error.js';
+import { isUuid } from '../platform/http/field-kinds.js';
 import { type Page, type PageQuery, readPage } from '../platform/http/page.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { MembersService } from './members.service.js';
+import type { UpdateWorkspaceDto } from './workspace.dto.js';
 import { Workspace } from './workspace.entity.js';
 
 interface WorkspaceAdmin {
@@ -39,7 +41,8 @@ export class WorkspacesService {
   /** Stores a workspace with its first admin. */
   async insertWithAdmin(tx: Transaction, name: string, { accountId, ...creator }: WorkspaceAdmin) {
     const now = this.clock.now();
-    const workspace: Workspace = { id: newId(), name, createdAt: now, updatedAt: now };
+    const portal = { name: null, logo: null, accent: null, origins: [] };
+    const workspace: Workspace = { id: newId(), name, portal, createdAt: now, updatedAt: now };
     await tx.repository(Workspace).insert(workspace);
     const admin = await this.members.insert(
       tx,
@@ -65,10 +68,33 @@ export class WorkspacesService {
     return this.workspaces.findOneByOrFail({ id });
   }
 
-  async rename(ctx: RequestContext, id: string, name: string): Promise<Workspace> {
-    const renamed = { ...(await this.get(ctx, id)), name, updatedAt: this.clock.now() };
-    await this.workspaces.update(id, renamed);
-    return renamed;
+  /** What envelopes say of a workspace. It leaves the portal's logo unread. */
+  summary(id: string): Promise<Pick<Workspace, 'id' | 'name'>> {
+    return this.workspaces.findOneOrFail({ where: { id }, select: { id: true, name: true } });
+  }
+
+  async update(ctx: RequestContext, id: string, dto: UpdateWorkspaceDto): Promise<Workspace> {
+    if (id !== ctx.workspaceId) throw ApiError.notFound('Workspace');
+    return this.db.transaction(async (tx) => {
+      const workspaces = tx.repository(Workspace);
+      const before = await workspaces.findOneOrFail({
+        where: { id },
+        lock: { mode: 'for_no_key_update' },
+      });
+      const portal = { ...before.portal, ...dto.portal };
+      return workspaces.save({
+        ...before,
+        name: dto.name ?? before.name,
+        portal: { ...portal, origins: portal.origins ?? [] },
+        updatedAt: this.clock.now(),
+      });
+    });
+  }
+
+  /** The sites that may frame a workspace's portal. `id` comes from anyone, unchecked. */
+  async portalOrigins(id: unknown): Promise<string[]> {
+    const workspace = isUuid(id) ? await this.workspaces.findOneBy({ id }) : null;
+    return workspace?.portal.origins ?? [];
   }
 
   /** The one that was created at the first start. */

@@ -73,7 +73,11 @@ async function wrongOf(some, client, isRight, ids = undefined) {
   return wrong;
 }
 
-const isReadable = ({ method, path }) => method === 'GET' && !path.endsWith('/stream');
+const isReadable = ({ method, path }) =>
+  method === 'GET' && !path.endsWith('/stream') && !path.endsWith('/portal/session');
+/** Tenant ids are each workspace's own choice, so these create a tenant of the caller's. */
+const createsTenant = ({ operationId }) =>
+  ['Tenants_save', 'Portal_createLink'].includes(operationId);
 const hasId = ({ path }) => path.includes('{');
 
 describe('the OpenAPI document', () => {
@@ -153,7 +157,8 @@ describe('every other route', () => {
   it("responses 404 for another workspace's ids, and lists none of its data", async () => {
     const stranger = await hub.workspace();
     const isNotFound = ({ status }) => status === 404;
-    expect(await wrongOf(closed.filter(hasId), stranger, isNotFound)).toEqual([]);
+    const lookUps = closed.filter((operation) => hasId(operation) && !createsTenant(operation));
+    expect(await wrongOf(lookUps, stranger, isNotFound)).toEqual([]);
 
     const underOwnWorkspace = closed.filter(({ path }) => path.includes('{workspaceId}/webhooks/'));
     const mixed = { ...owner.ids, workspaces: stranger.id };

@@ -26,6 +26,7 @@ export async function furnishedWorkspace(hub) {
   const resources = {
     workspaces: ws,
     members: bot,
+    tenants: (await ws.put(`/tenants/${MARK}-tenant`, { name: MARK })).body,
     'api-tokens': await named('/api-tokens', { scopes: ['tasks:read'] }),
     webhooks: webhook,
     'webhook-endpoints': webhookEndpoint,

@@ -42,6 +42,10 @@ export class Client {
     return this.request('POST', path, body, headers);
   }
 
+  put(path, body = undefined, headers = {}) {
+    return this.request('PUT', path, body, headers);
+  }
+
   patch(path, body = undefined, headers = {}) {
     return this.request('PATCH', path, body, headers);
   }

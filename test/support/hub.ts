@@ -16,6 +16,7 @@ import { TestWorkspace } from './test-workspace.js';
 const ENVIRONMENT = {
   HOOKWRIGHT_SECRET_KEY: 'a key for tests only, long enough to pass',
   HOOKWRIGHT_ALLOW_TARGETS: '127.0.0.0/8,localhost',
+  HOOKWRIGHT_TENANT_ALLOW_TARGETS: '127.0.0.0/8,localhost',
   HOOKWRIGHT_SWEEP_INTERVAL_MS: '100',
 };
 

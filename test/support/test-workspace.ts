@@ -46,6 +46,12 @@ export class TestWorkspace extends Client {
     return new Client(this.origin, token);
   }
 
+  /** A client with the token of a new portal link, which it has as `link`. */
+  async portal(tenantId, fields = {}) {
+    const link = await this.create(`/tenants/${encodeURIComponent(tenantId)}/portal-links`, fields);
+    return Object.assign(new Client(this.origin, link.token), { link });
+  }
+
   /** Registers a receiver for every event, unless `fields` say otherwise. */
   webhook(receiver, fields = {}) {
     return this.create('/webhooks', { name: 'Test', url: receiver.url, events: ['*'], ...fields });

@@ -15,6 +15,9 @@ const port = whole(0, 65535);
 const url = (protocol: RegExp, example: string) =>
   z.url({ protocol, error: `must be a URL such as ${example}` }).optional();
 const proxy = url(/^https?$/, 'http://proxy.internal:3128');
+const baseUrl = url(/^https?$/, 'https://hooks.example.com')
+  .refine((text) => !text || !/[?#@]/.test(text), 'must have no query, fragment or credentials')
+  .transform((text) => text && new URL(text).href.replace(/\/+$/, ''));
 const list = z
   .string()
   .default('')
@@ -34,6 +37,8 @@ export class Settings {
   readonly workerPort: number | undefined;
   /** Addresses or CIDRs of reverse proxies whose X-Forwarded-* headers are believed. */
   readonly trustedProxies: string[];
+  /** Where others reach this server, with no slash at the end. */
+  readonly publicUrl: string | undefined;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
   readonly databasePoolSize: number;
@@ -42,6 +47,7 @@ export class Settings {
   readonly adminEmail: string | undefined;
   readonly adminPassword: string | undefined;
   readonly allowTargets: string[];
+  readonly tenantAllowTargets: string[];
   readonly proxy: { https: string | undefined; http: string | undefined; bypass: string[] };
   readonly configFile: string | undefined;
   readonly retentionDays: number;
@@ -59,6 +65,7 @@ export class Settings {
     this.port = read('PORT', port.default(3000));
     this.workerPort = read('HOOKWRIGHT_WORKER_PORT', port.optional());
     this.trustedProxies = read('HOOKWRIGHT_TRUSTED_PROXIES', addresses);
+    this.publicUrl = read('HOOKWRIGHT_PUBLIC_URL', baseUrl);
     this.dataDir = read('HOOKWRIGHT_DATA_DIR', z.string().default('.hookwright'));
     this.databaseUrl = read('DATABASE_URL', url(/^postgres(ql)?$/, 'postgres://user:pw@host/db'));
     this.databasePoolSize = read('HOOKWRIGHT_DATABASE_POOL_SIZE', whole(2).default(10));
@@ -79,6 +86,7 @@ export class Settings {
       z.string().min(8, 'must have at least 8 characters').optional(),
     );
     this.allowTargets = read('HOOKWRIGHT_ALLOW_TARGETS', list);
+    this.tenantAllowTargets = read('HOOKWRIGHT_TENANT_ALLOW_TARGETS', list);
     const eitherCase = (name: string) => (env[name] ? name : name.toLowerCase());
     this.proxy = {
       https: read(eitherCase('HTTPS_PROXY'), proxy),
@@ -112,6 +120,10 @@ function readLimits(read: ReturnType<typeof reader>) {
     responseKeptBytes: read('HOOKWRIGHT_RESPONSE_KEPT_BYTES', count(4 * 1024)),
     inboundPerMinute: read('HOOKWRIGHT_INBOUND_PER_MINUTE', count(6000)),
     failedLoginsPerMinute: read('HOOKWRIGHT_FAILED_LOGINS_PER_MINUTE', count(10)),
+    tenantRequestsPerMinute: read('HOOKWRIGHT_TENANT_REQUESTS_PER_MINUTE', count(600)),
+    tenantTestsPerMinute: read('HOOKWRIGHT_TENANT_TESTS_PER_MINUTE', count(30)),
+    tenantReplaysPerMinute: read('HOOKWRIGHT_TENANT_REPLAYS_PER_MINUTE', count(30)),
+    tenantStreams: read('HOOKWRIGHT_TENANT_STREAMS', count(5)),
     concurrentRequests: read('HOOKWRIGHT_MAX_CONCURRENT_REQUESTS', count(1024)),
   };
 }

@@ -8,13 +8,13 @@ export class AllowList {
   private readonly names = new Set<string>();
   private readonly ranges: AddressRange[] = [];
 
-  constructor(entries: readonly string[]) {
+  constructor(setting: string, entries: readonly string[]) {
     for (const entry of entries) {
       const range = parseRange(entry);
       const name = hostName(entry);
       if (range) this.ranges.push(range);
       else if (name && !isIP(name)) this.names.add(name);
-      else throw badEntry(entry);
+      else throw badEntry(setting, entry);
     }
   }
 
@@ -27,10 +27,10 @@ export class AllowList {
   }
 }
 
-function badEntry(entry: string): StartupError {
+function badEntry(setting: string, entry: string): StartupError {
   const shown = entry.slice(entry.lastIndexOf('@') + 1);
   return new StartupError(
-    `HOOKWRIGHT_ALLOW_TARGETS has "${shown}", which is not a host name, an address or a CIDR ` +
+    `${setting} has "${shown}", which is not a host name, an address or a CIDR ` +
       'such as ci.internal, 10.0.0.5 or 10.0.0.0/8 (no scheme, port or wildcard).',
   );
 }

@@ -13,6 +13,8 @@ import { parseTarget, type Target } from './target.js';
 @Injectable()
 export class EgressClient implements OnApplicationShutdown {
   private readonly pool: ConnectionPool;
+  /** The guard judges a connection when it opens, so a tenant must not reuse anyone else's. */
+  private readonly tenantPool: ConnectionPool;
   private readonly readLimit: number;
   private readonly targets = new LRUCache<string, Target>({
     max: 10_000,
@@ -21,6 +23,7 @@ export class EgressClient implements OnApplicationShutdown {
 
   constructor(settings: Settings, dialer: Dialer) {
     this.pool = new ConnectionPool(dialer);
+    this.tenantPool = new ConnectionPool(dialer);
     this.readLimit = settings.limits.responseReadBytes;
   }
 
@@ -29,8 +32,10 @@ export class EgressClient implements OnApplicationShutdown {
     return new Promise((resolve) => {
       const settle = (exchange: Exchange) => resolve(this.decompressed(exchange));
       try {
-        const target = this.targets.memo(request.url);
-        new RequestHandler(this.pool, target, request, this.readLimit, settle).start();
+        const parsed = this.targets.memo(request.url);
+        const target = request.forTenant ? { ...parsed, forTenant: true } : parsed;
+        const pool = request.forTenant ? this.tenantPool : this.pool;
+        new RequestHandler(pool, target, request, this.readLimit, settle).start();
       } catch (error) {
         resolve({ failure: failureOf(error), durationMs: 0 });
       }
@@ -49,5 +54,6 @@ export class EgressClient implements OnApplicationShutdown {
   /** The last of Nest's shutdown hooks, so that deliveries in flight can finish first. */
   onApplicationShutdown(): void {
     this.pool.close();
+    this.tenantPool.close();
   }
 }

@@ -5,6 +5,8 @@ export interface OutgoingRequest {
   body: Buffer;
   /** One deadline for the look-up, the connection, the request and the whole response. */
   timeoutMs: number;
+  /** Whether it goes to a URL that a tenant chose. */
+  forTenant?: boolean;
 }
 
 export interface ReceiverResponse {

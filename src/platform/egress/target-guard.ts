@@ -15,18 +15,23 @@ const LOOPBACK = ['127.0.0.1', '::1'];
 @Injectable()
 export class TargetGuard {
   private readonly allowed: AllowList;
+  private readonly allowedForTenants: AllowList;
 
   constructor(
     settings: Settings,
     private readonly network: Network,
   ) {
-    this.allowed = new AllowList(settings.allowTargets);
+    this.allowed = new AllowList('HOOKWRIGHT_ALLOW_TARGETS', settings.allowTargets);
+    this.allowedForTenants = new AllowList(
+      'HOOKWRIGHT_TENANT_ALLOW_TARGETS',
+      settings.tenantAllowTargets,
+    );
   }
 
   /** Judges a URL that is about to be saved. Throws a 400 if it may not be called. */
-  async check(url: string): Promise<{ warnings: string[] }> {
+  async check(url: string, { forTenant = false } = {}): Promise<{ warnings: string[] }> {
     try {
-      return { warnings: await this.warningsFor(parseTarget(url)) };
+      return { warnings: await this.warningsFor({ ...parseTarget(url), forTenant }) };
     } catch (error) {
       if (!(error instanceof RefusedTarget)) throw error;
       throw new ApiError(400, error.code, error.message, { hint: error.hint });
@@ -36,12 +41,13 @@ export class TargetGuard {
   /** The only addresses that a connection to the target may use. */
   async vettedAddresses(target: Target): Promise<string[]> {
     const addresses = await this.addressesOf(target.host);
-    if (this.allowed.hasName(target.host)) return addresses;
+    const allowed = this.allowListFor(target);
+    if (allowed.hasName(target.host)) return addresses;
     // Listing 127.0.0.1 is enough for a name that also has ::1, which is then left out.
-    const listed = addresses.filter((address) => this.allowed.hasAddress(address));
+    const listed = addresses.filter((address) => allowed.hasAddress(address));
     if (listed.length > 0) return listed;
-    if (!addresses.every(isPublicAddress)) throw privateTarget();
-    if (!target.secure) throw insecureTarget();
+    if (!addresses.every(isPublicAddress)) throw privateTarget(target);
+    if (!target.secure) throw insecureTarget(target);
     return addresses;
   }
 
@@ -56,6 +62,10 @@ export class TargetGuard {
     return addresses;
   }
 
+  private allowListFor({ forTenant }: Target): AllowList {
+    return forTenant ? this.allowedForTenants : this.allowed;
+  }
+
   private async warningsFor(target: Target): Promise<string[]> {
     let timer: NodeJS.Timeout | undefined;
     const tooSlow = new Promise((_, reject) => {
@@ -67,7 +77,9 @@ export class TargetGuard {
       return [];
     } catch (error) {
       if (!(error instanceof UnresolvedName)) throw error;
-      if (!target.secure && !this.allowed.hasName(target.host)) throw insecureTarget();
+      if (!target.secure && !this.allowListFor(target).hasName(target.host)) {
+        throw insecureTarget(target);
+      }
       return [`${target.host} does not resolve yet. Requests to it fail until it does.`];
     } finally {
       clearTimeout(timer);
@@ -75,19 +87,26 @@ export class TargetGuard {
   }
 }
 
-function privateTarget(): RefusedTarget {
+/** A tenant reads these too, and cannot change a setting. */
+const TENANT_HINT = 'Use an https URL that can be reached from the internet.';
+
+function privateTarget({ forTenant }: Target): RefusedTarget {
   return new RefusedTarget(
     'private_target',
     'Webhook URL cannot target internal/private IP addresses',
-    'To allow it, list its host name, address or CIDR in HOOKWRIGHT_ALLOW_TARGETS, ' +
-      'or start with --dev for a receiver on this machine.',
+    forTenant
+      ? TENANT_HINT
+      : 'To allow it, list its host name, address or CIDR in HOOKWRIGHT_ALLOW_TARGETS, ' +
+          'or start with --dev for a receiver on this machine.',
   );
 }
 
-function insecureTarget(): RefusedTarget {
+function insecureTarget({ forTenant }: Target): RefusedTarget {
   return new RefusedTarget(
     'insecure_target',
     'Webhook URL must use https',
-    'Plain http is allowed only for the hosts listed in HOOKWRIGHT_ALLOW_TARGETS.',
+    forTenant
+      ? TENANT_HINT
+      : 'Plain http is allowed only for the hosts listed in HOOKWRIGHT_ALLOW_TARGETS.',
   );
 }

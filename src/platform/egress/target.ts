@@ -10,6 +10,8 @@ export interface Target {
   path: string;
   /** The URL's credentials, as the value of an Authorization header. */
   basicAuth: string | undefined;
+  /** A tenant chose it, so the tenants' allow list applies and the workspace's does not. */
+  forTenant?: boolean;
 }
 
 /** A URL that may not be called. Its texts never quote the URL, which may hold credentials. */

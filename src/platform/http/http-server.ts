@@ -11,7 +11,7 @@ import { sendError } from './error-response.js';
 import { decodeUtf8, decompress, readBytes, readJson } from './request-body.js';
 import './route-traits.js';
 
-const METHODS = ['GET', 'POST', 'PATCH', 'DELETE'];
+const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 const BODY_METHODS = ['POST', 'PUT', 'PATCH'];
 
 /** Fastify, with what every route shares: request ids, the concurrency limit, JSON bodies and the access log. */

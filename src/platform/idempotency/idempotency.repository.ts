@@ -11,6 +11,12 @@ export interface KeyLease {
   id: string;
   holder: string;
   fingerprint: string;
+  tenantOf?: (response: unknown) => ResponseTenant | undefined;
+}
+
+interface ResponseTenant {
+  workspaceId: string;
+  tenantId: string;
 }
 
 interface StoredKey {
@@ -57,11 +63,17 @@ export class IdempotencyRepository {
   }
 
   /** False if the lease has passed to another request. */
-  async saveResponse(db: Queryable, { id, holder }: KeyLease, sealed: string): Promise<boolean> {
+  async saveResponse(
+    db: Queryable,
+    { id, holder }: KeyLease,
+    sealed: string,
+    tenant?: ResponseTenant,
+  ): Promise<boolean> {
     const rows = await db.query(
-      `UPDATE idempotency_keys SET answer = $3, expires_at = now() + ${RESPONSE_LIFETIME}
+      `UPDATE idempotency_keys SET answer = $3, expires_at = now() + ${RESPONSE_LIFETIME},
+         workspace_id = $4, tenant_id = $5
        WHERE id = $1 AND holder = $2 RETURNING true`,
-      [id, holder, sealed],
+      [id, holder, sealed, tenant?.workspaceId, tenant?.tenantId],
     );
     return rows.length > 0;
   }

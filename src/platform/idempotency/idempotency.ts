@@ -25,6 +25,8 @@ export interface IdempotentRequest {
   key: string;
   /** What a repeat must have in common with the first request. */
   content: string | Buffer;
+  /** The tenant whose data a response holds, so that it is erased with that tenant. */
+  tenantOf?: KeyLease['tenantOf'];
 }
 
 /** The request's `Idempotency-Key`, if it has one. */
@@ -52,13 +54,13 @@ export class Idempotency {
 
   /** A replayed response has been through JSON, so its dates are strings. A failure frees the key. */
   async once<T>(
-    { owner, key, content }: IdempotentRequest,
+    { owner, key, content, tenantOf }: IdempotentRequest,
     work: (claim: IdempotencyClaim) => Promise<T>,
   ): Promise<{ response: T; replayed: boolean }> {
     const id = digest(`${owner}\n${key}`);
     // A body may hold a password, which a plain hash would let a reader of the table guess at.
     const fingerprint = createHmac('sha256', this.fingerprintKey).update(content).digest('hex');
-    const lease = { id, holder: randomUUID(), fingerprint };
+    const lease = { id, holder: randomUUID(), fingerprint, tenantOf };
     const deadline = performance.now() + LONGEST_WAIT_MS;
 
     for (let pauseMs = 10; performance.now() < deadline; pauseMs = Math.min(pauseMs * 2, 250)) {
@@ -110,7 +112,8 @@ export class Idempotency {
   }
 
   private save(db: Queryable, lease: KeyLease, response: unknown): Promise<boolean> {
-    return this.keys.saveResponse(db, lease, this.box.seal(stringifyJson(response)));
+    const sealed = this.box.seal(stringifyJson(response));
+    return this.keys.saveResponse(db, lease, sealed, lease.tenantOf?.(response));
   }
 }
 

@@ -1,0 +1,100 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import { PortalTokens } from '../../auth/portal/portal-tokens.js';
+import type { RequestContext } from '../../auth/request-context.js';
+import { tenantErasing } from '../../auth/tenant-id.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { type Page, readPage } from '../../platform/http/page.js';
+import { Clock } from '../../platform/runtime/clock.js';
+import { TenantErasure } from './tenant-erasure.js';
+import { type SaveTenantDto, type TenantQuery, type TenantView, tenantView } from './tenant.dto.js';
+import { Tenant } from './tenant.entity.js';
+import { TenantRepository } from './tenant.repository.js';
+
+@Injectable()
+export class TenantsService {
+  constructor(
+    @InjectRepository(Tenant) private readonly tenants: Repository<Tenant>,
+    private readonly repository: TenantRepository,
+    private readonly erasure: TenantErasure,
+    private readonly portalTokens: PortalTokens,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async save(ctx: RequestContext, id: string, dto: SaveTenantDto): Promise<TenantView> {
+    await this.mention(ctx, id);
+    const saved = await this.db.transaction(async (tx) => {
+      const before = await this.lock(tx, ctx.workspaceId, id);
+      return tx.repository(Tenant).save({ ...before, ...dto, updatedAt: this.clock.now() });
+    });
+    return this.viewOf(saved);
+  }
+
+  async get({ workspaceId }: RequestContext, id: string): Promise<TenantView> {
+    return this.viewOf(await this.find(workspaceId, id));
+  }
+
+  async list({ workspaceId }: RequestContext, query: TenantQuery): Promise<Page<TenantView>> {
+    const rows = this.tenants.createQueryBuilder('t').where({ workspaceId });
+    if (query.q) {
+      rows.andWhere('(lower(t.id) LIKE lower(:start) OR lower(t.name) LIKE lower(:start))', {
+        start: `${query.q.replace(/[\\%_]/g, '\\$&')}%`,
+      });
+    }
+    const { data, nextCursor } = await readPage(rows, query, (tenant) => tenant, 'ASC');
+    const health = await this.repository.health(
+      workspaceId,
+      data.map(({ id }) => id),
+    );
+    return { data: data.map((tenant) => tenantView(tenant, health.get(tenant.id))), nextCursor };
+  }
+
+  /** Stops its traffic and ends its links now. `TenantErasure` then removes its data. */
+  async erase({ workspaceId }: RequestContext, id: string): Promise<TenantView> {
+    const erasing = await this.db.transaction(async (tx) => {
+      const tenant = await this.find(workspaceId, id, tx);
+      if (tenant.erasingSince) return tenant;
+
+      await this.portalTokens.revokeAll(tx, { workspaceId, tenantId: id });
+      await this.erasure.stop(tx, { workspaceId, tenantId: id });
+      const now = this.clock.now();
+      return tx.repository(Tenant).save({ ...tenant, erasingSince: now, updatedAt: now });
+    });
+    return this.viewOf(erasing);
+  }
+
+  /**
+   * Creates the tenant unless it exists. Call it outside any transaction: a publish that names the
+   * same new tenant would wait for that transaction while it holds the log's lock.
+   */
+  async mention({ workspaceId }: RequestContext, tenantId: string): Promise<void> {
+    const { erasing } = await this.repository.mention({ workspaceId, tenantId }, this.clock.now());
+    if (erasing) throw tenantErasing(tenantId);
+  }
+
+  /** For a transaction that stores something of the tenant's: no erasure begins until it ends. */
+  async lock(tx: Transaction, workspaceId: string, id: string): Promise<Tenant> {
+    const tenant = await this.find(workspaceId, id, tx);
+    if (tenant.erasingSince) throw tenantErasing(id);
+    return tenant;
+  }
+
+  /** Inside a transaction, it locks the tenant too. */
+  async find(workspaceId: string, id: string, tx?: Transaction): Promise<Tenant> {
+    const tenant = await (tx?.repository(Tenant) ?? this.tenants).findOne({
+      where: { workspaceId, id },
+      lock: tx && { mode: 'for_no_key_update' },
+    });
+    if (!tenant) throw ApiError.notFound('Tenant');
+    return tenant;
+  }
+
+  private async viewOf(tenant: Tenant): Promise<TenantView> {
+    const health = await this.repository.health(tenant.workspaceId, [tenant.id]);
+    return tenantView(tenant, health.get(tenant.id));
+  }
+}
