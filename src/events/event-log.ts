@@ -149,7 +149,8 @@ export function newEvent(ctx: RequestContext, draft: EventDraft, now: Date, inde
     context: {
       entity,
       project,
-      actor: draft.actor ?? ctx.actor ?? undefined,
+      // A tenant may read its events, and must never learn who the members are.
+      actor: draft.actor ?? (draft.tenantId ? null : ctx.actor) ?? undefined,
       bots,
       request,
       hops: ctx.hops || undefined,

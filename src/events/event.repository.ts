@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { tenantErasing } from '../auth/tenant-id.js';
 import { Database } from '../platform/database/database.js';
 import { byteaArray, plainColumns, prepared, textArray } from '../platform/database/statement.js';
 import type { Queryable, Transaction } from '../platform/database/transaction.js';
@@ -25,9 +26,12 @@ const PAGE_BYTES = 4 * 1024 * 1024;
 export class EventRepository {
   constructor(private readonly db: Database) {}
 
-  /** Locks the workspace's log until the commit, which makes positions follow commit order. */
+  /**
+   * Locks the workspace's log until the commit, which makes positions follow commit order. The same
+   * statement creates the tenants that are named for the first time, and refuses one being erased.
+   */
   async insert(tx: Transaction, workspaceId: string, events: EventRow[]): Promise<LogHead> {
-    const [log] = await tx.query<LogHead>(
+    const [log] = await tx.query<LogHead & { erasing: string | null }>(
       prepared(`WITH log AS (
          INSERT INTO event_logs AS l (workspace_id, head) VALUES ($1, $2)
          ON CONFLICT (workspace_id) DO UPDATE SET head = l.head + $2
@@ -42,8 +46,18 @@ export class EventRepository {
            $9::uuid[], $10::timestamptz[], $11::text[], $12::uuid[], $13::uuid[], $14::bytea[])
            WITH ORDINALITY AS e (data, context, type, key, id, origin, cause, at, tenant,
              source, dedupe_key, raw_body, n)
+       ), named AS (
+         SELECT id, (
+           SELECT erasing_since IS NOT NULL FROM tenants t WHERE t.workspace_id = $1 AND t.id = n.id
+         ) AS erasing
+         FROM (SELECT DISTINCT id FROM unnest($11::text[]) AS id WHERE id IS NOT NULL) n
+       ), new_tenants AS (
+         INSERT INTO tenants (workspace_id, id, created_at, updated_at)
+         SELECT $1, id, ($10::timestamptz[])[1], ($10::timestamptz[])[1]
+         FROM log, named WHERE erasing IS NULL
+         ON CONFLICT DO NOTHING
        )
-       SELECT head, revision FROM log`),
+       SELECT head, revision, (SELECT min(id) FROM named WHERE erasing) AS erasing FROM log`),
       [
         workspaceId,
         events.length,
@@ -67,6 +81,7 @@ export class EventRepository {
         byteaArray(events.map((event) => event.rawBody)),
       ],
     );
+    if (log?.erasing) throw tenantErasing(log.erasing);
     return log as LogHead;
   }
 

@@ -32,7 +32,7 @@ export class PublishController {
     status: 202,
     idempotent: 'by itself',
     returns: PublishedView,
-    errors: [413],
+    errors: [409, 413],
     description: 'The answer comes once the event and its deliveries are on disk.',
   })
   async publish(
@@ -52,7 +52,7 @@ export class PublishController {
     status: 202,
     idempotent: 'by itself',
     returns: PublishedBatchView,
-    errors: [413],
+    errors: [409, 413],
   })
   async publishBatch(
     @Ctx() ctx: CallerContext,

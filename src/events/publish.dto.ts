@@ -1,3 +1,4 @@
+import { tenantId } from '../auth/tenant-id.js';
 import {
   anyJson,
   listOf,
@@ -35,11 +36,19 @@ export class PublishEventDto {
   @Field(eventTypeName, undefined, { example: 'invoice.paid' }) type!: string;
   @Field(anyJson, 'Reaches receivers unchanged in value.', { example: { invoiceId: 'in_42' } })
   data!: Json;
+  @Optional(
+    tenantId,
+    "The customer that it is about. It goes to that tenant's webhooks, and to the workspace's own.",
+  )
+  tenantId?: string;
   @Optional(label, 'An ordered webhook receives events with the same key in commit order.')
   orderingKey?: string;
   @Optional(object(EventProjectDto), 'For the envelopes that have a project.')
   project?: EventProjectDto;
-  @Optional(object(EventActorDto), 'For the envelopes that have an actor. Unless given, you.')
+  @Optional(
+    object(EventActorDto),
+    'For the envelopes that have an actor. Unless given: you, or nobody on an event with a tenant.',
+  )
   actor?: EventActorDto;
 }
 

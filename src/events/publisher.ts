@@ -66,10 +66,12 @@ export class Publisher {
   }
 }
 
-function toDraft({ type, data, orderingKey, project, actor }: PublishEventDto): EventDraft {
+function toDraft(event: PublishEventDto): EventDraft {
+  const { type, data, tenantId, orderingKey, project, actor } = event;
   return {
     type,
     data,
+    tenantId,
     orderingKey,
     origin: 'published',
     project: project && { name: null, key: null, ...project },

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiExtraModels, ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../auth/operation.decorator.js';
-import { type CallerContext, Ctx } from '../../auth/request-context.js';
+import { type BearerContext, type CallerContext, Ctx } from '../../auth/request-context.js';
 import { storableText } from '../../platform/database/storable.js';
 import { pageOf } from '../../platform/http/page.js';
 import {
@@ -24,16 +24,22 @@ export class EventTypesController {
   @Get()
   @Operation("List the catalogue and the workspace's own types", {
     scope: 'any',
+    portal: true,
     returns: pageOf(EventTypeView),
     description: 'By name. The data of each built-in type is also a schema here, `Event.<name>`.',
   })
-  list(@Ctx() ctx: CallerContext, @Query() query: EventTypeQuery) {
+  list(@Ctx() ctx: BearerContext, @Query() query: EventTypeQuery) {
     return this.types.list(ctx, query);
   }
 
   @Get(':name')
-  @Operation('Read an event type', { scope: 'any', returns: EventTypeView, errors: [404] })
-  get(@Ctx() ctx: CallerContext, @NameParam() name: string) {
+  @Operation('Read an event type', {
+    scope: 'any',
+    portal: true,
+    returns: EventTypeView,
+    errors: [404],
+  })
+  get(@Ctx() ctx: BearerContext, @NameParam() name: string) {
     return this.types.get(ctx, name);
   }
 

@@ -8,7 +8,7 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { newRecord } from '../../platform/database/workspace-record.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Page } from '../../platform/http/page.js';
-import { stringifyJson } from '../../platform/json/json.js';
+import { type JsonObject, stringifyJson } from '../../platform/json/json.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { catalogue } from '../catalogue/catalogue.js';
 import { EventLog } from '../event-log.js';
@@ -38,15 +38,15 @@ export class EventTypesService {
     private readonly clock: Clock,
   ) {}
 
-  async list({ workspaceId }: RequestContext, query: EventTypeQuery): Promise<Page<EventTypeView>> {
+  async list(ctx: RequestContext, query: EventTypeQuery): Promise<Page<EventTypeView>> {
     const { limit = DEFAULT_TYPES_PER_PAGE, cursor = '' } = query;
     const own = await this.types.find({
-      where: { workspaceId, name: MoreThan(cursor) },
+      where: { workspaceId: ctx.workspaceId, name: MoreThan(cursor) },
       order: { name: 'ASC' },
       take: limit + 1,
     });
     const views = [
-      ...builtInViews().filter(({ name }) => name > cursor),
+      ...builtInFor(ctx).filter(({ name }) => name > cursor),
       ...own.map(registeredView),
     ];
     const byName = new Map(views.map((view) => [view.name, view]));
@@ -54,13 +54,19 @@ export class EventTypesService {
     return { data, nextCursor: byName.size > limit ? (data.at(-1)?.name ?? null) : null };
   }
 
-  async get({ workspaceId }: RequestContext, name: string): Promise<EventTypeView> {
-    const own = await this.types.findOneBy({ workspaceId, name });
+  async get(ctx: RequestContext, name: string): Promise<EventTypeView> {
+    const own = await this.types.findOneBy({ workspaceId: ctx.workspaceId, name });
     const view = own
       ? registeredView(own)
-      : builtInViews().find((entry) => entry.name === name || entry.aliases.includes(name));
+      : builtInFor(ctx).find((entry) => entry.name === name || entry.aliases.includes(name));
     if (!view) throw ApiError.notFound('Event type');
     return view;
+  }
+
+  /** Undefined unless the workspace has registered the type. */
+  async registeredExample(workspaceId: string, name: string): Promise<JsonObject | undefined> {
+    const own = await this.types.findOneBy({ workspaceId, name });
+    return own ? (own.example ?? {}) : undefined;
   }
 
   /** The names of the workspace's own types. */
@@ -114,6 +120,11 @@ export class EventTypesService {
     this.log.revise(tx, type.workspaceId);
     return registeredView(type);
   }
+}
+
+/** A tenant gets only what the application publishes, so it is shown only the registered types. */
+function builtInFor({ portal }: RequestContext): readonly EventTypeView[] {
+  return portal ? [] : builtInViews();
 }
 
 function builtInError(name: string): ApiError {

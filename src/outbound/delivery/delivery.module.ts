@@ -1,3 +1,5 @@
+import { EventTypesModule } from '../../events/event-types/event-types.module.js';
+import { SampleEvents } from './test-deliveries/sample-events.js';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { EventsModule } from '../../events/events.module.js';
@@ -36,6 +38,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
   imports: [
     TypeOrmModule.forFeature([Delivery, AttemptRecord, Replay]),
     EventsModule,
+    EventTypesModule,
     WebhooksModule,
     WorkspacesModule,
   ],
@@ -48,7 +51,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
   providers: [
     ...[FanOut, BacklogRepository, HealthTracker, WebhookStateRepository],
     ...[Dispatcher, CheckIn, ClaimRepository, Sender, EventCache, DeliverySweeper],
-    ...[DeliveryLog, DirectCalls, LogRetention, TestDeliveriesService],
+    ...[DeliveryLog, DirectCalls, LogRetention, SampleEvents, TestDeliveriesService],
     ...[RedeliveryService, ReplaysService, Replayer],
     ...[Statistics, StatisticsRepository, DeliveryMeter],
   ],

@@ -1,5 +1,6 @@
 import { STANDARD_HEADERS } from '../../platform/signatures/standard.js';
 import { FORMAT_NAMES, formatNamed } from './formats.js';
+import { TENANT_HEADER } from './wire-request.js';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 /** Receivers disagree on what other bytes mean, so the value would not arrive as typed. */
@@ -29,7 +30,7 @@ const FRAMING = new Set([
 const OURS = new Set(
   FORMAT_NAMES.map(formatNamed)
     .flatMap((format) => Object.keys(format.headers).concat(format.signature?.header ?? []))
-    .concat(Object.values(STANDARD_HEADERS), 'user-agent', 'hookwright-hops')
+    .concat(Object.values(STANDARD_HEADERS), 'user-agent', 'hookwright-hops', TENANT_HEADER)
     .map((name) => name.toLowerCase()),
 );
 

@@ -25,7 +25,7 @@ export interface Message {
   name: string;
   event: Pick<
     StoredEvent,
-    'id' | 'type' | 'origin' | 'dataJson' | 'rawBody' | 'context' | 'createdAt'
+    'id' | 'tenantId' | 'type' | 'origin' | 'dataJson' | 'rawBody' | 'context' | 'createdAt'
   >;
   workspace: { id: string; name: string };
   webhook: {

@@ -33,7 +33,7 @@ export function formatNamed(name: FormatName): Format {
 }
 
 /** The format of a webhook that names none. */
-export function formatForUrl(url: string): FormatName {
+export function formatForUrl(url: string, fallback: FormatName = 'openspawn'): FormatName {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  return FORMAT_NAMES.find((name) => parsed && formatNamed(name).ownsUrl?.(parsed)) ?? 'openspawn';
+  return FORMAT_NAMES.find((name) => parsed && formatNamed(name).ownsUrl?.(parsed)) ?? fallback;
 }

@@ -7,6 +7,8 @@ import {
 } from '../../platform/signatures/standard.js';
 import type { Format, Message, SigningKeys } from './format.js';
 
+export const TENANT_HEADER = 'hookwright-tenant-id';
+
 /** With `transformed`, that value is the body instead of the format's envelope. */
 export function renderBody(format: Format, message: Message, transformed?: Json): string | Buffer {
   return transformed === undefined ? format.render(message) : format.serialize(transformed);
@@ -34,6 +36,8 @@ export function signedHeaders(
     ? { 'user-agent': format.userAgent, ...original.headers }
     : { 'Content-Type': 'application/json', 'User-Agent': format.userAgent };
   for (const [name, valueOf] of Object.entries(format.headers)) headers[name] = valueOf(message);
+  const { tenantId } = message.event;
+  if (tenantId) headers[TENANT_HEADER] = encodeURIComponent(tenantId);
 
   const { secrets, privateKeys, signsOwnHeader } = keys;
   const own = format.signature && signsOwnHeader ? [format.signature] : [];

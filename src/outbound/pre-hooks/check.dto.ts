@@ -1,3 +1,4 @@
+import { tenantId } from '../../auth/tenant-id.js';
 import { eventTypeName } from '../../events/publish.dto.js';
 import {
   flag,
@@ -17,6 +18,8 @@ import { type Verdict, VERDICTS } from '../delivery/delivery.entity.js';
 export class CheckDto {
   @Field(eventTypeName, undefined, { example: 'deploy.start' }) action!: string;
   @Optional(jsonObject, 'What the hooks need in order to decide.') data?: JsonObject;
+  @Optional(tenantId, "Asks this tenant's pre-hooks too, besides the workspace's own.")
+  tenantId?: string;
 }
 
 export class HookVerdictView {

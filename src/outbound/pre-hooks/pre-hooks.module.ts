@@ -1,3 +1,4 @@
+import { TenantsModule } from '../../workspaces/tenants/tenants.module.js';
 import { Module } from '@nestjs/common';
 import { EventsModule } from '../../events/events.module.js';
 import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
@@ -8,7 +9,7 @@ import { PreHookCaller } from './pre-hook-caller.js';
 import { PreHooks } from './pre-hooks.js';
 
 @Module({
-  imports: [DeliveryModule, EventsModule, WebhooksModule, WorkspacesModule],
+  imports: [DeliveryModule, EventsModule, TenantsModule, WebhooksModule, WorkspacesModule],
   controllers: [ChecksController],
   providers: [PreHookCaller, PreHooks],
   exports: [PreHooks],

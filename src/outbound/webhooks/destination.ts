@@ -63,6 +63,7 @@ export class Destination {
         headers: withCustomHeaders(ours, secrets.headers),
         body,
         timeoutMs: this.policy.timeoutMs,
+        forTenant: webhook.tenantId !== null,
       },
       shown: { url: webhook.url, headers: withCustomHeaders(masked, this.maskedHeaders), body },
     };

@@ -34,7 +34,7 @@ function inputOf({ name, event }: Subject): ExpressionInput {
   const data = parsedData.get(event) ?? parseJson(event.dataJson);
   parsedData.set(event, data);
   const { project = null, actor = null } = event.context;
-  return { type: name, data, project, actor };
+  return { type: name, data, project, actor, tenantId: event.tenantId };
 }
 
 function blaming<T>(field: string, evaluate: () => T): T {

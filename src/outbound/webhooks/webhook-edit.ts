@@ -24,17 +24,18 @@ const HEALTHY = {
   failedAttempts: 0,
 };
 
-export function newWebhook(record: WorkspaceRecord, dto: CreateWebhookDto): OpenWebhook {
+export function newWebhook(record: WorkspaceRecord, fields: CreateWebhookDto): OpenWebhook {
+  const { tenantId = null, ...dto } = fields;
   const defaults: OpenWebhook = {
     secrets: { url: dto.url, secret: generateSecret(), headers: {} },
     webhook: {
       ...record,
       ...HEALTHY,
-      tenantId: null,
+      tenantId,
       version: 0,
       name: dto.name,
       events: dto.events,
-      format: formatForUrl(dto.url),
+      format: formatForUrl(dto.url, tenantId === null ? 'openspawn' : 'standard'),
       hookType: 'post',
       canBlock: false,
       failMode: 'open',

@@ -14,6 +14,13 @@ import { isBuiltInAction, PRE_HOOK_ACTIONS } from './pre-hook-actions.js';
 import type { UpdateWebhookDto } from './webhook.dto.js';
 import type { HookType, Webhook } from './webhook.entity.js';
 
+const MAX_TENANT_RETRIES = 20;
+
+interface Owner {
+  workspaceId: string;
+  tenantId?: string | null;
+}
+
 /** Looks over a webhook that is being saved: refuses what cannot work, and warns of what may not. */
 @Injectable()
 export class WebhookReview {
@@ -24,22 +31,27 @@ export class WebhookReview {
   ) {}
 
   /** It may look up a host name, so it runs outside any transaction. Gives warnings. */
-  async check(workspaceId: string, dto: UpdateWebhookDto): Promise<string[]> {
+  async check({ workspaceId, tenantId }: Owner, dto: UpdateWebhookDto): Promise<string[]> {
+    const forTenant = typeof tenantId === 'string';
     checkExpressions(dto);
+    if (forTenant) checkTenantFields(dto);
     if (dto.botUserId) {
       const bot = await this.members.referenced(workspaceId, 'botUserId', dto.botUserId);
       if (bot.entityType !== 'bot') throw ApiError.invalid(`botUserId ${bot.id} is not a bot`);
     }
-    return dto.url === undefined ? [] : (await this.guard.check(dto.url)).warnings;
+    return dto.url === undefined ? [] : (await this.guard.check(dto.url, { forTenant })).warnings;
   }
 
   async warningsAbout(webhook: Webhook): Promise<string[]> {
     return [...(await this.unknownNames(webhook)), ...idleSettings(webhook)];
   }
 
-  private async unknownNames({ workspaceId, hookType, events }: Webhook): Promise<string[]> {
+  private async unknownNames(webhook: Webhook): Promise<string[]> {
+    const { workspaceId, tenantId, hookType, events } = webhook;
     const own = await this.types.registeredNames(workspaceId);
-    const known = [...(hookType === 'pre' ? PRE_HOOK_ACTIONS : knownEventNames), ...own];
+    const builtIn = hookType === 'pre' ? PRE_HOOK_ACTIONS : knownEventNames;
+    const known = tenantId === null ? [...builtIn, ...own] : own;
+    if (known.length === 0) return [];
     const isKnown = (pattern: string) =>
       pattern.endsWith('*')
         ? known.some((name) => name.startsWith(pattern.slice(0, -1)))
@@ -59,6 +71,15 @@ export function checkExpressions(dto: Pick<UpdateWebhookDto, 'filter' | 'transfo
         details: { field, position: error.position },
       });
     }
+  }
+}
+
+function checkTenantFields({ botUserId, retrySchedule }: UpdateWebhookDto): void {
+  if (botUserId) throw ApiError.invalid("botUserId cannot be set on a tenant's webhook");
+  if (retrySchedule && retrySchedule.length > MAX_TENANT_RETRIES) {
+    throw ApiError.invalid(
+      `retrySchedule must have at most ${MAX_TENANT_RETRIES} items on a tenant's webhook`,
+    );
   }
 }
 

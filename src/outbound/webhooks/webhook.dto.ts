@@ -1,3 +1,4 @@
+import { tenantId } from '../../auth/tenant-id.js';
 import { eventPatterns } from '../../events/event-patterns.js';
 import {
   decimal,
@@ -46,10 +47,12 @@ export class CreateWebhookDto {
   })
   url!: string;
   @Field(eventPatterns, 'Names, `prefix.*` or `*`.', { example: ['task.*'] }) events!: string[];
+  @Optional(tenantId, "The customer that it belongs to. It then gets only that tenant's events.")
+  tenantId?: string;
   @Optional(webhookSecret, 'Generated unless given.') secret?: string;
   @Optional(
     oneOf(FORMAT_NAMES),
-    'Unless given: `slack` or `discord` for their URLs, else `openspawn`.',
+    'Unless given: `slack` or `discord` for their URLs, else `standard` for a tenant, else `openspawn`.',
   )
   format?: FormatName;
   @Optional(oneOf(HOOK_TYPES), 'A `pre` hook is asked before an action.', { default: 'post' })
@@ -76,8 +79,8 @@ export class CreateWebhookDto {
   headers?: Record<string, string>;
   @Optional(nullable(uuid), 'The bot that this webhook wakes. Its work carries `bot_context`.')
   botUserId?: string | null;
-  @Optional(expression, 'CEL over `type`, `data`, `project` and `actor`: what to send.') filter?:
-    string | null;
+  @Optional(expression, 'CEL over `type`, `data`, `project`, `actor` and `tenantId`: what to send.')
+  filter?: string | null;
   @Optional(expression, 'CEL that gives the JSON body.') transform?: string | null;
   @Optional(flag, 'Events with one ordering key arrive in commit order.', { default: false })
   ordered?: boolean;
@@ -96,7 +99,7 @@ export class CreateWebhookDto {
   @Optional(flag, 'Disabling fails the pending deliveries.', { default: true }) enabled?: boolean;
 }
 
-export class UpdateWebhookDto extends patchOf(CreateWebhookDto) {}
+export class UpdateWebhookDto extends patchOf(CreateWebhookDto, 'tenantId') {}
 
 export class RotateSecretDto {
   @Optional(integer({ min: 0, max: MONTH_SECONDS }), 'How long the old secret signs too.', {
@@ -110,4 +113,7 @@ export class WebhookQuery extends PageQuery {
   @Optional(oneOf(HOOK_TYPES)) hookType?: HookType;
   @Optional(oneOf(FORMAT_NAMES)) format?: FormatName;
   @Optional(flag) enabled?: boolean;
+  @Optional(tenantId) tenantId?: string;
+  @Optional(flag, "`false` for only the workspace's own, `true` for only tenants'.")
+  hasTenant?: boolean;
 }

@@ -25,6 +25,7 @@ import {
 } from './webhook.entity.js';
 
 export class WebhookView extends RecordView {
+  @Field(nullable(string), "Null for the workspace's own.") tenantId!: string | null;
   @Field(string) name!: string;
   @Field(string, 'With its credentials masked.') url!: string;
   @Field(listOf(string)) events!: string[];
@@ -69,6 +70,7 @@ export function webhookView(webhook: Webhook): WebhookView {
   const { timeoutMs, retrySchedule, disableAfterFailures } = policyOf(webhook);
   return {
     id: webhook.id,
+    tenantId: webhook.tenantId,
     name: webhook.name,
     url: webhook.url,
     events: webhook.events,

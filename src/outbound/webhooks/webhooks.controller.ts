@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../auth/operation.decorator.js';
-import { type CallerContext, Ctx } from '../../auth/request-context.js';
+import { type BearerContext, Ctx } from '../../auth/request-context.js';
 import { IdParam } from '../../platform/http/id-param.js';
 import { pageOf } from '../../platform/http/page.js';
 import { SecretAsCsv } from './secret-as-csv.js';
@@ -22,52 +22,64 @@ export class WebhooksController {
   @Post()
   @Operation('Register a webhook', {
     scope: 'webhooks:manage',
+    portal: true,
     status: 201,
     returns: WebhookWithSecretView,
     description: 'With `Accept: text/csv`, the answer is a CSV file that holds the secret.',
   })
   @SecretAsCsv((created: WebhookWithSecretView) => created)
-  create(@Ctx() ctx: CallerContext, @Body() dto: CreateWebhookDto) {
+  create(@Ctx() ctx: BearerContext, @Body() dto: CreateWebhookDto) {
     return this.webhooks.create(ctx, dto);
   }
 
   @Get()
-  @Operation('List webhooks', { scope: 'webhooks:read', returns: pageOf(WebhookView) })
-  list(@Ctx() ctx: CallerContext, @Query() query: WebhookQuery) {
+  @Operation('List webhooks', {
+    scope: 'webhooks:read',
+    portal: true,
+    returns: pageOf(WebhookView),
+  })
+  list(@Ctx() ctx: BearerContext, @Query() query: WebhookQuery) {
     return this.webhooks.list(ctx, query);
   }
 
   @Get(':id')
-  @Operation('Read a webhook', { scope: 'webhooks:read', returns: WebhookView, errors: [404] })
-  get(@Ctx() ctx: CallerContext, @IdParam() id: string) {
+  @Operation('Read a webhook', {
+    scope: 'webhooks:read',
+    portal: true,
+    returns: WebhookView,
+    errors: [404],
+  })
+  get(@Ctx() ctx: BearerContext, @IdParam() id: string) {
     return this.webhooks.get(ctx, id);
   }
 
   @Patch(':id')
   @Operation('Change, pause, disable or enable a webhook', {
     scope: 'webhooks:manage',
+    portal: true,
     returns: SavedWebhookView,
     errors: [404, 409],
   })
-  update(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: UpdateWebhookDto) {
+  update(@Ctx() ctx: BearerContext, @IdParam() id: string, @Body() dto: UpdateWebhookDto) {
     return this.webhooks.update(ctx, id, dto);
   }
 
   @Post(':id/rotate-secret')
   @Operation("Replace a webhook's secret and key pair", {
     scope: 'webhooks:manage',
+    portal: true,
     idempotent: true,
     returns: WebhookWithSecretView,
     errors: [404, 409],
   })
   @SecretAsCsv((rotated: WebhookWithSecretView) => rotated)
-  rotateSecret(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: RotateSecretDto) {
+  rotateSecret(@Ctx() ctx: BearerContext, @IdParam() id: string, @Body() dto: RotateSecretDto) {
     return this.webhooks.rotateSecret(ctx, id, dto);
   }
 
   @Delete(':id')
-  @Operation('Delete a webhook', { scope: 'webhooks:manage', errors: [404, 409] })
-  remove(@Ctx() ctx: CallerContext, @IdParam() id: string) {
+  @Operation('Delete a webhook', { scope: 'webhooks:manage', portal: true, errors: [404, 409] })
+  remove(@Ctx() ctx: BearerContext, @IdParam() id: string) {
     return this.webhooks.remove(ctx, id);
   }
 }

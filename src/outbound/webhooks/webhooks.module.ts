@@ -1,3 +1,5 @@
+import { TenantsModule } from '../../workspaces/tenants/tenants.module.js';
+import { TenantWebhooks } from './tenant-webhooks.js';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { EventTypesModule } from '../../events/event-types/event-types.module.js';
@@ -12,7 +14,14 @@ import { Webhook } from './webhook.entity.js';
 import { WebhooksController } from './webhooks.controller.js';
 import { WebhooksService } from './webhooks.service.js';
 
-const services = [Destinations, Subscriptions, WebhookCaller, WebhookReview, WebhooksService];
+const services = [
+  Destinations,
+  Subscriptions,
+  TenantWebhooks,
+  WebhookCaller,
+  WebhookReview,
+  WebhooksService,
+];
 
 @Module({
   imports: [
@@ -20,6 +29,7 @@ const services = [Destinations, Subscriptions, WebhookCaller, WebhookReview, Web
     EgressModule,
     EventsModule,
     EventTypesModule,
+    TenantsModule,
     WorkspacesModule,
   ],
   controllers: [WebhooksController],

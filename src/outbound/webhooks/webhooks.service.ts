@@ -1,3 +1,5 @@
+import { visibleTo } from '../../auth/visibility.js';
+import { TenantWebhooks } from './tenant-webhooks.js';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, Not, Repository } from 'typeorm';
@@ -44,6 +46,7 @@ export class WebhooksService {
   constructor(
     @InjectRepository(Webhook) private readonly webhooks: Repository<Webhook>,
     private readonly review: WebhookReview,
+    private readonly tenants: TenantWebhooks,
     private readonly events: EventLog,
     private readonly box: SecretBox,
     private readonly db: Database,
@@ -59,20 +62,26 @@ export class WebhooksService {
     dto: CreateWebhookDto,
     config?: FromConfig,
   ): Promise<WebhookWithSecretView> {
-    const warnings = await this.review.check(ctx.workspaceId, dto);
-    const open = newWebhook(newRecord(ctx.workspaceId, this.clock.now()), dto);
+    const { workspaceId, tenantId } = visibleTo(ctx, dto.tenantId);
+    const warnings = await this.review.check({ workspaceId, tenantId }, dto);
+    const open = newWebhook(newRecord(workspaceId, this.clock.now()), { ...dto, tenantId });
     const webhook = this.sealed(open, config);
     const view = { ...(await this.savedView(webhook, warnings)), secret: open.secrets.secret };
+    await this.tenants.mention(ctx, webhook);
     await this.db.transaction(async (tx) => {
+      await this.tenants.requireRoom(tx, webhook);
       await tx.repository(Webhook).insert(webhook);
       this.events.revise(tx, ctx.workspaceId);
     });
     return view;
   }
 
-  list({ workspaceId }: RequestContext, query: WebhookQuery): Promise<Page<WebhookView>> {
-    const { limit, cursor, ...filters } = query;
-    const rows = this.webhooks.createQueryBuilder().where({ ...filters, workspaceId });
+  list(ctx: RequestContext, query: WebhookQuery): Promise<Page<WebhookView>> {
+    const { limit, cursor, tenantId, hasTenant, ...filters } = query;
+    const rows = this.webhooks
+      .createQueryBuilder()
+      .where({ ...filters, ...visibleTo(ctx, tenantId) });
+    if (hasTenant !== undefined) rows.andWhere({ tenantId: hasTenant ? Not(IsNull()) : IsNull() });
     return readPage(rows, { limit, cursor }, webhookView);
   }
 
@@ -85,9 +94,9 @@ export class WebhooksService {
   }
 
   /** Inside a transaction, it locks the webhook too. */
-  async find({ workspaceId }: RequestContext, id: string, tx?: Transaction): Promise<Webhook> {
+  async find(ctx: RequestContext, id: string, tx?: Transaction): Promise<Webhook> {
     const webhook = await (tx?.repository(Webhook) ?? this.webhooks).findOne({
-      where: { id, workspaceId },
+      where: { id, ...visibleTo(ctx) },
       lock: tx && { mode: 'for_no_key_update' },
     });
     if (!webhook) throw ApiError.notFound('Webhook');
@@ -100,8 +109,8 @@ export class WebhooksService {
     dto: UpdateWebhookDto,
     config?: FromConfig,
   ): Promise<SavedWebhookView> {
-    requireWritable(await this.find(ctx, id), config);
-    const warnings = await this.review.check(ctx.workspaceId, dto);
+    const before = requireWritable(await this.find(ctx, id), config);
+    const warnings = await this.review.check(before, dto);
     const { webhook } = await this.change(
       ctx,
       id,

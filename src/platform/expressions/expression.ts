@@ -15,6 +15,7 @@ export interface ExpressionInput {
   data: Json;
   project: object | null;
   actor: object | null;
+  tenantId: string | null;
 }
 
 /** What an expression sees of an incoming HTTP request. */
@@ -31,6 +32,7 @@ const INPUTS = [
   { name: 'data', kind: 'any' },
   { name: 'project', kind: 'any' },
   { name: 'actor', kind: 'any' },
+  { name: 'tenantId', kind: 'any' },
 ] as const satisfies Variable[];
 
 const REQUEST_INPUTS = [

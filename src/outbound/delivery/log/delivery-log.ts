@@ -1,3 +1,4 @@
+import { visibleTo } from '../../../auth/visibility.js';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { In, Repository } from 'typeorm';
@@ -33,11 +34,13 @@ export class DeliveryLog {
     return this.search(ctx, { ...query, webhookId });
   }
 
-  async search({ workspaceId }: RequestContext, query: DeliveryQuery): Promise<Page<DeliveryView>> {
+  async search(ctx: RequestContext, query: DeliveryQuery): Promise<Page<DeliveryView>> {
     const { limit, cursor, since, until, eventType, attempts = true, ...equal } = query;
-    const rows = this.deliveries
-      .createQueryBuilder('d')
-      .where({ ...equal, ...(eventType && { event: eventType }), workspaceId });
+    const rows = this.deliveries.createQueryBuilder('d').where({
+      ...equal,
+      ...(eventType && { event: eventType }),
+      ...visibleTo(ctx, query.tenantId),
+    });
     // Only pre-hook calls have a verdict. Saying so lets PostgreSQL use their index.
     if (query.verdict) rows.andWhere(`d.kind = 'pre_hook'`);
     if (since) rows.andWhere('d.id >= :since', { since: firstIdAt(since) });
@@ -50,8 +53,8 @@ export class DeliveryLog {
     return { data: await this.withAttempts(fitting), nextCursor: nextCursor ?? null };
   }
 
-  async get({ workspaceId }: RequestContext, id: string): Promise<DeliveryView> {
-    const delivery = await this.deliveries.findOneBy({ id, workspaceId });
+  async get(ctx: RequestContext, id: string): Promise<DeliveryView> {
+    const delivery = await this.deliveries.findOneBy({ id, ...visibleTo(ctx) });
     if (!delivery) throw ApiError.notFound('Delivery');
     const [view] = await this.withAttempts([deliveryView(delivery)]);
     return view as DeliveryView;

@@ -1,3 +1,4 @@
+import { tenantId } from '../../../auth/tenant-id.js';
 import {
   anyJson,
   flag,
@@ -42,6 +43,7 @@ export class WebhookDeliveryQuery extends PageQuery {
 
 export class DeliveryQuery extends WebhookDeliveryQuery {
   @Optional(uuid) webhookId?: string;
+  @Optional(tenantId, "Only those to this tenant's webhooks.") tenantId?: string;
 }
 
 export class AttemptView {
@@ -65,6 +67,7 @@ export class AttemptView {
 export class DeliveryView {
   @Field(uuid, 'Sent as `webhook-id`, the same on every attempt.') id!: string;
   @Field(uuid) webhookId!: string;
+  @Field(nullable(string), "Its webhook's.") tenantId!: string | null;
   @Field(oneOf(DELIVERY_KINDS)) kind!: DeliveryKind;
   @Field(nullable(uuid), 'Null unless `kind` is `event`.') eventId!: string | null;
   @Field(string, 'The name that the event or action is sent under.') eventType!: string;
@@ -87,7 +90,7 @@ export class DeliveryView {
 }
 
 export function deliveryView(delivery: Delivery): DeliveryView {
-  const { workspaceId, tenantId, event, causeId, ...shown } = delivery;
+  const { workspaceId, event, causeId, ...shown } = delivery;
   const eventId = delivery.kind === 'event' ? delivery.eventId : null;
   return { ...shown, eventId, eventType: event, requestId: causeId };
 }

@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../../auth/operation.decorator.js';
-import { type CallerContext, Ctx } from '../../../auth/request-context.js';
+import { type BearerContext, Ctx } from '../../../auth/request-context.js';
 import { IdParam } from '../../../platform/http/id-param.js';
 import { pageOf, PageQuery } from '../../../platform/http/page.js';
 import { RedeliverDto, RedeliveryView, ReplayDto, ReplayView } from './recovery.dto.js';
@@ -20,32 +20,35 @@ export class RecoveryController {
   @ApiBody({ type: RedeliverDto, required: false })
   @Operation('Send one delivery again, or all that failed', {
     scope: 'webhooks:manage',
+    portal: 'replays',
     returns: RedeliveryView,
     errors: [404, 409],
   })
-  redeliver(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: RedeliverDto) {
+  redeliver(@Ctx() ctx: BearerContext, @IdParam() id: string, @Body() dto: RedeliverDto) {
     return this.redelivery.redeliver(ctx, id, dto);
   }
 
   @Post('replay')
   @Operation('Send, from the event log, what this webhook has not had', {
     scope: 'webhooks:manage',
+    portal: 'replays',
     status: 202,
     returns: ReplayView,
     errors: [404],
     description: 'It runs in the background, and skips deliveries that succeeded or are pending.',
   })
-  replay(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: ReplayDto) {
+  replay(@Ctx() ctx: BearerContext, @IdParam() id: string, @Body() dto: ReplayDto) {
     return this.replays.start(ctx, id, dto);
   }
 
   @Get('replays')
   @Operation("Follow a webhook's replays", {
     scope: 'webhooks:read',
+    portal: true,
     returns: pageOf(ReplayView),
     errors: [404],
   })
-  listReplays(@Ctx() ctx: CallerContext, @IdParam() id: string, @Query() query: PageQuery) {
+  listReplays(@Ctx() ctx: BearerContext, @IdParam() id: string, @Query() query: PageQuery) {
     return this.replays.list(ctx, id, query);
   }
 }

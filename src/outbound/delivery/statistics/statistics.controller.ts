@@ -1,10 +1,11 @@
+import { visibleTo } from '../../../auth/visibility.js';
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../../auth/operation.decorator.js';
-import { type CallerContext, Ctx } from '../../../auth/request-context.js';
+import { type BearerContext, Ctx } from '../../../auth/request-context.js';
 import { IdParam } from '../../../platform/http/id-param.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
-import { StatisticsQuery, StatisticsView } from './statistics.dto.js';
+import { StatisticsQuery, StatisticsView, WorkspaceStatisticsQuery } from './statistics.dto.js';
 import { Statistics } from './statistics.js';
 
 @ApiTags('Deliveries')
@@ -16,22 +17,24 @@ export class StatisticsController {
   ) {}
 
   @Get('stats')
-  @Operation("The workspace's attempts over time", {
+  @Operation("The workspace's or a tenant's attempts over time", {
     scope: 'webhooks:read',
+    portal: true,
     returns: StatisticsView,
   })
-  ofWorkspace(@Ctx() { workspaceId }: CallerContext, @Query() query: StatisticsQuery) {
-    return this.statistics.read({ workspaceId }, query);
+  ofWorkspace(@Ctx() ctx: BearerContext, @Query() query: WorkspaceStatisticsQuery) {
+    return this.statistics.read(visibleTo(ctx, query.tenantId), query);
   }
 
   @Get('webhooks/:id/stats')
   @Operation("A webhook's attempts over time", {
     scope: 'webhooks:read',
+    portal: true,
     returns: StatisticsView,
     errors: [404],
   })
   async ofWebhook(
-    @Ctx() ctx: CallerContext,
+    @Ctx() ctx: BearerContext,
     @IdParam() id: string,
     @Query() query: StatisticsQuery,
   ) {

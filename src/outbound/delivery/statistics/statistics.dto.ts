@@ -1,3 +1,4 @@
+import { tenantId } from '../../../auth/tenant-id.js';
 import {
   integer,
   listOf,
@@ -17,6 +18,11 @@ export class StatisticsQuery {
   @Optional(time, 'Unless given, now.') until?: Date;
   @Optional(interval, 'Chosen to suit the span, unless given. Minutes are kept for two days.')
   interval?: Interval;
+}
+
+export class WorkspaceStatisticsQuery extends StatisticsQuery {
+  @Optional(tenantId, 'Only the attempts at the webhooks that this tenant has now.')
+  tenantId?: string;
 }
 
 class Figures {

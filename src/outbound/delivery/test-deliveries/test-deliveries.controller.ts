@@ -1,7 +1,7 @@
 import { Body, Controller, Post } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../../auth/operation.decorator.js';
-import { type CallerContext, Ctx } from '../../../auth/request-context.js';
+import { type BearerContext, Ctx } from '../../../auth/request-context.js';
 import { IdParam } from '../../../platform/http/id-param.js';
 import { TestDeliveriesService } from './test-deliveries.service.js';
 import { PreviewDto, PreviewView, SampleDto, TestResultView } from './test-delivery.dto.js';
@@ -15,20 +15,22 @@ export class TestDeliveriesController {
   @ApiBody({ type: SampleDto, required: false, examples: { test: { value: {} } } })
   @Operation('Send a test event now', {
     scope: 'webhooks:manage',
+    portal: 'tests',
     returns: TestResultView,
     errors: [404],
   })
-  test(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: SampleDto) {
+  test(@Ctx() ctx: BearerContext, @IdParam() id: string, @Body() dto: SampleDto) {
     return this.testDeliveries.test(ctx, id, dto);
   }
 
   @Post('preview')
   @Operation('Show the request for an event, without sending it', {
     scope: 'webhooks:manage',
+    portal: true,
     returns: PreviewView,
     errors: [404],
   })
-  preview(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: PreviewDto) {
+  preview(@Ctx() ctx: BearerContext, @IdParam() id: string, @Body() dto: PreviewDto) {
     return this.testDeliveries.preview(ctx, id, dto);
   }
 }

@@ -1,13 +1,9 @@
+import { SampleEvents } from './sample-events.js';
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../../auth/request-context.js';
-import { catalogue } from '../../../events/catalogue/catalogue.js';
-import { newEvent } from '../../../events/event-log.js';
-import type { StoredEvent } from '../../../events/event.js';
-import { EventRepository } from '../../../events/event.repository.js';
 import { subscribedName } from '../../../events/name-matching.js';
 import { idAt } from '../../../platform/database/ids.js';
 import { ExpressionError } from '../../../platform/expressions/expression.js';
-import { ApiError } from '../../../platform/http/api-error.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { WorkspacesService } from '../../../workspaces/workspaces.service.js';
 import { formatNamed } from '../../formats/formats.js';
@@ -28,7 +24,7 @@ export class TestDeliveriesService {
     private readonly destinations: Destinations,
     private readonly caller: WebhookCaller,
     private readonly calls: DirectCalls,
-    private readonly events: EventRepository,
+    private readonly samples: SampleEvents,
     private readonly workspaces: WorkspacesService,
     private readonly clock: Clock,
   ) {}
@@ -62,30 +58,14 @@ export class TestDeliveriesService {
   }
 
   private async content(ctx: RequestContext, webhook: Webhook, sample: SampleDto) {
-    const event = await this.sampleEvent(ctx, sample);
+    const event = await this.samples.eventFor(ctx, webhook, sample);
     const name = subscribedName(formatNamed(webhook.format), webhook.events, event);
     return {
       deliveryId: idAt(this.clock.now()),
       name: name ?? event.type,
       subscribed: name !== undefined,
       event,
-      workspace: await this.workspaces.get(ctx, ctx.workspaceId),
+      workspace: await this.workspaces.summary(ctx.workspaceId),
     };
-  }
-
-  private async sampleEvent(ctx: RequestContext, sample: SampleDto): Promise<StoredEvent> {
-    const { eventId, type = 'test', data } = sample;
-    if (eventId) {
-      const [stored] = await this.events.byIds([eventId]);
-      if (stored?.workspaceId !== ctx.workspaceId) throw ApiError.notFound('Event');
-      return stored;
-    }
-    if (data) return newEvent(ctx, { type, data, origin: 'published' }, this.clock.now());
-
-    const entry =
-      catalogue.get(type) ?? [...catalogue.values()].find(({ aliases }) => aliases.includes(type));
-    if (!entry) throw ApiError.invalid(`data is required, since ${type} has no built-in example`);
-    const { name, example, origin } = entry;
-    return newEvent(ctx, { type: name, data: example, origin }, this.clock.now());
   }
 }

@@ -39,7 +39,7 @@ export class ConfigSync {
     const { pairs, removed } = pairHooks(wanted, await this.webhooks.fromConfig(ctx));
     const changed = wanted.filter((hook) => pairs.get(hook)?.configKey !== hook.configKey);
 
-    await forEach(changed, ({ fields }) => this.review.check(ctx.workspaceId, fields));
+    await forEach(changed, ({ fields }) => this.review.check(ctx, fields));
     const warnings = await forEach(changed, (hook) => this.save(ctx, hook, pairs.get(hook)?.id));
     for (const { id } of removed) await this.webhooks.remove(ctx, id, { configKey: '' });
     return {
