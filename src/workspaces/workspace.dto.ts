@@ -1,13 +1,11 @@
 import { object, string, text } from '../platform/http/field-kinds.js';
-import { Field, Optional, patchOf } from '../platform/http/field.js';
+import { Field, Optional } from '../platform/http/field.js';
 import { RecordView } from '../platform/http/record-view.js';
 import { PortalSettingsDto, PortalSettingsView } from './portal-settings.dto.js';
 
 export class WorkspaceDto {
-  @Field(text({ max: 255 })) name!: string;
-}
-
-export class UpdateWorkspaceDto extends patchOf(WorkspaceDto) {
+  @Optional(text({ max: 255 }), 'Required for a new workspace.', { example: 'Example Shop' })
+  name?: string;
   @Optional(object(PortalSettingsDto), 'A field that is left out keeps its value. Null clears it.')
   portal?: PortalSettingsDto;
 }

@@ -4,7 +4,7 @@ import { Operation } from '../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../auth/request-context.js';
 import { IdParam } from '../platform/http/id-param.js';
 import { pageOf, PageQuery } from '../platform/http/page.js';
-import { UpdateWorkspaceDto, WorkspaceDto, WorkspaceView } from './workspace.dto.js';
+import { WorkspaceDto, WorkspaceView } from './workspace.dto.js';
 import { WorkspacesService } from './workspaces.service.js';
 
 @ApiTags('Workspaces')
@@ -20,7 +20,7 @@ export class WorkspacesController {
     description: 'You become its admin. To work in it, log in with its id as `workspaceId`.',
   })
   create(@Ctx() ctx: CallerContext, @Body() dto: WorkspaceDto) {
-    return this.workspaces.create(ctx, dto.name);
+    return this.workspaces.create(ctx, dto);
   }
 
   @Get()
@@ -41,7 +41,7 @@ export class WorkspacesController {
     returns: WorkspaceView,
     errors: [404],
   })
-  rename(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: UpdateWorkspaceDto) {
+  rename(@Ctx() ctx: CallerContext, @IdParam() id: string, @Body() dto: WorkspaceDto) {
     return this.workspaces.update(ctx, id, dto);
   }
 }

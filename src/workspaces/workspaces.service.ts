@@ -11,8 +11,9 @@ import { isUuid } from '../platform/http/field-kinds.js';
 import { type Page, type PageQuery, readPage } from '../platform/http/page.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { MembersService } from './members.service.js';
-import type { UpdateWorkspaceDto } from './workspace.dto.js';
-import { Workspace } from './workspace.entity.js';
+import type { PortalSettingsDto } from './portal-settings.dto.js';
+import type { WorkspaceDto } from './workspace.dto.js';
+import { type PortalSettings, Workspace } from './workspace.entity.js';
 
 interface WorkspaceAdmin {
   accountId: string;
@@ -30,18 +31,31 @@ export class WorkspacesService {
     private readonly clock: Clock,
   ) {}
 
-  async create({ accountId, actor }: CallerContext, name: string): Promise<Workspace> {
+  async create(
+    { accountId, actor }: CallerContext,
+    { name, portal }: WorkspaceDto,
+  ): Promise<Workspace> {
+    if (name === undefined) {
+      const message = 'name is required';
+      throw ApiError.invalid(message, { details: [{ field: 'name', message }] });
+    }
     if (!accountId || !actor.email) {
       throw ApiError.forbidden('Only a person who can log in may create a workspace');
     }
     const creator = { accountId, name: actor.name, email: actor.email };
-    return (await this.db.transaction((tx) => this.insertWithAdmin(tx, name, creator))).workspace;
+    return (await this.db.transaction((tx) => this.insertWithAdmin(tx, name, creator, portal)))
+      .workspace;
   }
 
   /** Stores a workspace with its first admin. */
-  async insertWithAdmin(tx: Transaction, name: string, { accountId, ...creator }: WorkspaceAdmin) {
+  async insertWithAdmin(
+    tx: Transaction,
+    name: string,
+    { accountId, ...creator }: WorkspaceAdmin,
+    settings?: PortalSettingsDto,
+  ) {
     const now = this.clock.now();
-    const portal = { name: null, logo: null, accent: null, origins: [] };
+    const portal = merged({ name: null, logo: null, accent: null, origins: [] }, settings);
     const workspace: Workspace = { id: newId(), name, portal, createdAt: now, updatedAt: now };
     await tx.repository(Workspace).insert(workspace);
     const admin = await this.members.insert(
@@ -73,7 +87,7 @@ export class WorkspacesService {
     return this.workspaces.findOneOrFail({ where: { id }, select: { id: true, name: true } });
   }
 
-  async update(ctx: RequestContext, id: string, dto: UpdateWorkspaceDto): Promise<Workspace> {
+  async update(ctx: RequestContext, id: string, dto: WorkspaceDto): Promise<Workspace> {
     if (id !== ctx.workspaceId) throw ApiError.notFound('Workspace');
     return this.db.transaction(async (tx) => {
       const workspaces = tx.repository(Workspace);
@@ -81,11 +95,10 @@ export class WorkspacesService {
         where: { id },
         lock: { mode: 'for_no_key_update' },
       });
-      const portal = { ...before.portal, ...dto.portal };
       return workspaces.save({
         ...before,
         name: dto.name ?? before.name,
-        portal: { ...portal, origins: portal.origins ?? [] },
+        portal: merged(before.portal, dto.portal),
         updatedAt: this.clock.now(),
       });
     });
@@ -102,4 +115,9 @@ export class WorkspacesService {
     const [oldest] = await this.workspaces.find({ order: { id: 'ASC' }, take: 1 });
     return oldest;
   }
+}
+
+function merged(before: PortalSettings, change: PortalSettingsDto | undefined): PortalSettings {
+  const portal = { ...before, ...change };
+  return { ...portal, origins: portal.origins ?? [] };
 }

@@ -3,8 +3,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verifyRequest } from '../../outbound/formats/verify-request.js';
 import { StartupError } from '../../platform/config/startup-error.js';
-import { publicKeyOf } from '../../platform/signatures/signing-keys.js';
 import { localUrl } from '../../platform/http/local-url.js';
+import { publicKeyOf } from '../../platform/signatures/signing-keys.js';
 import { bind } from '../address.js';
 import type { Shutdown } from '../shutdown.js';
 import { isVerified, replyTo, type Reply, type ReplyOptions } from './reply.js';

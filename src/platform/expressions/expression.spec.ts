@@ -140,7 +140,11 @@ describe('a bad expression', () => {
     ['data.a ==', 'Unexpected token', 9],
     ['data.a = 1', 'Unexpected character', 7],
     ['type == "open', 'Unterminated string', 8],
-    ['true && payload.a', 'Unknown variable payload (there are type, data, project, actor)', 8],
+    [
+      'true && payload.a',
+      'Unknown variable payload (there are type, data, project, actor, tenantId)',
+      8,
+    ],
     ['[1].all(x, true) && x', 'Unknown variable x', 20],
     ['data.a.begins("x")', 'Unknown function begins', 7],
     ['constructor(1)', 'Unknown function constructor', 0],
