@@ -152,6 +152,18 @@ describe('dedupeKey', () => {
     expect(await statuses()).toEqual(['done', 'cancelled', 'todo']);
   });
 
+  it('does not show the sender what members wrote in the task', async () => {
+    const { id } = (await send(firing)).body;
+    const notes = { description: 'Internal', metadata: { cause: 'Internal' } };
+    await api.patch(`/tasks/${id}`, notes);
+    for (const body of [firing, resolved]) {
+      const response = await send(body);
+      expect(response.body.id).toBe(id);
+      expect(response.text).not.toContain('Internal');
+    }
+    expect(await api.read(`/tasks/${id}`)).toMatchObject(notes);
+  });
+
   it('belongs to one inbound key', async () => {
     await send(firing);
     const other = await api.create('/inbound-webhooks', { name: 'Other' });

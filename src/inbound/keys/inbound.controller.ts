@@ -51,7 +51,8 @@ function ReceiveOperation(summary: string, body: Type, returns: Type | [Type]): 
     }),
     ApiResponse({
       status: 200,
-      description: 'No task was created: it was already open, was resolved, or was ignored.',
+      description:
+        'No task was created. An existing one is shown without its description and metadata.',
       ...unchanged,
     }),
     KeyParam(),

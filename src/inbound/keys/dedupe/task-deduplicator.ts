@@ -37,7 +37,7 @@ export class TaskDeduplicator {
       try {
         if (keyed.resolved) return await this.resolve(ctx, latest);
         if (!latest?.isOpen) return await this.create(ctx, keyed, latest);
-        return { kind: 'duplicate', task: await this.tasks.get(ctx, latest.id) };
+        return { kind: 'duplicate', task: withoutContent(await this.tasks.get(ctx, latest.id)) };
       } catch (error) {
         if (tries === MAX_TRIES || !isLostRace(error)) throw error;
       }
@@ -66,8 +66,13 @@ export class TaskDeduplicator {
       wasOpen = !isClosed(status);
       return wasOpen ? { status: 'done' } : {};
     });
-    return wasOpen ? { kind: 'resolved', task } : { kind: 'unmatched' };
+    return wasOpen ? { kind: 'resolved', task: withoutContent(task) } : { kind: 'unmatched' };
   }
+}
+
+/** A sender must not read what members added, nor get 1,000 large tasks for a small request. */
+function withoutContent(task: TaskView): TaskView {
+  return { ...task, description: null, metadata: {} };
 }
 
 /** The task was created, changed or deleted between the look-up and the commit. */
