@@ -55,16 +55,17 @@ class ReportDto {
 }
 
 export class ProgressDto extends ReportDto {
-  @Optional(decimal({ min: 0, max: 100 })) percent?: number;
+  @Optional(decimal({ min: 0, max: 100 }), undefined, { example: 50 }) percent?: number;
   @Optional(text({ min: 0, max: 10_000 })) message?: string;
 }
 
 export class CompleteDto extends ReportDto {
-  @Optional(anyJson) result?: AiTask['result'];
+  @Optional(anyJson, undefined, { example: { approved: true } }) result?: AiTask['result'];
 }
 
 export class FailDto extends ReportDto {
-  @Field(text({ max: 100_000 })) errorMessage!: string;
+  @Field(text({ max: 100_000 }), undefined, { example: 'The repository is not reachable.' })
+  errorMessage!: string;
 }
 
 export class ProgressView {

@@ -4,8 +4,10 @@ import type { ApiToken } from './api-token.entity.js';
 import { type Scope, SCOPES } from './scopes.js';
 
 export class CreateApiTokenDto {
-  @Field(text({ max: 255 })) name!: string;
-  @Field(listOf(oneOf(SCOPES), { min: 1, max: 100 }), 'Only scopes that you hold yourself.')
+  @Field(text({ max: 255 }), undefined, { example: 'Dashboard' }) name!: string;
+  @Field(listOf(oneOf(SCOPES), { min: 1, max: 100 }), 'Only scopes that you hold yourself.', {
+    example: ['events:read'],
+  })
   scopes!: Scope[];
   @Optional(nullable(time), 'Never, unless given or unless the token that makes it expires.')
   expiresAt?: Date | null;

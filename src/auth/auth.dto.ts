@@ -17,14 +17,14 @@ export const newPassword = text({ min: 8, max: 1024 });
 const anyPassword = text({ max: 1024 });
 
 export class LoginDto {
-  @Field(email) email!: string;
-  @Field(anyPassword) password!: string;
+  @Field(email, undefined, { example: 'admin@example.com' }) email!: string;
+  @Field(anyPassword, undefined, { example: 'your password' }) password!: string;
   @Optional(uuid, 'Unless given, the workspace that the account joined first.')
   workspaceId?: string;
 }
 
 export class RefreshDto {
-  @Field(text({ max: 255 })) refreshToken!: string;
+  @Field(text({ max: 255 }), undefined, { example: 'your refresh token' }) refreshToken!: string;
 }
 
 export class SwitchWorkspaceDto {
@@ -32,8 +32,8 @@ export class SwitchWorkspaceDto {
 }
 
 export class ChangePasswordDto {
-  @Field(anyPassword) currentPassword!: string;
-  @Field(newPassword) newPassword!: string;
+  @Field(anyPassword, undefined, { example: 'your password' }) currentPassword!: string;
+  @Field(newPassword, undefined, { example: 'your password' }) newPassword!: string;
 }
 
 export class UserView {

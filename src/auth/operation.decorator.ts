@@ -6,7 +6,7 @@ import { IdempotencyInterceptor } from './idempotency.interceptor.js';
 import { OpenToPortal, type PortalRule } from './portal/portal-access.js';
 import type { Scope } from './scopes.js';
 
-const ERRORS = {
+export const ERROR_DESCRIPTIONS = {
   400: 'The request is not valid. The message names the cause.',
   401: 'The credential is missing, expired, revoked or wrong.',
   403: 'The caller may not do this, or a pre-hook blocked it.',
@@ -16,9 +16,10 @@ const ERRORS = {
   415: "The body's encoding is not supported.",
   422: 'The request is well formed, and cannot be carried out.',
   429: 'A rate limit is used up. See `Retry-After`.',
+  500: "Hookwright failed. The server's log has the cause, under `requestId`.",
   503: 'The server is overloaded or the database is down. See `Retry-After`.',
 };
-type ErrorStatus = keyof typeof ERRORS;
+export type ErrorStatus = keyof typeof ERROR_DESCRIPTIONS;
 
 export interface OperationOptions {
   /** `any` takes every member's token. */
@@ -33,7 +34,7 @@ export interface OperationOptions {
    */
   idempotent?: boolean | 'by itself';
   returns?: Type | [Type];
-  /** Besides 400, 503, and a closed route's 401 and 403. */
+  /** Besides 400, 500, 503, a body's 413 and 415, and a closed route's 401, 403 and 404. */
   errors?: ErrorStatus[];
   description?: string;
 }
@@ -58,7 +59,7 @@ export function Operation(summary: string, options: OperationOptions): MethodDec
     ApiOperation({ summary, description }),
     ApiResponse({ status, description: 'Success.', type: returns }),
     ...[...errors].map((code) =>
-      ApiResponse({ status: code, description: ERRORS[code], type: ErrorView }),
+      ApiResponse({ status: code, description: ERROR_DESCRIPTIONS[code], type: ErrorView }),
     ),
     ...(closed ? [ApiBearerAuth()] : []),
     ...(portal ? [OpenToPortal(portal), ApiExtension('x-portal', true)] : []),

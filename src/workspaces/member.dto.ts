@@ -19,7 +19,7 @@ export const DEFAULT_ROLE = 'operator';
 const voteWeight = inThousandths({ min: 0, max: 1_000_000 });
 
 export class CreateMemberDto {
-  @Field(text({ max: 255 }), 'What `@name` mentions.') name!: string;
+  @Field(text({ max: 255 }), 'What `@name` mentions.', { example: 'Ana' }) name!: string;
   @Optional(email) email?: string;
   @Optional(newPassword, 'Makes a login. Leave it out if this email has one already.')
   password?: string;

@@ -41,7 +41,7 @@ export function breakingChanges(before, after) {
     for (const [field, schema] of Object.entries(old.properties ?? {})) {
       const [current, path] = [now.properties?.[field], `${where}.${field}`];
       if (!expectThat(current, path, 'is gone')) continue;
-      expectThat(!isRequest || !schema.nullable || current.nullable, path, 'may not be null');
+      expectThat(!isRequest || !allowsNull(schema) || allowsNull(current), path, 'may not be null');
       compareSchemas(schema, current, path, isRequest);
     }
     if (old.items && now.items) compareSchemas(old.items, now.items, `${where}[]`, isRequest);
@@ -91,6 +91,10 @@ export function breakingChanges(before, after) {
     }
   }
   return found;
+}
+
+function allowsNull(schema) {
+  return schema.nullable || schema.oneOf?.some(allowsNull);
 }
 
 function schemaName(schema) {

@@ -5,7 +5,9 @@ import { BOARD_LIMITS } from '../board-limits.js';
 import type { Comment } from './comment.entity.js';
 
 export class CreateCommentDto {
-  @Field(text({ max: BOARD_LIMITS.commentBody }), 'Markdown. `@name` mentions a member.')
+  @Field(text({ max: BOARD_LIMITS.commentBody }), 'Markdown. `@name` mentions a member.', {
+    example: 'It fails on x86 too.',
+  })
   body!: string;
   @Optional(listOf(uuid, { max: 100 }), 'Members to mention, besides those that the body names.')
   mentions?: string[];

@@ -49,7 +49,7 @@ export class CreateTaskDto extends TaskContentDto {
 export class UpdateTaskDto extends patchOf(CreateTaskDto) {}
 
 export class TransitionTaskDto {
-  @Field(status) status!: TaskStatus;
+  @Field(status, undefined, { example: 'in_progress' }) status!: TaskStatus;
 }
 
 export class AssignTaskDto {

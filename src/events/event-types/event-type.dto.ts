@@ -17,7 +17,8 @@ export const DEFAULT_TYPES_PER_PAGE = 200;
 
 export class RegisterEventTypeDto {
   @Field(eventTypeName, undefined, { example: 'invoice.paid' }) name!: string;
-  @Optional(text({ min: 0, max: 2000 })) description?: string;
+  @Optional(text({ min: 0, max: 2000 }), undefined, { example: 'A customer paid an invoice.' })
+  description?: string;
   @Optional(nullable(jsonObject), 'JSON Schema, 2020-12 or draft-07. Published data must fit it.', {
     example: { type: 'object', required: ['invoiceId'] },
   })

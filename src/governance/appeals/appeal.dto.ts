@@ -6,7 +6,7 @@ import { reasonText } from '../proposals/proposal.dto.js';
 import type { Appeal } from './appeal.entity.js';
 
 export class FileAppealDto {
-  @Field(reasonText) reason!: string;
+  @Field(reasonText, undefined, { example: 'Two voters were away.' }) reason!: string;
 }
 
 export class ReviewAppealDto {

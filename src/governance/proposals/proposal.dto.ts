@@ -29,7 +29,8 @@ export const reasonText = text({ max: 10_000 });
 
 export class CreateProposalDto {
   @Field(text({ max: 500 }), undefined, { example: 'Release every Tuesday' }) title!: string;
-  @Field(text({ max: 100_000 }), 'Markdown.') content!: string;
+  @Field(text({ max: 100_000 }), 'Markdown.', { example: 'Smaller releases are easier to undo.' })
+  content!: string;
   @Optional(oneOf(VOTING_RULES), "The workspace's rule, unless given.") votingRule?: VotingRule;
 }
 

@@ -6,7 +6,7 @@ import { reasonText } from '../proposals/proposal.dto.js';
 import type { Veto } from './veto.entity.js';
 
 export class VetoDto {
-  @Field(reasonText) reason!: string;
+  @Field(reasonText, undefined, { example: 'It needs a security review first.' }) reason!: string;
 }
 
 export class EscalateDto {
@@ -14,7 +14,8 @@ export class EscalateDto {
 }
 
 export class EscalationVoteDto {
-  @Field(oneOf(['overturn', 'uphold'])) choice!: 'overturn' | 'uphold';
+  @Field(oneOf(['overturn', 'uphold']), undefined, { example: 'uphold' }) choice!:
+    'overturn' | 'uphold';
 }
 
 export class EscalationView {

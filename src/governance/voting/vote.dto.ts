@@ -14,7 +14,7 @@ import { reasonText } from '../proposals/proposal.dto.js';
 import type { Vote } from './vote.entity.js';
 
 export class CastVoteDto {
-  @Field(oneOf(VOTE_CHOICES)) choice!: VoteChoice;
+  @Field(oneOf(VOTE_CHOICES), undefined, { example: 'abstain' }) choice!: VoteChoice;
   @Optional(nullable(reasonText), 'A bot must give one.') reason?: string | null;
 }
 

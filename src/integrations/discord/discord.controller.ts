@@ -50,7 +50,7 @@ export class DiscordController {
   })
   @ApiHeader({ name: 'X-Signature-Ed25519', required: true })
   @ApiHeader({ name: 'X-Signature-Timestamp', required: true })
-  @ApiBody({ schema: ANY_OBJECT })
+  @ApiBody({ schema: { ...ANY_OBJECT, example: { type: 1 } } })
   receiveInteraction(@Req() request: FastifyRequest) {
     return this.interactions.receive(request);
   }

@@ -7,6 +7,14 @@ import { Field } from '../../platform/http/field.js';
 import { Traits } from '../../platform/http/route-traits.js';
 import { GithubReceiver } from './github-receiver.js';
 
+const PING = { zen: 'Keep it logically awesome.', installation: { id: 583231 } };
+const BODY = {
+  type: 'object',
+  additionalProperties: true,
+  example: PING,
+  'x-form-example': { payload: JSON.stringify(PING) },
+};
+
 class GithubReceiptView {
   @Field(flag, 'The request log says what became of it.') received!: boolean;
 }
@@ -16,10 +24,10 @@ function Receives(summary: string): MethodDecorator {
     Traits({ body: 'raw' }),
     Operation(summary, { scope: 'public', returns: GithubReceiptView, errors: [401, 413, 429] }),
     ApiHeader({ name: 'X-Hub-Signature-256', required: true }),
-    ApiHeader({ name: 'X-GitHub-Event', required: true }),
+    ApiHeader({ name: 'X-GitHub-Event', required: true, example: 'ping' }),
     ApiHeader({ name: 'X-GitHub-Delivery', required: false }),
     ApiConsumes('application/json', 'application/x-www-form-urlencoded'),
-    ApiBody({ schema: { type: 'object', additionalProperties: true } }),
+    ApiBody({ schema: BODY }),
   );
 }
 

@@ -43,7 +43,7 @@ export const customHeaders: Kind = {
 export class CreateWebhookDto {
   @Field(text({ max: 255 }), undefined, { example: 'Billing service' }) name!: string;
   @Field(webhookUrl, 'https, on a public address. Credentials in it become Basic auth.', {
-    example: 'https://example.com/hooks',
+    example: 'https://receiver.example/hooks',
   })
   url!: string;
   @Field(eventPatterns, 'Names, `prefix.*` or `*`.', { example: ['task.*'] }) events!: string[];

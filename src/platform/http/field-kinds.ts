@@ -145,9 +145,9 @@ export const jsonObject: Kind = {
 /** Any JSON value, passed on untouched. */
 export const anyJson: Kind = {
   schema: {
-    nullable: true,
     oneOf: [
-      { type: 'object', additionalProperties: true },
+      // OpenAPI 3.0 allows `nullable` only beside a `type`.
+      { type: 'object', additionalProperties: true, nullable: true },
       { type: 'array', items: {} },
       { type: 'string' },
       { type: 'number' },

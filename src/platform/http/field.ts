@@ -4,6 +4,7 @@ import { ValidateBy, ValidateNested } from 'class-validator';
 import type { Kind } from './field-kinds.js';
 
 interface FieldNotes {
+  /** Every required text needs one. An optional field with one is in its request's example. */
   example?: unknown;
   /** For the documentation only: the service applies it. */
   default?: unknown;
@@ -14,6 +15,9 @@ export interface FieldSpec extends FieldNotes {
   required: boolean;
   description?: string;
 }
+
+/** A PATCH's example changes only these, so that trying it on a real resource breaks nothing. */
+const LABELS = ['name', 'title', 'description', 'body'];
 
 const ownFields = new WeakMap<object, Map<string, FieldSpec>>();
 
@@ -42,7 +46,8 @@ export function patchOf<Dto extends object, Omitted extends keyof Dto = never>(
   class Patch {}
   for (const [name, spec] of fieldsOf(dto)) {
     if (omitted.includes(name as Omitted)) continue;
-    declare({ ...spec, required: false, default: undefined })(Patch.prototype, name);
+    const example = LABELS.includes(name) ? spec.example : undefined;
+    declare({ ...spec, required: false, default: undefined, example })(Patch.prototype, name);
   }
   return Patch;
 }

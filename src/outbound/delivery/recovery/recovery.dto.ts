@@ -22,8 +22,11 @@ export class RedeliveryView {
 }
 
 export class ReplayDto {
-  @Field(time, 'Events at or after this time.') since!: Date;
-  @Optional(time, 'Events before this time. Unless given, all so far.') until?: Date;
+  @Field(time, 'Events at or after this time.', { example: '2026-03-01T12:00:00Z' }) since!: Date;
+  @Optional(time, 'Events before this time. Unless given, all so far.', {
+    example: '2026-03-01T13:00:00Z',
+  })
+  until?: Date;
 }
 
 export class ReplayView extends RecordView {

@@ -13,9 +13,10 @@ import { type UpdateWebhookDto, webhookSecret, webhookUrl } from '../../webhooks
 import type { SavedWebhookView } from '../../webhooks/webhook.view.js';
 
 export class CreateWorkspaceWebhookDto {
-  @Field(webhookUrl, undefined, { example: 'https://example.com/hooks' }) url!: string;
+  @Field(webhookUrl, undefined, { example: 'https://receiver.example/hooks' }) url!: string;
   @Field(eventPatterns, undefined, { example: ['issue.created'] }) events!: string[];
-  @Optional(text({ max: 255 }), "The URL's host, unless given.") name?: string;
+  @Optional(text({ max: 255 }), "The URL's host, unless given.", { example: 'Review bot' })
+  name?: string;
   @Optional(webhookSecret, 'Generated unless given.') secret?: string;
   @Optional(flag, undefined, { default: true }) active?: boolean;
   @Optional(nullable(uuid), 'Work for this bot carries `bot_context`.') bot_user_id?: string | null;

@@ -21,12 +21,13 @@ type Status = 'ACTIVE' | 'DISABLED';
 export const ENDPOINTS_PER_PAGE = 1000;
 
 export class CreateEndpointDto {
-  @Field(webhookUrl, undefined, { example: 'https://example.com/hooks' }) url!: string;
+  @Field(webhookUrl, undefined, { example: 'https://receiver.example/hooks' }) url!: string;
   @Field(listOf(oneOf(Object.keys(contractEvents)), { min: 1, max: 200 })) eventTypes!: string[];
 }
 
 export class UpdateEndpointDto extends patchOf(CreateEndpointDto) {
-  @Optional(status, '`ACTIVE` also resets `consecutiveFailures`.') status?: Status;
+  @Optional(status, '`ACTIVE` also resets `consecutiveFailures`.', { example: 'ACTIVE' })
+  status?: Status;
 }
 
 export class EndpointQuery {
