@@ -5,6 +5,8 @@ import { ApiError } from '../platform/http/api-error.js';
 import { hopsOf } from '../platform/http/hops.js';
 import { BearerTokens } from './bearer-tokens.js';
 import { PortalAccess } from './portal/portal-access.js';
+import { allowOtherSites } from './portal/portal-cors.js';
+import { isPortalToken } from './portal/portal-tokens.js';
 import type { Caller, PortalCaller } from './request-context.js';
 import { grantedScopes, type Scope } from './scopes.js';
 
@@ -24,7 +26,9 @@ export class AccessGuard implements CanActivate {
     if (access === 'public') return true;
 
     const request = host.switchToHttp().getRequest<FastifyRequest>();
-    const caller = await this.tokens.identify(bearerToken(request));
+    const token = bearerToken(request);
+    if (isPortalToken(token)) allowOtherSites(host.switchToHttp().getResponse());
+    const caller = await this.tokens.identify(token);
     if (!caller.actor) await this.portal.authorize(caller, host);
     if (access !== 'any') requireScope(caller, access);
     request.caller = { requestId: request.id, hops: hopsOf(request), ...caller };

@@ -16,6 +16,7 @@ import { BearerTokens } from './bearer-tokens.js';
 import { CallerRepository } from './caller.repository.js';
 import { PasswordCheck } from './password-check.js';
 import { PortalAccess } from './portal/portal-access.js';
+import { PortalPreflight } from './portal/portal-cors.js';
 import { PortalLink } from './portal/portal-link.entity.js';
 import { PortalTokens } from './portal/portal-tokens.js';
 import { Session } from './session.entity.js';
@@ -39,6 +40,7 @@ import { SessionsService } from './sessions.service.js';
     CallerRepository,
     PasswordCheck,
     PortalAccess,
+    PortalPreflight,
     PortalTokens,
     SessionsService,
   ],
