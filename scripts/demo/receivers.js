@@ -26,6 +26,8 @@ export async function startReceivers(shutdown) {
         : OK;
     },
     chat: () => OK,
+    /** Like Google Apps Script, it reports success with a redirect to its output. */
+    sheet: () => [302, {}, { location: '/output?row=1&token=demo' }],
     agent: () => OK,
     legacy: () => [410, { error: 'This endpoint was retired' }],
     gate({ data }) {
@@ -44,9 +46,9 @@ export async function startReceivers(shutdown) {
     state.inFlight++;
     try {
       const body = JSON.parse(await text(request));
-      const [status, result] = await services[request.url.slice(1)](body, request.headers);
+      const [status, result, headers] = await services[request.url.slice(1)](body, request.headers);
       response
-        .writeHead(status, { 'content-type': 'application/json' })
+        .writeHead(status, { 'content-type': 'application/json', ...headers })
         .end(JSON.stringify(result));
     } catch (error) {
       response.writeHead(400).end(error.message);

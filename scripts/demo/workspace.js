@@ -78,6 +78,7 @@ async function addWebhooks(api, { urlOf }, agent) {
       disableAfterFailures: null,
     },
     warehouse: { name: 'Data warehouse', events: ['order.*', 'invoice.*', 'customer.*'] },
+    sheet: { name: 'Invoice spreadsheet', events: ['invoice.paid'], successStatuses: [302] },
     billing: { name: 'Billing service', events: ['invoice.*'] },
   };
   const webhooks = {};

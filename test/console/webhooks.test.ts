@@ -63,6 +63,26 @@ describeWith('chromium', 'webhooks in the console', () => {
     await user.sees('task.created was recorded');
   });
 
+  it("takes success statuses, and shows the verdict of a pre-hook's test", async () => {
+    const body = { allow: false, reason: 'Change freeze' };
+    const receiver = await startReceiver(() => ({
+      status: 302,
+      headers: { location: '/next' },
+      body,
+    }));
+    const workspace = await hub.workspace();
+    const { id } = await workspace.webhook(receiver, { hookType: 'pre', events: ['task.close'] });
+    const user = await browser.admin(workspace, `/webhooks/${id}/edit`);
+
+    await user.fill({ 'Success statuses': '302' });
+    await user.press('Save changes');
+    await user.sees('Saved');
+    await user.press('Send test');
+    await user.press('Send');
+    await user.sees('Denied with 302');
+    await user.sees('Change freeze');
+  });
+
   it('previews, tests, pauses, replays, rotates and deletes', async () => {
     const receiver = await startReceiver();
     const workspace = await hub.workspace();

@@ -34,6 +34,26 @@ const OURS = new Set(
     .map((name) => name.toLowerCase()),
 );
 
+/** Every request has these, and a webhook may give them other values. */
+const REPLACEABLE = new Set(['accept', 'content-type', 'user-agent']);
+
+export function isReplaceableHeader(name: string): boolean {
+  return REPLACEABLE.has(name.toLowerCase());
+}
+
+/** Apart from the replaceable ones, a custom header gives way to one that a provider's request had. */
+export function withCustomHeaders(ours: Record<string, string>, custom: Record<string, string>) {
+  const entries = Object.entries(custom);
+  if (entries.length === 0) return ours;
+  const inOrder = [
+    ...entries.filter(([name]) => !isReplaceableHeader(name)),
+    ...Object.entries(ours),
+    ...entries.filter(([name]) => isReplaceableHeader(name)),
+  ];
+  const byName = new Map(inOrder.map((entry) => [entry[0].toLowerCase(), entry]));
+  return Object.fromEntries(byName.values());
+}
+
 /** Whether HTTP itself gives the header its meaning. */
 export function isFramingHeader(name: string): boolean {
   return FRAMING.has(name.toLowerCase());
@@ -48,8 +68,11 @@ export function customHeaderProblem(name: string, value: string): string | undef
   // CGI-style servers read "_" and "-" as the same character.
   const canonical = name.toLowerCase().replaceAll('_', '-');
   if (!TOKEN.test(name) || name === '__proto__') return `${header} is not a valid header name`;
-  if (OURS.has(canonical)) return `${header} signs or identifies a delivery, and cannot be set`;
-  if (FRAMING.has(canonical)) return `${header} controls how a request is sent, and cannot be set`;
+  if (!isReplaceableHeader(name)) {
+    if (OURS.has(canonical)) return `${header} signs or identifies a delivery, and cannot be set`;
+    if (FRAMING.has(canonical))
+      return `${header} controls how a request is sent, and cannot be set`;
+  }
   if (/[\r\n]/.test(value)) return `${header} has a line break in its value`;
   if (!PRINTABLE_ASCII.test(value)) return `${header} must have a value in printable ASCII`;
   if (value.length > MAX_VALUE_LENGTH) {

@@ -13,6 +13,9 @@ const HOST = /^((ptb|canary)\.)?discord(app)?\.com$/;
 /** With `/slack` or `/github` after the token, Discord expects those services' bodies instead. */
 const PATH = /^\/api\/(v\d+\/)?webhooks\/[^/]+\/[^/]+\/?$/;
 
+/** Unknown Webhook, and Invalid Webhook Token. */
+const GONE_CODES: unknown[] = [10015, 50027];
+
 /** A Discord channel's webhook. */
 export const discord: Format = {
   ...baseFormat,
@@ -25,6 +28,18 @@ export const discord: Format = {
       allowed_mentions: { parse: [] },
       flags: SUPPRESS_EMBEDS,
     });
+  },
+  // Without `wait`, Discord reports success even if it then fails to save the message.
+  requestUrl(text) {
+    const url = new URL(text);
+    if (!url.searchParams.has('wait')) url.search += `${url.search && '&'}wait=true`;
+    return url.href;
+  },
+  judgeError(statusCode, body) {
+    if (statusCode === 400) return 'final';
+    // The code tells Discord's own 404 from that of a proxy in between.
+    const isGone = [401, 404].includes(statusCode) && GONE_CODES.includes(bodyFields(body).code);
+    return isGone ? 'gone' : undefined;
   },
   retryAfterMs(response, now) {
     const seconds = bodyFields(response.body).retry_after;

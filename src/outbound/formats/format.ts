@@ -58,6 +58,10 @@ export interface Format extends Vocabulary {
   /** Writes a body that a transform made. */
   serialize(value: Json): string;
   judge(statusCode: number): StatusVerdict;
+  /** For a service whose error bodies say more than their status. Asked before `judge`. */
+  judgeError?(statusCode: number, body: Buffer): StatusVerdict | undefined;
+  /** The URL to call, if the service needs more in it than the webhook's has. */
+  requestUrl?(url: string): string;
   /** How long the receiver asks to be left alone, if it does. */
   retryAfterMs(response: Pick<ReceiverResponse, 'headers' | 'body'>, now: Date): number | undefined;
   /** Whether a URL is one of the service that reads this format. */

@@ -36,6 +36,24 @@ describe('judge', () => {
   });
 });
 
+describe('a chat service', () => {
+  it.each([
+    ['slack', 404, 'no_service', 'gone'],
+    ['slack', 403, 'invalid_token', 'gone'],
+    ['slack', 410, 'channel_is_archived', 'gone'],
+    ['slack', 403, 'action_prohibited', 'final'],
+    ['slack', 400, 'invalid_payload', 'final'],
+    ['slack', 404, '<html>', undefined],
+    ['slack', 500, 'rollup_error', undefined],
+    ['discord', 404, '{"code":10015}', 'gone'],
+    ['discord', 401, '{"code":50027}', 'gone'],
+    ['discord', 400, '{"code":50035}', 'final'],
+    ['discord', 404, '<html>', undefined],
+  ])('%s: %d %s is %s', (format, status, body, verdict) => {
+    expect(formatNamed(format).judgeError(status, Buffer.from(body))).toBe(verdict);
+  });
+});
+
 describe('retryAfterMs', () => {
   const wait = (format, header, body = '') =>
     formatNamed(format).retryAfterMs(

@@ -163,8 +163,9 @@ describe('verifyRequest', () => {
 });
 
 describe('customHeaderProblem', () => {
-  it.each(FORMAT_NAMES)('refuses every header that %s sends', (format) => {
-    for (const name of Object.keys(request(format).headers)) {
+  it.each(FORMAT_NAMES)('refuses every header by which %s signs or identifies', (format) => {
+    const { Accept, 'Content-Type': type, 'User-Agent': agent, ...own } = request(format).headers;
+    for (const name of Object.keys(own)) {
       expect(customHeaderProblem(name.toUpperCase(), 'x')).toMatch(/cannot be set/);
     }
   });

@@ -33,8 +33,8 @@ export function signedHeaders(
   const unixSeconds = Math.floor(now.getTime() / 1000);
   const original = format.original?.(message);
   const headers: Record<string, string> = original
-    ? { 'user-agent': format.userAgent, ...original.headers }
-    : { 'Content-Type': 'application/json', 'User-Agent': format.userAgent };
+    ? { accept: '*/*', 'user-agent': format.userAgent, ...original.headers }
+    : { 'Content-Type': 'application/json', 'User-Agent': format.userAgent, Accept: '*/*' };
   for (const [name, valueOf] of Object.entries(format.headers)) headers[name] = valueOf(message);
   const { tenantId } = message.event;
   if (tenantId) headers[TENANT_HEADER] = encodeURIComponent(tenantId);

@@ -38,7 +38,7 @@ export async function readVerdict(call: CallResult, to: Destination): Promise<Pr
   if (!isSuccess || 'allow' in read) return failed();
   // A hook that only watches may send an empty response.
   if (!canBlock && response.body.length === 0) return { call, verdict: 'allowed' };
-  return failed(read.unreadable);
+  return failed(call.failure?.message ?? read.unreadable);
 }
 
 /** Under a 5xx, `allow: false` may be the default of an error handler and not a decision. */

@@ -1,3 +1,5 @@
+import { MASK, secretsInUrl } from '../../platform/secrets/url-secrets.js';
+import { isReplaceableHeader, withCustomHeaders } from '../formats/custom-headers.js';
 import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { OutgoingRequest } from '../../platform/egress/exchange.js';
@@ -11,7 +13,7 @@ import {
   signedUrl,
 } from '../formats/wire-request.js';
 import { transformed } from './event-expressions.js';
-import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
+import { maskedHeaders, type WebhookSecrets } from './webhook-secrets.js';
 import { policyOf, type Webhook } from './webhook.entity.js';
 
 /** A message, before it is addressed to one webhook. */
@@ -32,6 +34,7 @@ const SLOW_MS = 2;
 export class Destination {
   readonly format: Format;
   readonly policy: FormatDefaults;
+  private readonly url: string;
   private readonly maskedHeaders: Record<string, string>;
   private readonly hidden: string[];
   private restUntil = 0;
@@ -42,6 +45,7 @@ export class Destination {
   ) {
     this.format = formatNamed(webhook.format);
     this.policy = policyOf(webhook);
+    this.url = this.format.requestUrl?.(secrets.url) ?? secrets.url;
     this.maskedHeaders = maskedHeaders(webhook.headerNames);
     this.hidden = secretTexts(secrets).filter((text) => text.length >= SHORTEST_HIDDEN);
   }
@@ -53,7 +57,7 @@ export class Destination {
     const message = { deliveryId, name, event, workspace, webhook };
     const rendered = renderBody(format, message, transformed(webhook.transform, message));
     const body = typeof rendered === 'string' ? Buffer.from(rendered) : rendered;
-    const url = signedUrl(format, message, body, secrets.url);
+    const url = signedUrl(format, message, body, this.url);
     const ours = signedHeaders(format, message, body, this.keysAt(now), now, url);
     ours[HOPS_HEADER] = String((event.context.hops ?? 0) + 1);
     const masked = { ...ours, ...maskedHeaders(secretHeaderNames(format, message)) };
@@ -104,29 +108,19 @@ export class Destination {
   }
 }
 
-/** A custom header gives way to one of the same name that a provider's request had. */
-function withCustomHeaders(ours: Record<string, string>, custom: Record<string, string>) {
-  const entries = Object.entries(custom);
-  if (entries.length === 0) return ours;
-  const taken = new Set(Object.keys(ours).map((name) => name.toLowerCase()));
-  const free = entries.filter(([name]) => !taken.has(name.toLowerCase()));
-  return { ...Object.fromEntries(free), ...ours };
-}
-
 function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string[] {
-  const { username, password, pathname } = new URL(url);
-  const shownPath = new URL(maskUrl(url)).pathname.split('/');
-  const pathTokens = pathname.split('/').filter((part) => !shownPath.includes(part));
+  const { username, password } = new URL(url);
   const login = [username, password].map((part) => unescape(part));
   const basic = username || password ? Buffer.from(login.join(':')).toString('base64') : '';
-  const values = Object.values(headers);
+  const values = Object.entries(headers)
+    .filter(([name]) => !isReplaceableHeader(name))
+    .map(([, value]) => value);
   const afterScheme = values.map((value) => value.replace(/^\w+ +/, ''));
   const texts = [
-    ...pathTokens,
+    ...secretsInUrl(url),
     ...values,
     ...afterScheme,
     basic,
-    login[1] ?? '',
     secret,
     previous?.secret ?? '',
   ];

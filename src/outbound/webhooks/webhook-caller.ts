@@ -1,8 +1,13 @@
+import { judgeExchange } from './judge-exchange.js';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../../platform/config/settings.js';
 import { storableText } from '../../platform/database/storable.js';
 import { EgressClient } from '../../platform/egress/egress-client.js';
-import type { Exchange, ReceiverResponse } from '../../platform/egress/exchange.js';
+import type {
+  Exchange,
+  ExchangeFailure,
+  ReceiverResponse,
+} from '../../platform/egress/exchange.js';
 import { keptText } from '../../platform/egress/response-text.js';
 import { ExpressionError } from '../../platform/expressions/expression.js';
 import { Clock } from '../../platform/runtime/clock.js';
@@ -28,6 +33,8 @@ export interface CallResult {
   /** `unsendable` is a fault of the webhook's expressions, and not of its receiver. */
   verdict: StatusVerdict | 'unsendable';
   response?: ReceiverResponse;
+  /** Beside a `response`, it says why that is incomplete. */
+  failure?: ExchangeFailure;
 }
 
 export interface CallOptions {
@@ -73,9 +80,7 @@ export class WebhookCaller {
 
   private judge(to: Destination, request: ShownRequest, at: Date, exchange: Exchange): CallResult {
     const { response, failure, durationMs } = exchange;
-    // A response that stalls or breaks off is a failure, whatever its status line promised.
-    const verdict = response && !failure ? to.format.judge(response.statusCode) : 'retry';
-    const error = verdict === 'accepted' ? null : describe(exchange);
+    const { verdict, error } = judgeExchange(to, exchange);
     const { responseKeptBytes } = this.settings.limits;
     const attempt = {
       at,
@@ -86,7 +91,7 @@ export class WebhookCaller {
       responseBody: response ? keptText(to.hideSecretsIn(response.body), responseKeptBytes) : null,
       error: error && storableText(to.hideSecrets(error)),
     };
-    return { attempt, verdict, response };
+    return { attempt, verdict, response, failure };
   }
 }
 
@@ -95,11 +100,4 @@ export function unsent(url: string, at: Date, reason: string): CallResult {
   const error = storableText(reason.slice(0, 2000));
   const nothing = { request: null, responseStatus: null, responseBody: null, durationMs: 0 };
   return { verdict: 'unsendable', attempt: { ...nothing, at, url, error } };
-}
-
-function describe({ response, failure }: Exchange): string {
-  if (failure || !response) return failure?.message ?? 'No answer';
-  const { statusCode } = response;
-  if (statusCode < 300) return `HTTP ${statusCode}, which this format does not count as success`;
-  return statusCode < 400 ? `HTTP ${statusCode}: redirects are not followed` : `HTTP ${statusCode}`;
 }

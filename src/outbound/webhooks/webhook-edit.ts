@@ -1,8 +1,9 @@
 import type { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 import { ApiError } from '../../platform/http/api-error.js';
+import { MASK, maskUrl } from '../../platform/secrets/url-secrets.js';
 import { generateKeyPair, generateSecret } from '../../platform/signatures/signing-keys.js';
 import { formatForUrl } from '../formats/formats.js';
-import { MASK, maskedHeaders, maskUrl, type WebhookSecrets } from './webhook-secrets.js';
+import { maskedHeaders, type WebhookSecrets } from './webhook-secrets.js';
 import {
   type CreateWebhookDto,
   DEFAULT_CONCURRENCY,
@@ -60,7 +61,7 @@ export function newWebhook(record: WorkspaceRecord, fields: CreateWebhookDto): O
 
 export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): OpenWebhook {
   const { url, secret, headers, signing, enabled, ...rest } = dto;
-  const { timeoutMs, retrySchedule, disableAfterFailures, ...plain } = rest;
+  const { timeoutMs, retrySchedule, disableAfterFailures, successStatuses, ...plain } = rest;
   const webhook = {
     ...before.webhook,
     ...given(plain),
@@ -104,11 +105,15 @@ export function rotated(
 
 /** Null brings back the format's default, except where it means never. */
 function editedPolicy(before: Webhook['policy'], dto: UpdateWebhookDto): Webhook['policy'] {
-  const { timeoutMs, retrySchedule, disableAfterFailures } = { ...before, ...given(dto) };
+  const { timeoutMs, retrySchedule, disableAfterFailures, successStatuses } = {
+    ...before,
+    ...given(dto),
+  };
   return given({
     timeoutMs: timeoutMs ?? undefined,
     retrySchedule: retrySchedule ?? undefined,
     disableAfterFailures,
+    successStatuses,
   });
 }
 

@@ -1,3 +1,5 @@
+import { signingSecretWarnings } from '../../platform/secrets/secret-warnings.js';
+import { formatForUrl } from '../formats/formats.js';
 import { Injectable } from '@nestjs/common';
 import { knownEventNames } from '../../events/catalogue/catalogue.js';
 import { EventTypesService } from '../../events/event-types/event-types.service.js';
@@ -39,11 +41,13 @@ export class WebhookReview {
       const bot = await this.members.referenced(workspaceId, 'botUserId', dto.botUserId);
       if (bot.entityType !== 'bot') throw ApiError.invalid(`botUserId ${bot.id} is not a bot`);
     }
-    return dto.url === undefined ? [] : (await this.guard.check(dto.url, { forTenant })).warnings;
+    const aboutUrl =
+      dto.url === undefined ? [] : (await this.guard.check(dto.url, { forTenant })).warnings;
+    return [...aboutUrl, ...signingSecretWarnings(dto.secret)];
   }
 
   async warningsAbout(webhook: Webhook): Promise<string[]> {
-    return [...(await this.unknownNames(webhook)), ...idleSettings(webhook)];
+    return [...(await this.unknownNames(webhook)), ...idleSettings(webhook), ...urlAdvice(webhook)];
   }
 
   private async unknownNames(webhook: Webhook): Promise<string[]> {
@@ -92,6 +96,15 @@ function adviceOn(name: string, hookType: HookType, known: string[]): string {
     ? `${name}.*`
     : nearest(name, known);
   return `${name} is not ${kind}. The nearest known name is ${meant}.`;
+}
+
+function urlAdvice({ url, transform }: Webhook): string[] {
+  const plain = url.replace(/\/(slack|github)\/?(?=\?|$)/, '');
+  if (transform || plain === url || formatForUrl(plain) !== 'discord') return [];
+  return [
+    "With /slack or /github in the URL, Discord expects that service's payload, and mentions " +
+      'are not suppressed. Remove that part, and use the discord format.',
+  ];
 }
 
 function idleSettings({ hookType, canBlock, failMode, ordered, paused, rateLimit }: Webhook) {

@@ -2,8 +2,6 @@ import type { SecretBox } from '../../platform/secrets/secret-box.js';
 import { MASK, maskUrl } from '../../platform/secrets/url-secrets.js';
 import type { Webhook } from './webhook.entity.js';
 
-export { MASK, maskUrl };
-
 export interface Keys {
   secret: string;
   /** Present when the webhook signs with Ed25519. */

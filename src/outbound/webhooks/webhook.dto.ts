@@ -75,6 +75,12 @@ export class CreateWebhookDto {
     "Null for never. The format's, unless given.",
   )
   disableAfterFailures?: number | null;
+  @Optional(
+    listOf(integer({ min: 200, max: 599 }), { max: 20 }),
+    "Statuses that count as success, besides the format's. Redirects are still not followed.",
+    { example: [302] },
+  )
+  successStatuses?: number[];
   @Optional(customHeaders, 'Sent with every request. Their values are kept secret.')
   headers?: Record<string, string>;
   @Optional(nullable(uuid), 'The bot that this webhook wakes. Its work carries `bot_context`.')

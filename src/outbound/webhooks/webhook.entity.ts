@@ -23,7 +23,7 @@ export class Webhook extends WorkspaceRecord {
   @Column('boolean') canBlock!: boolean;
   @Column('text') failMode!: FailMode;
   /** Only what overrides the format's defaults. */
-  @Column('jsonb') policy!: Partial<FormatDefaults>;
+  @Column('jsonb') policy!: Partial<FormatDefaults> & { successStatuses?: number[] };
   @Column('text', { array: true }) headerNames!: string[];
   /** Its `WebhookSecrets`, encrypted. */
   @Column('text') sealed!: string;

@@ -36,6 +36,8 @@ export class WebhookView extends RecordView {
   @Field(integer()) timeoutMs!: number;
   @Field(listOf(decimal())) retrySchedule!: readonly number[];
   @Field(nullable(integer())) disableAfterFailures!: number | null;
+  @Field(listOf(integer()), "Statuses that count as success, besides the format's.")
+  successStatuses!: number[];
   @Field(mapOf(string), 'With their values masked.') headers!: Record<string, string>;
   @Field(nullable(uuid)) botUserId!: string | null;
   @Field(nullable(string)) filter!: string | null;
@@ -81,6 +83,7 @@ export function webhookView(webhook: Webhook): WebhookView {
     timeoutMs,
     retrySchedule,
     disableAfterFailures,
+    successStatuses: webhook.policy.successStatuses ?? [],
     headers: maskedHeaders(webhook.headerNames),
     botUserId: webhook.botUserId,
     filter: webhook.filter,

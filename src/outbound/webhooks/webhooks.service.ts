@@ -1,4 +1,5 @@
 import { visibleTo } from '../../auth/visibility.js';
+import { signingSecretWarnings } from '../../platform/secrets/secret-warnings.js';
 import { TenantWebhooks } from './tenant-webhooks.js';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
@@ -129,7 +130,8 @@ export class WebhooksService {
     const { webhook, secret } = await this.change(ctx, id, (open) =>
       rotated(open, overlapEndsAt, dto.secret),
     );
-    return { ...webhookView(webhook), secret };
+    const warnings = signingSecretWarnings(dto.secret);
+    return { ...webhookView(webhook), secret, ...(warnings.length > 0 && { warnings }) };
   }
 
   /** Its delivery log stays until retention removes it. */

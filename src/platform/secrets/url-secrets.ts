@@ -31,7 +31,7 @@ export function maskUrl(text: string): string {
   return replaceSecrets(text, () => MASK);
 }
 
-/** The texts that `maskUrl` hides, as they are in the URL and decoded. */
+/** What `maskUrl` hides, apart from the user's name, both as it is in the URL and decoded. */
 export function secretsInUrl(text: string): string[] {
   const secrets: string[] = [];
   replaceSecrets(text, (secret) => {
@@ -46,7 +46,7 @@ function replaceSecrets(text: string, replace: (secret: string) => string): stri
   const url = new URL(text);
   const original = url.href;
   if (url.password) url.password = replace(url.password);
-  if (url.username) url.username = replace(url.username);
+  if (url.username) url.username = MASK;
   for (const [host, token] of PATH_TOKENS) {
     if (host.test(url.hostname) && token.test(url.pathname)) {
       url.pathname = url.pathname.replace(token, replace);

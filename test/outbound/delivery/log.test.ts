@@ -23,9 +23,14 @@ describe('the delivery log', () => {
       { success: false, responseStatus: null, error: expect.stringMatching(/1000 ms/) },
     ],
     [
-      'trickles',
+      'trickles an error',
+      (_, response) => repeat(response.writeHead(500), () => response.write('.')),
+      { success: false, responseStatus: 500, error: expect.stringMatching(/1000 ms/) },
+    ],
+    [
+      'trickles after a 200',
       (_, response) => repeat(response.writeHead(200), () => response.write('.')),
-      { success: false, responseStatus: 200, error: expect.stringMatching(/1000 ms/) },
+      { success: true, responseStatus: 200, error: null },
     ],
     [
       'answers without end',

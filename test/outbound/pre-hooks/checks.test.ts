@@ -108,6 +108,28 @@ describe('a denial', () => {
   });
 });
 
+it('reports the verdict of a test, and fails one whose response is unreadable', async () => {
+  const { ws, receiver, hook } = await setUp(() => ({ ...DENY, status: 403 }));
+  const test = () => ws.create(`/webhooks/${hook.id}/test`);
+  const denied = { verdict: 'denied', reason: 'Change freeze' };
+  const result = await test();
+  expect(result).toMatchObject({ success: true, statusCode: 403, ...denied });
+  expect(await ws.read(`/deliveries/${result.deliveryId}`)).toMatchObject({
+    kind: 'test',
+    ...denied,
+  });
+
+  receiver.answer = () => ({ body: 'OK' });
+  expect(await test()).toMatchObject({
+    success: false,
+    verdict: 'failed_open',
+    error: 'The response is not valid JSON',
+  });
+
+  receiver.answer = (_, response) => void response.write('{"allow": tr', () => response.destroy());
+  expect((await test()).error).toBe('Connection closed before the response was complete');
+});
+
 describe('a hook that fails', () => {
   const faults = [
     ['a timeout', () => {}],

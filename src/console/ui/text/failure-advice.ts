@@ -8,7 +8,16 @@ type Rule = [pattern: RegExp, cause: string, fix: string];
 
 /** The first that matches the error in the delivery log applies. */
 const RULES: Rule[] = [
-  [/^HTTP 2/, 'The response does not count as a success', 'Respond with status 200.'],
+  [
+    /^HTTP 2/,
+    'The response does not count as a success',
+    "Respond with status 200, or add this one to the webhook's success statuses.",
+  ],
+  [
+    /^HTTP 30[23]/,
+    'The URL redirects',
+    "Redirects are not followed. If that is how it reports success, as Google Apps Script does, add the status to the webhook's success statuses. Otherwise use the final address.",
+  ],
   [
     /^HTTP 3/,
     'The URL redirects',

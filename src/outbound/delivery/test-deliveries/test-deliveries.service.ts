@@ -1,3 +1,4 @@
+import { readVerdict } from '../../pre-hooks/read-verdict.js';
 import { SampleEvents } from './sample-events.js';
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../../auth/request-context.js';
@@ -33,12 +34,30 @@ export class TestDeliveriesService {
   async test(ctx: RequestContext, id: string, sample: SampleDto): Promise<TestResultView> {
     const to = this.destinations.of(await this.webhooks.find(ctx, id));
     const content = await this.content(ctx, to.webhook, sample);
-    const call = (await this.caller.call(to, content)) as CallResult;
+    const sent = (await this.caller.call(to, content)) as CallResult;
+    const { call, ...decision } =
+      to.webhook.hookType === 'pre' ? await readVerdict(sent, to) : { call: sent };
     const { deliveryId, name, event } = content;
-    await this.calls.record({ id: deliveryId, kind: 'test', to, name, event, call, counts: false });
+    await this.calls.record({
+      id: deliveryId,
+      kind: 'test',
+      to,
+      name,
+      event,
+      call,
+      ...decision,
+      counts: false,
+    });
 
     const { responseStatus: statusCode, durationMs, error } = call.attempt;
-    return { success: !error, statusCode, durationMs, error: error ?? undefined, deliveryId };
+    return {
+      success: !error,
+      statusCode,
+      durationMs,
+      error: error ?? undefined,
+      ...decision,
+      deliveryId,
+    };
   }
 
   async preview(ctx: RequestContext, id: string, dto: PreviewDto): Promise<PreviewView> {

@@ -4,6 +4,7 @@ import {
   jsonObject,
   mapOf,
   nullable,
+  oneOf,
   string,
   text,
   uuid,
@@ -11,6 +12,7 @@ import {
 import { Field, Optional } from '../../../platform/http/field.js';
 import type { JsonObject } from '../../../platform/json/json.js';
 import { expression } from '../../webhooks/webhook.dto.js';
+import { type Verdict, VERDICTS } from '../delivery.entity.js';
 
 /** Which event to try a webhook with. Without any field, it is the `test` event. */
 export class SampleDto {
@@ -33,6 +35,8 @@ export class TestResultView {
   @Field(nullable(integer())) statusCode!: number | null;
   @Field(integer()) durationMs!: number;
   @Optional(string) error?: string;
+  @Optional(oneOf(VERDICTS), "A pre-hook's. A denial is a successful test.") verdict?: Verdict;
+  @Optional(string, 'The reason that a pre-hook gave.') reason?: string;
   @Field(uuid, 'Its entry in the delivery log.') deliveryId!: string;
 }
 

@@ -3,9 +3,9 @@ import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { SecretBox } from '../../../platform/secrets/secret-box.js';
+import { maskUrl } from '../../../platform/secrets/url-secrets.js';
 import { generateSecret } from '../../../platform/signatures/signing-keys.js';
 import { WebhookReview } from '../../webhooks/webhook-review.js';
-import { maskUrl } from '../../webhooks/webhook-secrets.js';
 import type { CreateWebhookDto } from '../../webhooks/webhook.dto.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { ConfigError } from './config-text.js';
@@ -58,7 +58,7 @@ export class ConfigSync {
       const content = createHmac('sha256', key).update(JSON.stringify(fields)).digest('hex');
       const copy = (seen.get(content) ?? 0) + 1;
       seen.set(content, copy);
-      const url = URL.canParse(fields.url) ? maskUrl(fields.url) : fields.url;
+      const url = maskUrl(fields.url);
       return { index, fields, url, events: fields.events, configKey: `${content}.${copy}` };
     });
   }

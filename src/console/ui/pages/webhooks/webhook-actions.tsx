@@ -22,10 +22,14 @@ const OVERLAPS = [
 export function SendTest({ id }: Webhook) {
   const send = async (form: FormValues) => {
     const result = await api.post('/webhooks/{id}/test', { path: { id }, body: sampleOf(form) });
+    const decided = result.verdict === 'denied' ? 'Denied' : result.verdict && 'Allowed';
     const outcome =
-      result.error ?? `Responded with ${result.statusCode} in ${duration(result.durationMs)}`;
+      result.error ??
+      `${decided ?? 'Responded'} with ${result.statusCode} in ${duration(result.durationMs)}`;
     return (
       <Notice tone={result.success ? 'good' : 'bad'} title={outcome}>
+        {result.reason && <p>{result.reason}</p>}
+        {result.verdict === 'failed_open' && <p>A real action would go ahead unchecked.</p>}
         <a href={`/deliveries/${result.deliveryId}`}>See the request and the response</a>
       </Notice>
     );

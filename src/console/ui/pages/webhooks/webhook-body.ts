@@ -21,6 +21,7 @@ export function webhookBody(form: FormValues): Body {
     transform: form.optional('transform') ?? null,
     timeoutMs: form.number('timeoutMs') ?? null,
     disableAfterFailures: disableAfter === 0 ? null : disableAfter,
+    successStatuses: form.list('successStatuses').map(statusIn),
     canBlock: form.flag('canBlock'),
     failMode: form.flag('failsClosed') ? 'closed' : 'open',
     ...(hookType === 'post' && {
@@ -38,6 +39,11 @@ export function changesTo(webhook: Webhook, body: Body): Partial<Body> {
   const isChanged = ([field, value]: [string, unknown]) =>
     JSON.stringify(value) !== JSON.stringify(webhook[field as keyof Webhook]);
   return Object.fromEntries(Object.entries(body).filter(isChanged));
+}
+
+function statusIn(text: string): number {
+  if (/^\d{3}$/.test(text)) return Number(text);
+  throw new Problem(`The success status "${text}" is not an HTTP status code`);
 }
 
 function scheduleIn(waits: string[]): number[] | null {

@@ -116,6 +116,13 @@ export function WebhookForm({ saved, onSave }: Props) {
             hint="0 for never."
           />
         </div>
+        <TextField
+          label="Success statuses"
+          name="successStatuses"
+          initial={saved?.successStatuses.join(', ')}
+          placeholder={FROM_FORMAT}
+          hint="Further statuses that count as success, such as 302 for Google Apps Script."
+        />
       </FormSection>
 
       <FormSection
@@ -131,7 +138,7 @@ export function WebhookForm({ saved, onSave }: Props) {
           name="headers"
           initial={headers.join('\n')}
           placeholder="Authorization: Bearer …"
-          hint="One on each line. A saved value shows as ***, and is kept if you leave it so."
+          hint="One on each line. They may replace Content-Type and User-Agent. A saved value shows as ***, and is kept if you leave it so."
           rows={2}
           mono
         />

@@ -32,6 +32,7 @@ export function WebhookSettings({ webhook }: { webhook: Webhook }) {
           Signing: webhook.signing === 'hmac' ? 'HMAC-SHA256' : 'Ed25519',
           Timeout: duration(webhook.timeoutMs),
           'Disabled after': disableAfterFailures ? count(disableAfterFailures, 'failure') : 'Never',
+          'Further success statuses': webhook.successStatuses.join(', ') || undefined,
           ...ofItsType,
           'Custom headers': headerNames.length > 0 && <Tags names={headerNames} />,
           'Triggers the agent': members.nameOf(webhook.botUserId),
