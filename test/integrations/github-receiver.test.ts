@@ -41,6 +41,15 @@ describe('connections', () => {
     expect((await reader.patch(path, { name: 'x' })).status).toBe(403);
   });
 
+  it('need no installation id at their own URL', async () => {
+    const own = await connectGithub(hub, api, { installationId: undefined });
+    expect(own.installationId).toBeNull();
+    expect((await own.send(issue('opened', 0))).status).toBe(401);
+    await own.send(issue('opened', 0), { path: hub.url + own.webhookPath });
+    await applied(hub);
+    expect(await tasks()).toHaveLength(1);
+  });
+
   it('keep the old secret for the overlap that a rotation asks for', async () => {
     const statusWith = async ({ secret }) =>
       (await github.send(issue('opened', 0), { secret })).status;

@@ -23,8 +23,11 @@ const githubId: Kind = {
 const repository = text({ max: 200, like: [/^[\w.-]+\/[\w.-]+$/, 'like owner/name'] });
 
 export class CreateGithubConnectionDto extends CreateConnectionDto {
-  @Field(githubId, "A GitHub App's installation, or the repositories' owner.", { example: 583231 })
-  installationId!: number;
+  @Optional(
+    nullable(githubId),
+    "A GitHub App's installation, or the repositories' owner. Only the shared URL needs it.",
+  )
+  installationId?: number | null;
   @Optional(listOf(repository, { max: 1000 }), 'Only these. Empty means all.', {
     example: ['acme/shop'],
   })
@@ -38,7 +41,7 @@ export class CreateGithubConnectionDto extends CreateConnectionDto {
 export class UpdateGithubConnectionDto extends patchOf(CreateGithubConnectionDto, 'secret') {}
 
 export class GithubConnectionView extends ConnectionView {
-  @Field(integer()) installationId!: number;
+  @Field(nullable(integer())) installationId!: number | null;
   @Field(listOf(string)) repositories!: string[];
   @Field(nullable(string)) requiredLabel!: string | null;
   @Field(string, "The path of this connection's own payload URL.") webhookPath!: string;

@@ -24,7 +24,7 @@ export class GithubConnectionsService {
   ) {}
 
   create(ctx: RequestContext, dto: CreateGithubConnectionDto) {
-    const { installationId, repositories = [], requiredLabel = null } = dto;
+    const { installationId = null, repositories = [], requiredLabel = null } = dto;
     return this.store.create(KIND, ctx, dto, { installationId, repositories, requiredLabel });
   }
 

@@ -67,8 +67,7 @@ function Fields({ saved }: { saved?: Schemas['GithubConnectionView'] }) {
         name="installationId"
         type="number"
         initial={saved?.installationId}
-        hint="A GitHub App's installation id, or the id of the repositories' owner."
-        required
+        hint="Not needed with the connection's own payload URL. For the shared one: a GitHub App's installation id, or the id of the repositories' owner."
       />
       <div class="columns">
         <TextField
@@ -93,7 +92,7 @@ function Fields({ saved }: { saved?: Schemas['GithubConnectionView'] }) {
 function bodyOf(form: FormValues): Schemas['CreateGithubConnectionDto'] {
   return {
     ...connectionBody(form),
-    installationId: form.number('installationId')!,
+    installationId: form.number('installationId') ?? null,
     repositories: form.list('repositories'),
     requiredLabel: form.optional('requiredLabel') ?? null,
   };
