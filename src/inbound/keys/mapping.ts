@@ -64,7 +64,7 @@ function checkedTask(task: Json, path = ''): Json {
     .find((name) => !TASK_FIELDS.includes(name))
     ?.slice(0, 100);
   if (unknown !== undefined) {
-    const meant = nearest(unknown, TASK_FIELDS, 3);
+    const meant = nearest(unknown, TASK_FIELDS);
     const guess = meant ? ` (did you mean ${meant}?)` : '';
     throw ApiError.invalid(`${path}${unknown} is not a known field${guess}`);
   }

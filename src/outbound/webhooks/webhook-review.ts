@@ -95,7 +95,7 @@ function adviceOn(name: string, hookType: HookType, known: string[]): string {
   const meant = known.some((one) => one.startsWith(`${name}.`))
     ? `${name}.*`
     : nearest(name, known);
-  return `${name} is not ${kind}. The nearest known name is ${meant}.`;
+  return `${name} is not ${kind}.${meant ? ` The nearest known name is ${meant}.` : ''}`;
 }
 
 function urlAdvice({ url, transform }: Webhook): string[] {

@@ -79,7 +79,7 @@ function nested(dto: Type<object>, value: unknown, reading: Reading): unknown {
 
 function unknown(dto: Type, name: string, path: string): Problem {
   const field = path.slice(0, 100);
-  const meant = nearest(name, [...fields(dto).keys()], Math.min(3, Math.ceil(name.length / 3)));
+  const meant = nearest(name, [...fields(dto).keys()]);
   const guess = meant ? ` (did you mean ${meant}?)` : '';
   return { field, message: `${field} is not a known field${guess}` };
 }

@@ -37,7 +37,7 @@ describe('registering', () => {
   it('warns of a host that does not resolve, an unknown event and a setting with no effect', async () => {
     const ws = await hub.workspace();
     const { status, body } = await create(ws, {
-      events: ['task.craeted', 'issue.*', 'task.close', 'sprint'],
+      events: ['task.craeted', 'issue.*', 'task.close', 'sprint', 'order.shipped'],
       canBlock: true,
     });
     expect(status).toBe(201);
@@ -46,6 +46,7 @@ describe('registering', () => {
       'task.craeted is not in the event catalogue. The nearest known name is task.created.',
       expect.stringMatching(/^task.close is an action .* set hookType to "pre"/),
       expect.stringMatching(/nearest known name is sprint\.\*/),
+      'order.shipped is not in the event catalogue.',
       expect.stringMatching(/^canBlock has no effect/),
     ]);
   });
