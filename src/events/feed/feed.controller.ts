@@ -2,12 +2,13 @@ import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiOkResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Operation } from '../../auth/operation.decorator.js';
-import { type CallerContext, Ctx } from '../../auth/request-context.js';
+import { type BearerContext, type CallerContext, Ctx } from '../../auth/request-context.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { IdParam } from '../../platform/http/id-param.js';
 import { Traits } from '../../platform/http/route-traits.js';
+import { EventSearch } from './event-search.js';
 import { EventStreams } from './event-streams.js';
-import { EventView, eventView, FeedQuery, FeedView, place, StreamQuery } from './feed.dto.js';
+import { EventView, eventViewFor, FeedQuery, FeedView, place, StreamQuery } from './feed.dto.js';
 import { FeedService } from './feed.service.js';
 
 @ApiTags('Events')
@@ -15,17 +16,20 @@ import { FeedService } from './feed.service.js';
 export class FeedController {
   constructor(
     private readonly feed: FeedService,
+    private readonly search: EventSearch,
     private readonly streams: EventStreams,
   ) {}
 
   @Get()
-  @Operation('Pull events, oldest first', {
+  @Operation('Pull or search events', {
     scope: 'events:read',
+    portal: true,
     returns: FeedView,
     errors: [404],
+    description: 'A page looks for about half a second. Follow `nextCursor` until it is null.',
   })
-  read(@Ctx() ctx: CallerContext, @Query() query: FeedQuery) {
-    return this.feed.read(ctx, query);
+  read(@Ctx() ctx: BearerContext, @Query() query: FeedQuery) {
+    return this.search.list(ctx, query);
   }
 
   @Get('stream')
@@ -47,9 +51,9 @@ export class FeedController {
   }
 
   @Get(':id')
-  @Operation('Read an event', { scope: 'events:read', returns: EventView, errors: [404] })
-  async get(@Ctx() ctx: CallerContext, @IdParam() id: string) {
-    return eventView(await this.feed.find(ctx, id));
+  @Operation('Read an event', { scope: 'events:read', portal: true, returns: EventView })
+  async get(@Ctx() ctx: BearerContext, @IdParam() id: string) {
+    return eventViewFor(ctx, await this.feed.find(ctx, id));
   }
 }
 

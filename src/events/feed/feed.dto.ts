@@ -1,3 +1,5 @@
+import type { RequestContext } from '../../auth/request-context.js';
+import { tenantId } from '../../auth/tenant-id.js';
 import {
   anyJson,
   integer,
@@ -8,6 +10,7 @@ import {
   object,
   oneOf,
   string,
+  text,
   time,
   uuid,
 } from '../../platform/http/field-kinds.js';
@@ -34,17 +37,25 @@ export class StreamQuery {
 
 export class FeedQuery extends StreamQuery {
   @Optional(place, 'The same as `after`.') cursor?: string;
-  @Optional(integer({ min: 1, max: 1000 }), 'How many to look at.', { default: DEFAULT_PAGE_SIZE })
+  @Optional(integer({ min: 1, max: 1000 }), 'The most to return.', { default: DEFAULT_PAGE_SIZE })
   limit?: number;
+  @Optional(oneOf(['asc', 'desc']), '`desc` is newest first.', { default: 'asc' })
+  order?: 'asc' | 'desc';
+  @Optional(text({ max: 200 }), 'Text anywhere in the data, in any letter case.') q?: string;
+  @Optional(time, 'At or after this time.') since?: Date;
+  @Optional(time, 'Before this time.') until?: Date;
+  @Optional(tenantId) tenantId?: string;
+  @Optional(uuid) sourceId?: string;
 }
 
 export class EventView {
   @Field(uuid) id!: string;
-  @Field(integer(), 'Counts from 1 in each workspace, in commit order and without gaps.')
+  @Field(integer(), 'Counts from 1 in each workspace, in commit order. 0 for a portal token.')
   position!: number;
   @Field(string) type!: string;
   @Field(oneOf(['internal', 'published'])) origin!: StoredEvent['origin'];
   @Field(time) timestamp!: Date;
+  @Field(nullable(string)) tenantId!: string | null;
   @Field(nullable(uuid), 'The source that received it, if one did.') sourceId!: string | null;
   @Field(anyJson) data!: Json;
   @Field(nullable(string)) orderingKey!: string | null;
@@ -54,10 +65,13 @@ export class EventView {
 }
 
 export class FeedView {
-  @Field(listOf(object(EventView)), 'Oldest first.') data!: EventView[];
-  @Field(nullable(string), 'Null once the reader has caught up.') nextCursor!: string | null;
+  @Field(listOf(object(EventView)), 'A page may be short, or empty, before the end.')
+  data!: EventView[];
+  @Field(nullable(string), 'Null at the end of the log.') nextCursor!: string | null;
   @Field(integer(), 'How far this page looked. Pass it as `after` to go on, now or later.')
   position!: number;
+  @Field(nullable(time), 'The time of the last event that this page looked at.')
+  searchedTo!: Date | null;
 }
 
 export function eventView(event: StoredEvent): EventView {
@@ -68,6 +82,7 @@ export function eventView(event: StoredEvent): EventView {
     type,
     origin,
     timestamp: event.createdAt,
+    tenantId: event.tenantId,
     sourceId: event.sourceId,
     data: parseJson(event.dataJson),
     orderingKey,
@@ -75,4 +90,9 @@ export function eventView(event: StoredEvent): EventView {
     actor: context.actor ?? null,
     requestId: event.causeId,
   };
+}
+
+/** Positions count other tenants' events too, so a tenant sees none. */
+export function eventViewFor({ portal }: RequestContext, event: StoredEvent): EventView {
+  return { ...eventView(event), ...(portal && { position: 0 }) };
 }

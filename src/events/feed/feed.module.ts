@@ -1,15 +1,18 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../../auth/auth.module.js';
 import { EventsModule } from '../events.module.js';
+import { EventSearch } from './event-search.js';
+import { EventSearchRepository } from './event-search.repository.js';
 import { EventStreams } from './event-streams.js';
 import { FeedController } from './feed.controller.js';
 import { FeedService } from './feed.service.js';
 import { LogWatcher } from './log-watcher.js';
+import { ScanPacer } from './scan-pacer.js';
 
 @Module({
   imports: [AuthModule, EventsModule],
   controllers: [FeedController],
-  providers: [EventStreams, FeedService, LogWatcher],
-  exports: [FeedService],
+  providers: [EventSearch, EventSearchRepository, EventStreams, FeedService, LogWatcher, ScanPacer],
+  exports: [EventSearch, FeedService],
 })
 export class FeedModule {}

@@ -1,24 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../auth/request-context.js';
+import { isVisibleTo } from '../../auth/visibility.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { isUuid } from '../../platform/http/field-kinds.js';
-import { DEFAULT_PAGE_SIZE } from '../../platform/http/page.js';
 import type { StoredEvent } from '../event.js';
 import { EventRepository } from '../event.repository.js';
 import { OWN_NAMES, subscribedName } from '../name-matching.js';
-import { eventView, type FeedQuery, type FeedView } from './feed.dto.js';
+import { eventView } from './feed.dto.js';
 
 /** Reads a workspace's log in commit order. A reader that keeps its position misses nothing. */
 @Injectable()
 export class FeedService {
   constructor(private readonly events: EventRepository) {}
-
-  async read(ctx: RequestContext, query: FeedQuery): Promise<FeedView> {
-    const { cursor, after = '0', type, limit = DEFAULT_PAGE_SIZE } = query;
-    const from = await this.positionOf(ctx, cursor ?? after);
-    const { data, position, head } = await this.page(ctx, from, limit, type);
-    return { data, nextCursor: position < head ? String(position) : null, position };
-  }
 
   async page(ctx: RequestContext, from: number, limit: number, types: string[] | undefined) {
     // Read first, so that every event up to it is certain to be seen by the read that follows.
@@ -30,9 +23,9 @@ export class FeedService {
     return { data: events.filter(wanted).map(eventView), position, head };
   }
 
-  async find({ workspaceId }: RequestContext, id: string): Promise<StoredEvent> {
+  async find(ctx: RequestContext, id: string): Promise<StoredEvent> {
     const [event] = await this.events.byIds([id]);
-    if (event?.workspaceId !== workspaceId) throw ApiError.notFound('Event');
+    if (!event || !isVisibleTo(ctx, event)) throw ApiError.notFound('Event');
     return event;
   }
 
@@ -42,6 +35,11 @@ export class FeedService {
 
   async positionOf(ctx: RequestContext, place: string): Promise<number> {
     if (isUuid(place)) return (await this.find(ctx, place)).position;
+    if (ctx.portal && place !== '0') {
+      throw ApiError.invalid(
+        "A portal token continues from an event's id, and not from a position",
+      );
+    }
     const [position, head] = [Number(place), await this.head(ctx)];
     if (position <= head) return position;
     throw ApiError.invalid(`Position ${position} is past the end of the log, which is at ${head}`);

@@ -1,0 +1,134 @@
+import { Injectable } from '@nestjs/common';
+import type { RequestContext } from '../../auth/request-context.js';
+import { visibleTo } from '../../auth/visibility.js';
+import { DEFAULT_PAGE_SIZE } from '../../platform/http/page.js';
+import type { EventKind } from '../event.js';
+import { EventRepository } from '../event.repository.js';
+import { OWN_NAMES, subscribedName } from '../name-matching.js';
+import { type EventMark, EventSearchRepository, type LogRange } from './event-search.repository.js';
+import { eventViewFor, type FeedQuery, type FeedView } from './feed.dto.js';
+import { FeedService } from './feed.service.js';
+import { ScanPacer } from './scan-pacer.js';
+import { jsonTextPattern } from './text-pattern.js';
+
+const PAGE_MS = 500;
+const PAGE_BYTES = 4 * 1024 * 1024;
+const FIRST_SLICE_ROWS = 250;
+const MAX_SLICE_ROWS = 8000;
+
+interface Scan {
+  matches: (EventMark & { bytes: number })[];
+  /** The last event that was looked at. Absent if the range had none left. */
+  last?: EventMark;
+  /** Whether the range has nothing after `last`. */
+  ended: boolean;
+}
+
+/**
+ * Lists a log's events, either way, through any filter. No index serves the filters, so they cost
+ * publishing nothing: a page scans the log in slices until it is full or its time is up.
+ */
+@Injectable()
+export class EventSearch {
+  constructor(
+    private readonly feed: FeedService,
+    private readonly repository: EventSearchRepository,
+    private readonly events: EventRepository,
+    private readonly pacer: ScanPacer,
+  ) {}
+
+  async list(ctx: RequestContext, query: FeedQuery): Promise<FeedView> {
+    const { type, q, sourceId, since, until, limit = DEFAULT_PAGE_SIZE } = query;
+    const range = await this.rangeOf(ctx, query);
+    const isFiltered = [type, q, sourceId, since, until].some((filter) => filter !== undefined);
+    const { matches, last, ended } = withinSize(
+      await (isFiltered ? this.scan(range, query, limit) : this.read(range, limit)),
+    );
+
+    const events = matches.length > 0 ? await this.events.byIds(matches.map(({ id }) => id)) : [];
+    const direction = range.order === 'asc' ? 1 : -1;
+    events.sort((a, b) => (a.position - b.position) * direction);
+    const next = last && !ended && !isEmpty(after(range, last)) ? last : undefined;
+    const end = range.order === 'asc' ? Math.max(range.low, range.high - 1) : range.low;
+    return {
+      data: events.map((event) => eventViewFor(ctx, event)),
+      nextCursor: next ? (ctx.portal ? next.id : String(next.position)) : null,
+      position: ctx.portal ? 0 : (next?.position ?? end),
+      searchedTo: last?.createdAt ?? null,
+    };
+  }
+
+  private async rangeOf(ctx: RequestContext, query: FeedQuery): Promise<LogRange> {
+    const { order = 'asc', since, until, cursor = query.after } = query;
+    const visible = visibleTo(ctx, query.tenantId);
+    const from = cursor === undefined ? 0 : await this.feed.positionOf(ctx, cursor);
+    // Every event up to the head is committed, so no later page can find one that this one missed.
+    const end = (await this.feed.head(ctx)) + 1;
+    const around =
+      since || until
+        ? await this.repository.positionsAround(ctx.workspaceId, since, until)
+        : undefined;
+    return {
+      ...visible,
+      order,
+      low: Math.max(around?.low ?? 0, order === 'asc' ? from : 0),
+      high: Math.min(around?.high ?? end, order === 'desc' && from > 0 ? from : end),
+    };
+  }
+
+  private async read(range: LogRange, limit: number): Promise<Scan> {
+    const found = isEmpty(range) ? [] : await this.repository.matching(range, {}, limit + 1);
+    const matches = found.slice(0, limit);
+    return { matches, last: matches.at(-1), ended: found.length <= limit };
+  }
+
+  private async scan(range: LogRange, query: FeedQuery, limit: number): Promise<Scan> {
+    const deadline = performance.now() + PAGE_MS;
+    const page: Scan = { matches: [], ended: isEmpty(range) };
+    for (let rows = Math.max(limit, FIRST_SLICE_ROWS); !page.ended; rows *= 4) {
+      const rest = page.last ? after(range, page.last) : range;
+      const scanSlice = () =>
+        this.scanSlice(rest, Math.min(rows, MAX_SLICE_ROWS), query, limit - page.matches.length);
+      // A reader that only follows some types should not wait behind searches.
+      const isCheap = !page.last && query.q === undefined;
+      const { matches, last, ended } = await (isCheap ? scanSlice() : this.pacer.run(scanSlice));
+      page.matches.push(...matches);
+      Object.assign(page, { last: last ?? page.last, ended });
+      if (page.matches.length === limit || performance.now() + this.pacer.waitMs > deadline) break;
+    }
+    return page;
+  }
+
+  private async scanSlice(range: LogRange, rows: number, query: FeedQuery, limit: number) {
+    const { type, q, sourceId, since, until } = query;
+    const last = await this.repository.slice(range, rows);
+    if (!last) return { matches: [], ended: true };
+
+    const isWanted = (kind: EventKind) => subscribedName(OWN_NAMES, type ?? [], kind) !== undefined;
+    const kinds = type && last.kinds.filter(isWanted);
+    const conditions = { kinds, sourceId, since, until, dataPattern: q && jsonTextPattern(q) };
+    const matches = await this.repository.matching(through(range, last), conditions, limit);
+    if (matches.length === limit) return { matches, last: matches.at(-1), ended: false };
+    return { matches, last, ended: isEmpty(after(range, last)) };
+  }
+}
+
+/** Cuts a page to a size that is safe to hold, and to no less than one event. */
+function withinSize(scan: Scan): Scan {
+  let total = 0;
+  const matches = scan.matches.filter(({ bytes }) => (total += bytes) - bytes < PAGE_BYTES);
+  if (matches.length === scan.matches.length) return scan;
+  return { matches, last: matches.at(-1), ended: false };
+}
+
+function after(range: LogRange, { position }: EventMark): LogRange {
+  return range.order === 'asc' ? { ...range, low: position } : { ...range, high: position };
+}
+
+function through(range: LogRange, { position }: EventMark): LogRange {
+  return range.order === 'asc' ? { ...range, high: position + 1 } : { ...range, low: position - 1 };
+}
+
+function isEmpty({ low, high }: LogRange): boolean {
+  return high - low <= 1;
+}
