@@ -30,6 +30,8 @@ import { StatisticsController } from './statistics/statistics.controller.js';
 import { Statistics } from './statistics/statistics.js';
 import { StatisticsRepository } from './statistics/statistics.repository.js';
 import { TestDeliveriesController } from './test-deliveries/test-deliveries.controller.js';
+import { FeedModule } from '../../events/feed/feed.module.js';
+import { PreviewsService } from './test-deliveries/previews.service.js';
 import { TestDeliveriesService } from './test-deliveries/test-deliveries.service.js';
 import { WebhookStateRepository } from './webhook-state.repository.js';
 
@@ -38,6 +40,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
   imports: [
     TypeOrmModule.forFeature([Delivery, AttemptRecord, Replay]),
     EventsModule,
+    FeedModule,
     EventTypesModule,
     WebhooksModule,
     WorkspacesModule,
@@ -51,7 +54,14 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
   providers: [
     ...[FanOut, BacklogRepository, HealthTracker, WebhookStateRepository],
     ...[Dispatcher, CheckIn, ClaimRepository, Sender, EventCache, DeliverySweeper],
-    ...[DeliveryLog, DirectCalls, LogRetention, SampleEvents, TestDeliveriesService],
+    ...[
+      DeliveryLog,
+      DirectCalls,
+      LogRetention,
+      PreviewsService,
+      SampleEvents,
+      TestDeliveriesService,
+    ],
     ...[RedeliveryService, ReplaysService, Replayer],
     ...[Statistics, StatisticsRepository, DeliveryMeter],
   ],

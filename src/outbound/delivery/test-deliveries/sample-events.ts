@@ -4,10 +4,15 @@ import { isVisibleTo } from '../../../auth/visibility.js';
 import { catalogue } from '../../../events/catalogue/catalogue.js';
 import { type EventDraft, newEvent } from '../../../events/event-log.js';
 import { EventTypesService } from '../../../events/event-types/event-types.service.js';
-import type { StoredEvent } from '../../../events/event.js';
+import type { EventKind, StoredEvent } from '../../../events/event.js';
 import { EventRepository } from '../../../events/event.repository.js';
+import { EventSearch } from '../../../events/feed/event-search.js';
+import { subscribedName } from '../../../events/name-matching.js';
+import { idAt } from '../../../platform/database/ids.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { Clock } from '../../../platform/runtime/clock.js';
+import { WorkspacesService } from '../../../workspaces/workspaces.service.js';
+import { formatNamed } from '../../formats/formats.js';
 import type { Webhook } from '../../webhooks/webhook.entity.js';
 import type { SampleDto } from './test-delivery.dto.js';
 
@@ -20,10 +25,42 @@ export class SampleEvents {
   constructor(
     private readonly events: EventRepository,
     private readonly types: EventTypesService,
+    private readonly search: EventSearch,
+    private readonly workspaces: WorkspacesService,
     private readonly clock: Clock,
   ) {}
 
-  async eventFor(
+  async messageFor(ctx: RequestContext, webhook: Webhook, sample: SampleDto) {
+    const event = await this.eventFor(ctx, webhook, sample);
+    const name = nameOf(webhook, event);
+    return {
+      deliveryId: idAt(this.clock.now()),
+      name: name ?? event.type,
+      subscribed: name !== undefined,
+      event,
+      workspace: await this.workspaces.summary(ctx.workspaceId),
+    };
+  }
+
+  /** The newest event that the webhook subscribes to, or else the example of such a type. */
+  async typicalFor(ctx: RequestContext, webhook: Webhook): Promise<SampleDto> {
+    const tenantId = webhook.tenantId ?? undefined;
+    const query = { order: 'desc', type: webhook.events, tenantId, limit: 1 } as const;
+    const [newest] = (await this.search.list(ctx, query)).data;
+    if (newest && nameOf(webhook, newest)) return { eventId: newest.id };
+
+    const registered = await this.types.registeredNames(ctx.workspaceId);
+    const own = registered.find((type) => nameOf(webhook, { type, origin: 'published' }));
+    if (own) {
+      return { type: own, data: (await this.types.registeredExample(ctx.workspaceId, own)) ?? {} };
+    }
+    const builtIn = tenantId === undefined ? [...catalogue.values()] : [];
+    return {
+      type: builtIn.find(({ name, origin }) => nameOf(webhook, { type: name, origin }))?.name,
+    };
+  }
+
+  private async eventFor(
     ctx: RequestContext,
     webhook: Pick<Webhook, 'tenantId'>,
     sample: SampleDto,
@@ -46,6 +83,10 @@ export class SampleEvents {
     if (!example) throw ApiError.invalid(`data is required, since ${type} has no built-in example`);
     return published(type, example);
   }
+}
+
+function nameOf({ format, events }: Webhook, event: EventKind): string | undefined {
+  return subscribedName(formatNamed(format), events, event);
 }
 
 function published(type: string, data: unknown): EventDraft {

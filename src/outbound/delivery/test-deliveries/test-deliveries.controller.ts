@@ -3,15 +3,25 @@ import { ApiBody, ApiTags } from '@nestjs/swagger';
 import { Operation } from '../../../auth/operation.decorator.js';
 import { type BearerContext, Ctx } from '../../../auth/request-context.js';
 import { IdParam } from '../../../platform/http/id-param.js';
+import { PreviewsService } from './previews.service.js';
 import { TestDeliveriesService } from './test-deliveries.service.js';
-import { PreviewDto, PreviewView, SampleDto, TestResultView } from './test-delivery.dto.js';
+import {
+  DraftPreviewDto,
+  PreviewDto,
+  PreviewView,
+  SampleDto,
+  TestResultView,
+} from './test-delivery.dto.js';
 
 @ApiTags('Webhooks')
-@Controller('webhooks/:id')
+@Controller('webhooks')
 export class TestDeliveriesController {
-  constructor(private readonly testDeliveries: TestDeliveriesService) {}
+  constructor(
+    private readonly testDeliveries: TestDeliveriesService,
+    private readonly previews: PreviewsService,
+  ) {}
 
-  @Post('test')
+  @Post(':id/test')
   @ApiBody({ type: SampleDto, required: false, examples: { test: { value: {} } } })
   @Operation('Send a test event now', {
     scope: 'webhooks:manage',
@@ -23,7 +33,7 @@ export class TestDeliveriesController {
     return this.testDeliveries.test(ctx, id, dto);
   }
 
-  @Post('preview')
+  @Post(':id/preview')
   @Operation('Show the request for an event, without sending it', {
     scope: 'webhooks:manage',
     portal: true,
@@ -31,6 +41,18 @@ export class TestDeliveriesController {
     errors: [404],
   })
   preview(@Ctx() ctx: BearerContext, @IdParam() id: string, @Body() dto: PreviewDto) {
-    return this.testDeliveries.preview(ctx, id, dto);
+    return this.previews.ofSaved(ctx, id, dto);
+  }
+
+  @Post('preview')
+  @Operation('Show the request for an event, before the webhook is saved', {
+    scope: 'webhooks:manage',
+    portal: true,
+    returns: PreviewView,
+    errors: [404],
+    description: 'Without a sample, it takes the newest event that `events` match, or an example.',
+  })
+  previewDraft(@Ctx() ctx: BearerContext, @Body() dto: DraftPreviewDto) {
+    return this.previews.ofDraft(ctx, dto);
   }
 }

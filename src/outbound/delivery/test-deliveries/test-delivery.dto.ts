@@ -1,4 +1,7 @@
+import { tenantId } from '../../../auth/tenant-id.js';
+import { eventPatterns } from '../../../events/event-patterns.js';
 import {
+  anyJson,
   flag,
   integer,
   jsonObject,
@@ -10,7 +13,8 @@ import {
   uuid,
 } from '../../../platform/http/field-kinds.js';
 import { Field, Optional } from '../../../platform/http/field.js';
-import type { JsonObject } from '../../../platform/json/json.js';
+import type { Json, JsonObject } from '../../../platform/json/json.js';
+import { FORMAT_NAMES, type FormatName } from '../../formats/formats.js';
 import { expression } from '../../webhooks/webhook.dto.js';
 import { type Verdict, VERDICTS } from '../delivery.entity.js';
 
@@ -30,6 +34,16 @@ export class PreviewDto extends SampleDto {
   @Optional(expression, 'Tried instead of the saved one.') transform?: string | null;
 }
 
+export class DraftPreviewDto extends SampleDto {
+  @Optional(eventPatterns, undefined, { default: ['*'], example: ['task.*'] }) events?: string[];
+  @Optional(text({ min: 0, max: 2048 }), 'It may decide the format. It is not checked or called.')
+  url?: string;
+  @Optional(oneOf(FORMAT_NAMES)) format?: FormatName;
+  @Optional(tenantId) tenantId?: string;
+  @Optional(expression, undefined, { example: 'type.startsWith("task.")' }) filter?: string | null;
+  @Optional(expression) transform?: string | null;
+}
+
 export class TestResultView {
   @Field(flag) success!: boolean;
   @Field(nullable(integer())) statusCode!: number | null;
@@ -43,7 +57,9 @@ export class TestResultView {
 export class PreviewView {
   @Field(flag, "Whether the webhook's `events` take this one.") subscribed!: boolean;
   @Field(flag, 'Whether the filter lets it through.') matches!: boolean;
+  @Field(nullable(uuid), 'Set when the sample is an event from the log.') eventId!: string | null;
   @Field(string) eventType!: string;
+  @Field(anyJson, "The sample's, as expressions see it.") data!: Json;
   @Field(string) url!: string;
   @Field(mapOf(string)) headers!: Record<string, string>;
   @Field(nullable(string), 'Null if an expression failed.') body!: string | null;
