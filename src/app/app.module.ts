@@ -11,9 +11,11 @@ import { InboundModule } from '../inbound/inbound.module.js';
 import { DiscordModule } from '../integrations/discord/discord.module.js';
 import { GithubModule } from '../integrations/github/github.module.js';
 import { HealthModule } from '../operations/health/health.module.js';
+import { SearchModule } from '../operations/search/search.module.js';
 import { TraceModule } from '../operations/trace/trace.module.js';
 import { DeliveryModule } from '../outbound/delivery/delivery.module.js';
 import { DeliveryQueueModule } from '../outbound/delivery/queue/delivery-queue.module.js';
+import { DiagnosisModule } from '../outbound/diagnosis/diagnosis.module.js';
 import { FacadesModule } from '../outbound/facades/facades.module.js';
 import { PreHooksModule } from '../outbound/pre-hooks/pre-hooks.module.js';
 import { WebhooksModule } from '../outbound/webhooks/webhooks.module.js';
@@ -57,6 +59,8 @@ export class AppModule {
         GithubModule,
         DiscordModule,
         TraceModule,
+        SearchModule,
+        DiagnosisModule,
         ConsoleModule,
         HealthModule,
       ],

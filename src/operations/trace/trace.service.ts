@@ -13,6 +13,9 @@ import type { TraceView } from './trace.dto.js';
 
 const MAX_EVENTS = 100;
 
+/** A trace shows what each of these guards. */
+export const TRACE_SCOPES = ['events:read', 'webhooks:read', 'inbound:read'] as const;
+
 /** Gathers all that one request caused, from the logs that each keep a part of it. */
 @Injectable()
 export class TraceService {
@@ -29,8 +32,7 @@ export class TraceService {
   }
 
   async ofRequest(ctx: CallerContext, requestId: string, around = 0): Promise<TraceView> {
-    requireScope(ctx, 'webhooks:read');
-    requireScope(ctx, 'inbound:read');
+    for (const scope of TRACE_SCOPES) requireScope(ctx, scope);
     const { workspaceId } = ctx;
     const found = await this.events
       .createQueryBuilder()

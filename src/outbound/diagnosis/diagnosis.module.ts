@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { FeedModule } from '../../events/feed/feed.module.js';
+import { Delivery } from '../delivery/delivery.entity.js';
+import { Webhook } from '../webhooks/webhook.entity.js';
+import { EventWebhooksController } from './event-webhooks.controller.js';
+import { EventWebhooksService } from './event-webhooks.service.js';
+
+@Module({
+  imports: [TypeOrmModule.forFeature([Delivery, Webhook]), FeedModule],
+  controllers: [EventWebhooksController],
+  providers: [EventWebhooksService],
+})
+export class DiagnosisModule {}

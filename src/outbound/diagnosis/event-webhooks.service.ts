@@ -1,0 +1,74 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { In, Repository } from 'typeorm';
+import { requireScope } from '../../auth/access.guard.js';
+import type { BearerContext } from '../../auth/request-context.js';
+import { visibleTo } from '../../auth/visibility.js';
+import type { StoredEvent } from '../../events/event.js';
+import { FeedService } from '../../events/feed/feed.service.js';
+import { type Page, readPage } from '../../platform/http/page.js';
+import { Delivery } from '../delivery/delivery.entity.js';
+import { Webhook } from '../webhooks/webhook.entity.js';
+import type { EventWebhookQuery, EventWebhookView } from './event-webhooks.dto.js';
+import { MISSED_MESSAGES, missedReason } from './missed-reason.js';
+
+/** A page ends early when its webhooks' filters have taken this long. */
+const PAGE_MS = 250;
+
+/** Says which webhooks got an event, and why the others did not. */
+@Injectable()
+export class EventWebhooksService {
+  constructor(
+    @InjectRepository(Webhook) private readonly webhooks: Repository<Webhook>,
+    @InjectRepository(Delivery) private readonly deliveries: Repository<Delivery>,
+    private readonly feed: FeedService,
+  ) {}
+
+  async list(
+    ctx: BearerContext,
+    eventId: string,
+    query: EventWebhookQuery,
+  ): Promise<Page<EventWebhookView>> {
+    requireScope(ctx, 'webhooks:read');
+    const event = await this.feed.find(ctx, eventId);
+    const page = await this.candidates(ctx, event, query);
+    const deliveries = await this.deliveries.find({
+      select: { id: true, webhookId: true },
+      where: { eventId, kind: 'event', webhookId: In(page.data.map(({ id }) => id)) },
+    });
+    const deliveryIds = new Map(deliveries.map(({ id, webhookId }) => [webhookId, id]));
+
+    const deadline = performance.now() + PAGE_MS;
+    const data: EventWebhookView[] = [];
+    for (const webhook of page.data) {
+      data.push(viewOf(webhook, event, deliveryIds.get(webhook.id) ?? null));
+      const isCut = data.length < page.data.length && performance.now() > deadline;
+      if (isCut) return { data, nextCursor: webhook.id };
+      if (webhook.filter) await yieldToOthers();
+    }
+    return { data, nextCursor: page.nextCursor };
+  }
+
+  private candidates(ctx: BearerContext, { tenantId }: StoredEvent, query: EventWebhookQuery) {
+    const rows = this.webhooks
+      .createQueryBuilder('w')
+      .where({ hookType: 'post', ...visibleTo(ctx) });
+    if (query.webhookId) rows.andWhere({ id: query.webhookId });
+    else rows.andWhere('(w.tenantId IS NULL OR w.tenantId = :tenantId)', { tenantId });
+    return readPage(rows, query, (webhook) => webhook);
+  }
+}
+
+function viewOf(webhook: Webhook, event: StoredEvent, deliveryId: string | null): EventWebhookView {
+  const reason = deliveryId ? null : missedReason(webhook, event);
+  return {
+    webhookId: webhook.id,
+    name: webhook.name,
+    tenantId: webhook.tenantId,
+    deliveryId,
+    reason,
+    message: reason && MISSED_MESSAGES[reason],
+    editedSince: webhook.updatedAt > event.createdAt && webhook.updatedAt > webhook.createdAt,
+  };
+}
