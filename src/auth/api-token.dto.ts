@@ -18,6 +18,8 @@ export class CreateApiTokenDto {
 export class ApiTokenView {
   @Field(uuid) id!: string;
   @Field(uuid, 'Who the token acts as.') memberId!: string;
+  @Field(nullable(uuid), 'The API token that created it. Revoking that one revokes this one.')
+  parentId!: string | null;
   @Field(string) name!: string;
   @Field(listOf(oneOf(SCOPES))) scopes!: Scope[];
   @Field(nullable(time)) expiresAt!: Date | null;
@@ -29,6 +31,6 @@ export class CreatedApiTokenView extends ApiTokenView {
 }
 
 export function apiTokenView(token: ApiToken): ApiTokenView {
-  const { id, memberId, name, scopes, expiresAt, createdAt } = token;
-  return { id, memberId, name, scopes, expiresAt, createdAt };
+  const { id, memberId, parentId, name, scopes, expiresAt, createdAt } = token;
+  return { id, memberId, parentId, name, scopes, expiresAt, createdAt };
 }

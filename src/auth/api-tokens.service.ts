@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
+import { violates } from '../platform/database/database-errors.js';
 import { newRecord } from '../platform/database/workspace-record.js';
 import { ApiError } from '../platform/http/api-error.js';
 import { type Page, type PageQuery, readPage } from '../platform/http/page.js';
@@ -13,7 +14,7 @@ import {
   type CreatedApiTokenView,
 } from './api-token.dto.js';
 import { ApiToken } from './api-token.entity.js';
-import { BearerTokens } from './bearer-tokens.js';
+import { BearerTokens, tokenRevoked } from './bearer-tokens.js';
 import { CallerRepository, type Membership } from './caller.repository.js';
 import type { CallerContext } from './request-context.js';
 import { grantedScopes } from './scopes.js';
@@ -29,7 +30,7 @@ export class ApiTokensService {
     private readonly clock: Clock,
   ) {}
 
-  /** A token never holds a scope that its creator lacks, and never outlives an expiring creator. */
+  /** A token never holds a scope that its creator lacks, and never outlives a token that creates it. */
   async create(ctx: CallerContext, dto: CreateApiTokenDto): Promise<CreatedApiTokenView> {
     for (const scope of dto.scopes) requireScope(ctx, scope);
     const latest = ctx.credential.expiresAt;
@@ -37,11 +38,20 @@ export class ApiTokensService {
       throw ApiError.forbidden(`expiresAt is after this token's own, ${latest.toISOString()}`);
     }
     const holder = await this.holder(ctx, dto.memberId);
-    return this.issue(holder, { ...dto, expiresAt: dto.expiresAt ?? latest });
+    const parentId = ctx.credential.kind === 'token' ? ctx.credential.id : null;
+    try {
+      return await this.issue(holder, { ...dto, expiresAt: dto.expiresAt ?? latest }, parentId);
+    } catch (error) {
+      throw violates(error, 'api_tokens_parent') ? tokenRevoked() : error;
+    }
   }
 
   /** For a caller that is trusted already, as the command line is. */
-  async issue(holder: Holder, dto: Omit<CreateApiTokenDto, 'memberId'>) {
+  async issue(
+    holder: Holder,
+    dto: Omit<CreateApiTokenDto, 'memberId'>,
+    parentId: string | null = null,
+  ) {
     const { name, scopes, expiresAt = null } = dto;
     const now = this.clock.now();
     if (expiresAt && expiresAt <= now) throw ApiError.invalid('expiresAt must be in the future');
@@ -51,6 +61,7 @@ export class ApiTokensService {
     const token: ApiToken = {
       ...newRecord(holder.workspaceId, now),
       memberId: holder.id,
+      parentId,
       name,
       scopes: [...new Set(scopes)],
       expiresAt,

@@ -41,7 +41,7 @@ export class BearerTokens {
       throw new ApiError(401, 'token_expired', 'The token has expired');
     }
     const caller = await this.lookups.add(jti);
-    if (!caller) throw new ApiError(401, 'token_revoked', 'The token has been revoked');
+    if (!caller) throw tokenRevoked();
     return caller;
   }
 
@@ -57,4 +57,8 @@ export class BearerTokens {
       throw new ApiError(401, 'invalid_token', 'The token is not one that this server issued');
     }
   }
+}
+
+export function tokenRevoked(): ApiError {
+  return new ApiError(401, 'token_revoked', 'The token has been revoked');
 }

@@ -139,6 +139,31 @@ describe('API tokens', () => {
     expect((await create({ scopes: ['tasks:read'] })).body.expiresAt).toBe(expiresAt);
   });
 
+  it('are revoked with the token that created them, however far down', async () => {
+    const ws = await hub.workspace();
+    const bot = await ws.member({ entityType: 'bot' });
+    const scopes = ['tokens:manage', 'members:manage'];
+    const parent = await ws.create('/api-tokens', { name: 'Parent', scopes });
+    const child = await as(parent.token).create('/api-tokens', { name: 'Child', scopes });
+    const forBot = { name: 'Grandchild', scopes: ['tokens:manage'], memberId: bot.id };
+    const grandchild = await as(child.token).create('/api-tokens', forBot);
+    expect([child.parentId, grandchild.parentId]).toEqual([parent.id, child.id]);
+
+    await ws.delete(`/api-tokens/${parent.id}`);
+    const tokens = [child.token, grandchild.token, ws.token, bot.api.token];
+    expect(await Promise.all(tokens.map(statusOf))).toEqual([401, 401, 200, 200]);
+  });
+
+  it('outlive the session that created them', async () => {
+    const { admin } = await hub.workspace();
+    const session = as((await login(admin.email)).body.accessToken);
+    const created = await session.create('/api-tokens', { name: 'CI', scopes: ['tasks:read'] });
+
+    await session.post('/auth/logout');
+    hub.clock.advance(31 * 86_400_000);
+    expect([created.parentId, await statusOf(created.token)]).toEqual([null, 200]);
+  });
+
   it("follow their member's role, and end with the membership", async () => {
     const ws = await hub.workspace();
     const { id, api } = await ws.member({ role: 'operator' });

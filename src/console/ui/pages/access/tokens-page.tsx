@@ -107,7 +107,7 @@ function Revoke({ id, name }: Schemas['ApiTokenView']) {
       done="Revoked"
       onSubmit={revoke}
     >
-      <p>Requests that use it are rejected from now on.</p>
+      <p>Requests that use it, or any token that it created, are rejected from now on.</p>
     </DialogButton>
   );
 }
