@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { addressOf } from '../platform/config/service-url.js';
 import type { Settings } from '../platform/config/settings.js';
 import { VERSION } from '../platform/config/version.js';
 import type { CreatedAdmin } from '../workspaces/first-admin.js';
@@ -14,8 +15,8 @@ interface Started {
 }
 
 export function startupBanner({ url, admin, settings, dev, worker }: Started): string {
-  const { databaseUrl, dataDir, redisUrl, adminEmail } = settings;
-  const queue = redisUrl ? `Redis, ${new URL(redisUrl).host}` : 'in process';
+  const { databaseUrl, dataDir, redisUrl, adminEmail, publicUrl = url } = settings;
+  const queue = redisUrl ? `Redis, ${addressOf(redisUrl)}` : 'in process';
   const login = JSON.stringify({
     email: admin?.email ?? adminEmail ?? 'YOUR_EMAIL',
     password: admin?.generatedPassword ?? 'YOUR_PASSWORD',
@@ -23,10 +24,10 @@ export function startupBanner({ url, admin, settings, dev, worker }: Started): s
   const sections = [
     `Hookwright ${VERSION} is running at ${url}`,
     table({
-      Console: `${url}/`,
-      'API docs': `${url}/docs`,
+      Console: `${publicUrl}/`,
+      'API docs': `${publicUrl}/docs`,
       Database: databaseUrl
-        ? `PostgreSQL, ${new URL(databaseUrl).host}`
+        ? `PostgreSQL, ${addressOf(databaseUrl)}`
         : `embedded, in ${resolve(dataDir)}`,
       Queue: worker ? queue : `${queue}; deliveries wait for \`hookwright worker\``,
       ...(dev && { Targets: 'webhooks may call this machine (--dev)' }),

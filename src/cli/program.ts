@@ -3,6 +3,7 @@ import { VERSION } from '../platform/config/version.js';
 import type { ResetPasswordOptions, TokenOptions } from './accounts.js';
 import type { ListenOptions } from './listen/listen.js';
 import type { ServeOptions } from './serve.js';
+import { loadSettingsFile } from './settings-file.js';
 import type { Shutdown } from './shutdown.js';
 
 const DEV_HELP = 'let webhooks call this machine, over http too';
@@ -12,6 +13,12 @@ export function program(shutdown: Shutdown): Command {
   const hookwright = new Command('hookwright')
     .description('A self-hosted webhook hub.')
     .version(VERSION)
+    .option('--settings <file>', 'read settings from a file of NAME=value lines')
+    .configureHelp({ showGlobalOptions: true })
+    .hook('preSubcommand', (command) => {
+      const { settings } = command.opts<{ settings?: string }>();
+      if (settings !== undefined) loadSettingsFile(settings);
+    })
     .addHelpText(
       'after',
       '\nSettings come from the environment: see docs/reference/configuration.md.',

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Settings, type Environment } from '../platform/config/settings.js';
 import { StartupError } from '../platform/config/startup-error.js';
 import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres.js';
+import { nearest } from '../platform/http/nearest.js';
 import type { Shutdown } from './shutdown.js';
 
 /** DATABASE_URL, or else that of the embedded PostgreSQL, which runs until `shutdown`. */
@@ -12,6 +13,7 @@ export async function openDatabase(
   shutdown: Shutdown,
   { secondary }: { secondary: boolean },
 ): Promise<string> {
+  warnOfUnknownNames(settings);
   if (settings.databaseUrl) return settings.databaseUrl;
   const postgres = await startEmbeddedPostgres(settings.dataDir, {
     secondary,
@@ -34,11 +36,21 @@ export async function openStorage(
         'and keep it.',
     );
   }
+  const databaseUrl = await openDatabase(given, shutdown, role);
   return new Settings({
     ...env,
-    DATABASE_URL: await openDatabase(given, shutdown, role),
-    HOOKWRIGHT_SECRET_KEY: given.secretKey ?? storedSecretKey(given.dataDir),
+    ...(!given.databaseUrl && { DATABASE_URL: databaseUrl }),
+    ...(!given.secretKey && { HOOKWRIGHT_SECRET_KEY: storedSecretKey(given.dataDir) }),
   });
+}
+
+function warnOfUnknownNames({ names: { known, unknown } }: Settings): void {
+  for (const name of unknown) {
+    const unprefixed = name.replace('HOOKWRIGHT_', '');
+    const meant = known.includes(unprefixed) ? unprefixed : nearest(name.toUpperCase(), known, 4);
+    const hint = meant ? ` Did you mean ${meant}?` : '';
+    console.error(`hookwright: ${name} is not a setting, and is ignored.${hint}`);
+  }
 }
 
 function storedSecretKey(dataDir: string): string {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { StartupError } from './startup-error.js';
+import { type Environment, EnvironmentReader } from './environment-reader.js';
+import { parseServiceUrl } from './service-url.js';
 
 const MIB = 1024 * 1024;
 
@@ -12,22 +13,46 @@ const whole = (min: number, max = Number.MAX_SAFE_INTEGER) => {
 };
 const count = (fallback: number) => whole(1).default(fallback);
 const port = whole(0, 65535);
-const url = (protocol: RegExp, example: string) =>
-  z.url({ protocol, error: `must be a URL such as ${example}` }).optional();
-const proxy = url(/^https?$/, 'http://proxy.internal:3128');
-const baseUrl = url(/^https?$/, 'https://hooks.example.com')
-  .refine((text) => !text || !/[?#@]/.test(text), 'must have no query, fragment or credentials')
-  .transform((text) => text && new URL(text).href.replace(/\/+$/, ''));
+const serviceUrl = (scheme: RegExp, example: string) =>
+  z
+    .string()
+    .refine(
+      (text) => scheme.test(parseServiceUrl(text)?.scheme ?? ''),
+      `must be a URL such as ${example}, with one host`,
+    )
+    .optional();
+const httpUrl = (example: string) =>
+  z.url({ protocol: /^https?$/, error: `must be a URL such as ${example}`, abort: true });
+/** As for curl, a proxy with no scheme is an http one. */
+const proxy = z
+  .string()
+  .transform((text) => (text.includes('://') ? text : `http://${text}`))
+  .pipe(httpUrl('http://proxy.internal:3128'))
+  .optional();
+const publicUrl = httpUrl('https://hooks.example.com')
+  .transform((text) => new URL(text))
+  .refine(
+    (url) => url.href === url.origin + url.pathname && /^(\/[\w.~-]+)*\/*$/.test(url.pathname),
+    'must have no credentials, query or fragment, and only letters, digits and -._~ in its path',
+  )
+  .transform((url) => url.href.replace(/\/+$/, ''))
+  .optional();
 const list = z
   .string()
   .default('')
   .transform((text) => text.split(',').flatMap((item) => item.trim() || []));
-const addresses = list.pipe(
-  z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must list addresses or CIDRs')),
+const hostName = z.string().regex(/^([\w-]+\.)*[\w-]*[a-z][\w-]*\.?$/i, { abort: true });
+const hosts = list.pipe(
+  z.array(
+    z.union(
+      [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6(), hostName],
+      'must list addresses, CIDRs or host names',
+    ),
+  ),
 );
 const flag = z.stringbool({ error: 'must be true or false' });
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type { Environment };
 
 /** Every setting, read once from the environment: see docs/reference/configuration.md. */
 export class Settings {
@@ -35,10 +60,12 @@ export class Settings {
   readonly port: number;
   /** Where a `worker` process serves health and metrics requests, if anywhere. */
   readonly workerPort: number | undefined;
-  /** Addresses or CIDRs of reverse proxies whose X-Forwarded-* headers are believed. */
+  /** Addresses, CIDRs or names of reverse proxies whose X-Forwarded-* headers are believed. */
   readonly trustedProxies: string[];
-  /** Where others reach this server, with no slash at the end. */
+  /** Where browsers and senders reach the server, with no slash at the end. */
   readonly publicUrl: string | undefined;
+  /** The path of `publicUrl`: empty, or as in `/hooks`. */
+  readonly basePath: string;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
   readonly databasePoolSize: number;
@@ -58,18 +85,25 @@ export class Settings {
   /** How long a silent worker keeps the deliveries it claimed. */
   readonly leaseMs: number;
   readonly limits: Limits;
+  /** The variables that were read, and those that only look like settings. */
+  readonly names: { known: string[]; unknown: string[] };
 
   constructor(env: Environment) {
-    const read = reader(env);
+    const reader = new EnvironmentReader(env);
+    const { read } = reader;
     this.host = read('HOST', z.string().default('127.0.0.1'));
     this.port = read('PORT', port.default(3000));
     this.workerPort = read('HOOKWRIGHT_WORKER_PORT', port.optional());
-    this.trustedProxies = read('HOOKWRIGHT_TRUSTED_PROXIES', addresses);
-    this.publicUrl = read('HOOKWRIGHT_PUBLIC_URL', baseUrl);
+    this.trustedProxies = read('HOOKWRIGHT_TRUSTED_PROXIES', hosts);
+    this.publicUrl = read('HOOKWRIGHT_PUBLIC_URL', publicUrl);
+    this.basePath = this.publicUrl ? new URL(this.publicUrl).pathname.replace(/\/$/, '') : '';
     this.dataDir = read('HOOKWRIGHT_DATA_DIR', z.string().default('.hookwright'));
-    this.databaseUrl = read('DATABASE_URL', url(/^postgres(ql)?$/, 'postgres://user:pw@host/db'));
+    this.databaseUrl = read(
+      'DATABASE_URL',
+      serviceUrl(/^postgres(ql)?$/, 'postgres://user:pw@host/db'),
+    );
     this.databasePoolSize = read('HOOKWRIGHT_DATABASE_POOL_SIZE', whole(2).default(10));
-    this.redisUrl = read('REDIS_URL', url(/^rediss?$/, 'redis://host:6379'));
+    this.redisUrl = read('REDIS_URL', serviceUrl(/^rediss?$/, 'redis://host:6379'));
     this.secretKey = read(
       'HOOKWRIGHT_SECRET_KEY',
       z.string().min(32, 'must have at least 32 characters').optional(),
@@ -87,7 +121,8 @@ export class Settings {
     );
     this.allowTargets = read('HOOKWRIGHT_ALLOW_TARGETS', list);
     this.tenantAllowTargets = read('HOOKWRIGHT_TENANT_ALLOW_TARGETS', list);
-    const eitherCase = (name: string) => (env[name] ? name : name.toLowerCase());
+    const eitherCase = (name: string) =>
+      env[name] || env[`${name}_FILE`] ? name : name.toLowerCase();
     this.proxy = {
       https: read(eitherCase('HTTPS_PROXY'), proxy),
       http: read(eitherCase('HTTP_PROXY'), proxy),
@@ -104,14 +139,16 @@ export class Settings {
     this.sweepIntervalMs = read('HOOKWRIGHT_SWEEP_INTERVAL_MS', whole(10, 600_000).default(1000));
     this.leaseMs = read('HOOKWRIGHT_LEASE_MS', whole(1000, 600_000).default(15_000));
     this.limits = readLimits(read);
+    this.names = { known: [...reader.knownNames], unknown: reader.unknownNames() };
   }
 }
 
 export type Limits = Readonly<ReturnType<typeof readLimits>>;
 
-function readLimits(read: ReturnType<typeof reader>) {
+function readLimits(read: EnvironmentReader['read']) {
   return {
     bodyBytes: read('HOOKWRIGHT_MAX_BODY_BYTES', count(MIB)),
+    bodyTimeoutMs: read('HOOKWRIGHT_BODY_TIMEOUT_MS', whole(100, 60_000).default(10_000)),
     batchBytes: read('HOOKWRIGHT_MAX_BATCH_BYTES', count(10 * MIB)),
     batchItems: read('HOOKWRIGHT_MAX_BATCH_ITEMS', count(1000)),
     githubBytes: read('HOOKWRIGHT_MAX_GITHUB_BYTES', count(25 * MIB)),
@@ -125,14 +162,5 @@ function readLimits(read: ReturnType<typeof reader>) {
     tenantReplaysPerMinute: read('HOOKWRIGHT_TENANT_REPLAYS_PER_MINUTE', count(30)),
     tenantStreams: read('HOOKWRIGHT_TENANT_STREAMS', count(5)),
     concurrentRequests: read('HOOKWRIGHT_MAX_CONCURRENT_REQUESTS', count(1024)),
-  };
-}
-
-/** An empty variable counts as unset, which is how Compose passes one that has no value. */
-function reader(env: Environment) {
-  return <T>(name: string, schema: z.ZodType<T>): T => {
-    const result = schema.safeParse(env[name] || undefined);
-    if (result.success) return result.data;
-    throw new StartupError(`${name} ${result.error.issues[0]?.message}.`);
   };
 }
