@@ -2,16 +2,22 @@ import pg from 'pg';
 
 type Query = (...args: unknown[]) => unknown;
 
+export interface CallbackClientConfig extends pg.ClientConfig {
+  /** False if the next query may reach another session, which has not prepared the statement. */
+  keepsStatements?: boolean;
+}
+
 /**
  * The driver builds a query's promise from a closure that V8 allocates as long-lived, so every
  * query, with its values and rows, would wait for a full garbage collection. Given a callback, it
  * builds none.
  */
 export class CallbackClient extends pg.Client {
-  constructor(config?: string | pg.ClientConfig) {
+  constructor(config: CallbackClientConfig = {}) {
     super(config);
     const query = this.query.bind(this) as Query;
-    const queryByCallback: Query = (statement, values, callback) => {
+    const queryByCallback: Query = (given, values, callback) => {
+      const statement = config.keepsStatements === false ? withoutName(given) : given;
       if (callback || typeof values === 'function') return query(statement, values, callback);
       return new Promise((resolve, reject) => {
         query(statement, values, (error: Error | null, result: unknown) =>
@@ -21,6 +27,10 @@ export class CallbackClient extends pg.Client {
     };
     this.query = queryByCallback as pg.Client['query'];
   }
+}
+
+function withoutName(statement: unknown): unknown {
+  return typeof statement === 'object' ? { ...statement, name: undefined } : statement;
 }
 
 /** Its stack then leads to the caller, and not to the socket. */

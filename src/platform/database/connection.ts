@@ -1,6 +1,9 @@
 import pg from 'pg';
 import { type DataSourceOptions, DefaultNamingStrategy } from 'typeorm';
+import type { CallbackClientConfig } from './callback-client.js';
 import { HeartbeatPool } from './heartbeat-pool.js';
+import type { ServerProfile } from './inspect-server.js';
+import { applySettings } from './session.repository.js';
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(property: string, custom: string | undefined): string {
@@ -12,24 +15,37 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
-export function connectionOptions(url: string, poolSize: number): DataSourceOptions {
+export function connectionOptions(server: ServerProfile, poolSize: number): DataSourceOptions {
+  const pool: pg.PoolConfig & CallbackClientConfig = {
+    ...server.config,
+    types,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    keepsStatements: server.hasSessions,
+  };
   return {
     type: 'postgres',
     driver: { ...pg, Pool: HeartbeatPool },
-    url,
     poolSize,
-    applicationName: 'hookwright',
-    connectTimeoutMS: 5000,
     installExtensions: false,
     namingStrategy: new SnakeCaseColumns(),
+    // The default logger prints a failed migration, which we report ourselves.
+    logger: 'debug',
     // An idle connection that breaks is replaced, and the next query reports a lasting fault.
     poolErrorHandler: () => undefined,
-    extra: {
-      types,
-      keepAlive: true,
-      keepAliveInitialDelayMillis: 10_000,
-      // A process that freezes inside a transaction must not keep its row locks.
-      idle_in_transaction_session_timeout: 15_000,
-    },
+    extra: { ...pool, onConnect: (client: pg.Client) => configure(client, server) },
   };
+}
+
+/**
+ * With a query, since poolers refuse settings as startup options. A pooler with no free session
+ * accepts a connection and holds its first query, so that has a deadline too.
+ */
+async function configure(client: pg.Client, { settings, config }: ServerProfile): Promise<void> {
+  if (Object.keys(settings).length === 0) return;
+  const timeout = { query_timeout: config.connectionTimeoutMillis };
+  await applySettings(
+    { query: (text, values) => client.query({ text, values, ...timeout }) },
+    settings,
+  );
 }

@@ -1,7 +1,10 @@
 import { QueryRunnerAlreadyReleasedError } from 'typeorm';
 
-/** Connection, resource and operator-intervention errors, a read-only standby, an idle timeout. */
-const UNAVAILABLE_STATE = /^(08...|53...|57...|25006|25P03)$/;
+/**
+ * Connection, login, resource and operator-intervention errors, a read-only standby, an idle
+ * timeout.
+ */
+const UNAVAILABLE_STATE = /^(08...|28...|53...|57...|25006|25P03)$/;
 const SOCKET_ERROR = /^E(CONN[A-Z]+|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN)$/;
 /** The driver gives these no code. */
 const DRIVER_MESSAGE =
@@ -19,6 +22,8 @@ export function isDatabaseUnavailable(error: unknown): boolean {
     error instanceof QueryRunnerAlreadyReleasedError ||
     UNAVAILABLE_STATE.test(code) ||
     SOCKET_ERROR.test(code) ||
+    // A server that has stopped removes its socket's file.
+    (code === 'ENOENT' && property(error, 'syscall') === 'connect') ||
     DRIVER_MESSAGE.test(property(error, 'message'))
   );
 }

@@ -1,19 +1,22 @@
 import { Global, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { Settings } from '../config/settings.js';
+import { Log } from '../runtime/log.js';
 import { connectionOptions } from './connection.js';
 import { Database } from './database.js';
+import { inspectServer } from './inspect-server.js';
 
 @Global()
 @Module({
   imports: [
     TypeOrmModule.forRootAsync({
-      inject: [Settings],
-      useFactory: (settings: Settings) => ({
-        ...connectionOptions(settings.databaseUrl ?? '', settings.databasePoolSize),
-        autoLoadEntities: true,
-        retryAttempts: 1,
-      }),
+      inject: [Settings, Log],
+      useFactory: async (settings: Settings, log: Log) => {
+        const server = await inspectServer(settings.databaseUrl ?? '');
+        for (const warning of server.warnings) log.warn(warning);
+        const options = connectionOptions(server, settings.databasePoolSize);
+        return { ...options, autoLoadEntities: true, retryAttempts: 1 };
+      },
     }),
   ],
   providers: [Database],

@@ -1,36 +1,51 @@
 import { readdir } from 'node:fs/promises';
-import { DataSource, type MigrationInterface, MigrationExecutor } from 'typeorm';
+import type pg from 'pg';
+import { DataSource, type MigrationInterface, MigrationExecutor, QueryFailedError } from 'typeorm';
 import { StartupError } from '../config/startup-error.js';
 import { connectionOptions } from './connection.js';
+import { cannotConnect, inspectServer } from './inspect-server.js';
 import { lockByName } from './server.repository.js';
+import { applySettings } from './session.repository.js';
 
 type Migration = new () => MigrationInterface;
 
 const FOLDER = new URL('./migrations/', import.meta.url);
+const HINTS: Record<string, string> = {
+  '42501': "Run `hookwright migrate` as the user who owns Hookwright's tables and may create more.",
+  '42P07': 'Another application uses this schema: give Hookwright a database of its own.',
+};
 
 /** Brings the schema up to date, and names the migrations that ran. Processes may race to call it. */
 export async function migrate(databaseUrl: string): Promise<string[]> {
+  const server = await inspectServer(databaseUrl);
   const source = new DataSource({
-    ...connectionOptions(databaseUrl, 1),
+    ...connectionOptions(server, 1),
     migrations: await loadMigrations(),
   });
-  await source.initialize().catch((error: NodeJS.ErrnoException) => {
-    const { host, pathname } = new URL(databaseUrl);
-    throw new StartupError(
-      `Cannot connect to PostgreSQL at ${host}${pathname}: ${error.message || error.code}. Check DATABASE_URL.`,
-    );
+  await source.initialize().catch((error: unknown) => {
+    throw cannotConnect(databaseUrl, server.config, error);
   });
   try {
     const runner = source.createQueryRunner();
     // The executor joins this transaction, so the lock covers every migration.
     await runner.startTransaction();
+    await applySettings(runner, { statement_timeout: '0', lock_timeout: '0' }, { isLocal: true });
     await lockByName(runner, 'hookwright migrations');
     const ran = await new MigrationExecutor(source, runner).executePendingMigrations();
     await runner.commitTransaction();
     return ran.map(({ name }) => name);
+  } catch (error) {
+    throw error instanceof QueryFailedError
+      ? cannotMigrate(error as QueryFailedError<pg.DatabaseError>)
+      : error;
   } finally {
     await source.destroy();
   }
+}
+
+function cannotMigrate({ message, driverError }: QueryFailedError<pg.DatabaseError>): StartupError {
+  const hint = HINTS[driverError.code ?? ''] ?? 'Nothing was changed.';
+  return new StartupError(`The database cannot be migrated: ${message}. ${hint}`);
 }
 
 async function loadMigrations(): Promise<Migration[]> {

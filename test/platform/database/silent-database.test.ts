@@ -6,6 +6,7 @@ import { DataSource } from 'typeorm';
 import { CallbackClient } from '../../../src/platform/database/callback-client.js';
 import { connectionOptions } from '../../../src/platform/database/connection.js';
 import { isDatabaseUnavailable } from '../../../src/platform/database/database-errors.js';
+import { inspectServer } from '../../../src/platform/database/inspect-server.js';
 import { eventually } from '../../support/eventually.js';
 
 let source, link;
@@ -15,7 +16,8 @@ afterEach(async () => {
 });
 
 /** Through TypeORM, so that these tests fail if it or the driver stops using our pool and sockets. */
-const openPool = (url) => new DataSource(connectionOptions(url, 1)).initialize();
+const openPool = async (url) =>
+  new DataSource(connectionOptions(await inspectServer(url), 1)).initialize();
 
 /** A link to PostgreSQL. A connection that has met it broken stays silent, as after a failover. */
 async function startLink() {

@@ -7,17 +7,17 @@ import {
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
-import { DataSource } from 'typeorm';
 import { systemContext } from '../../../auth/request-context.js';
 import { Settings } from '../../../platform/config/settings.js';
+import { Database } from '../../../platform/database/database.js';
+import { lockByName } from '../../../platform/database/server.repository.js';
+import { applySettings } from '../../../platform/database/session.repository.js';
 import { Log } from '../../../platform/runtime/log.js';
 import { ProcessRole } from '../../../platform/runtime/process-role.js';
 import { WorkspacesService } from '../../../workspaces/workspaces.service.js';
 import { declaredWebhooks } from './config-hooks.js';
 import { ConfigSync } from './config-sync.js';
 import { ConfigError } from './config-text.js';
-
-const LOCK = `hashtext('hookwright config file')`;
 
 /**
  * Syncs the file that HOOKWRIGHT_CONFIG names, at start and whenever it changes. It polls, because
@@ -35,7 +35,7 @@ export class ConfigWatcher implements OnApplicationBootstrap, BeforeApplicationS
   constructor(
     private readonly sync: ConfigSync,
     private readonly workspaces: WorkspacesService,
-    private readonly source: DataSource,
+    private readonly db: Database,
     private readonly http: HttpAdapterHost,
     private readonly settings: Settings,
     private readonly role: ProcessRole,
@@ -100,15 +100,13 @@ export class ConfigWatcher implements OnApplicationBootstrap, BeforeApplicationS
     });
   }
 
-  /** A session's lock, since each webhook is saved in a transaction of its own. */
-  private async exclusively(work: () => Promise<void>): Promise<void> {
-    const runner = this.source.createQueryRunner();
-    try {
-      await runner.query(`SELECT pg_advisory_lock(${LOCK})`);
-      await work().finally(() => runner.query(`SELECT pg_advisory_unlock(${LOCK})`));
-    } finally {
-      await runner.release();
-    }
+  /** Each webhook is saved in a transaction of its own, so this one only holds the lock. */
+  private exclusively(work: () => Promise<void>): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      await applySettings(tx, { idle_in_transaction_session_timeout: '0' }, { isLocal: true });
+      await lockByName(tx, 'hookwright config file');
+      await work();
+    });
   }
 
   private report(file: string, { message }: Error): void {
