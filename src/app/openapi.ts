@@ -39,8 +39,9 @@ export function openApiDocument(app: INestApplication): OpenAPIObject {
 }
 
 /** Swagger UI at /docs and the document at /docs-json, built when first asked for. */
-export function serveOpenApi(app: INestApplication): void {
-  SwaggerModule.setup('docs', app, () => openApiDocument(app), {
+export function serveOpenApi(app: INestApplication, basePath: string): void {
+  const servers = basePath ? [{ url: basePath }] : [];
+  SwaggerModule.setup('docs', app, () => ({ ...openApiDocument(app), servers }), {
     customSiteTitle: 'Hookwright API',
     swaggerOptions: {
       // By default the page sends its document's address to a validator on another host.

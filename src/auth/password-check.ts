@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import ipaddr from 'ipaddr.js';
 import { Settings } from '../platform/config/settings.js';
 import { RateLimiter } from '../platform/rate-limits/rate-limiter.js';
 import { digest } from '../platform/secrets/digest.js';
@@ -17,7 +18,7 @@ export class PasswordCheck {
 
   async verify(email: string, password: string, address: string): Promise<Account | null> {
     const limit = {
-      key: `login:${digest(`${email} ${address}`)}`,
+      key: `login:${digest(`${email} ${networkOf(address)}`)}`,
       perMinute: this.settings.limits.failedLoginsPerMinute,
       counts: 'failed logins',
     };
@@ -31,4 +32,10 @@ export class PasswordCheck {
     await this.limiter.check(limit);
     return account;
   }
+}
+
+/** One IPv6 client has a whole /64 to choose its address from. */
+function networkOf(address: string): string {
+  if (!ipaddr.isValid(address)) return address;
+  return ipaddr.process(address).toByteArray().slice(0, 8).join('.');
 }

@@ -4,7 +4,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { BUILT, pageHeaders, readPage } from './pages.js';
 import { SECTIONS } from './sections.js';
 
-export function serveConsole(server: FastifyInstance): void {
+export function serveConsole(server: FastifyInstance, basePath: string): void {
   server.register(fastifyStatic, {
     root: join(BUILT, 'assets'),
     prefix: '/assets/',
@@ -13,20 +13,20 @@ export function serveConsole(server: FastifyInstance): void {
     immutable: true,
     maxAge: '1y',
   });
+
+  const sendPage = async (_request: FastifyRequest, reply: FastifyReply) => {
+    const page = await readPage('index.html');
+    return reply.headers(pageHeaders()).send(page.replaceAll('"/assets/', `"${basePath}/assets/`));
+  };
+  /** A script that asks for /webhooks has left out /api/v1, and is better off with a 404. */
+  const sendPageToBrowsers = async (request: FastifyRequest, reply: FastifyReply) => {
+    if (request.headers.accept?.includes('text/html')) return sendPage(request, reply);
+    reply.callNotFound();
+    return reply;
+  };
   server.get('/', sendPage);
   for (const section of SECTIONS) {
     server.get(`/${section}`, sendPageToBrowsers);
     server.get(`/${section}/*`, sendPageToBrowsers);
   }
-}
-
-async function sendPage(_request: FastifyRequest, reply: FastifyReply) {
-  return reply.headers(pageHeaders()).send(await readPage('index.html'));
-}
-
-/** A script that asks for /webhooks has left out /api/v1, and is better off with a 404. */
-async function sendPageToBrowsers(request: FastifyRequest, reply: FastifyReply) {
-  if (request.headers.accept?.includes('text/html')) return sendPage(request, reply);
-  reply.callNotFound();
-  return reply;
 }

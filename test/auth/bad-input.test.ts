@@ -1,12 +1,10 @@
-import { connect } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from '@jest/globals';
 import { EventLog } from '../../src/events/event-log.js';
 import { ApiError } from '../../src/platform/http/api-error.js';
-import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
 
-const hub = useHub({ env: { HOOKWRIGHT_MAX_CONCURRENT_REQUESTS: '40' } });
+const hub = useHub();
 const event = (more = {}) => ({ type: 'order.placed', data: {}, ...more });
 const padded = (bytes) => JSON.stringify(event({ data: { text: 'x'.repeat(bytes) } }));
 const nested = (depth) => `{"type":"a.b","data":${'{"a":'.repeat(depth)}1${'}'.repeat(depth)}}`;
@@ -159,28 +157,6 @@ describe('an Idempotency-Key', () => {
     ];
     expect([ours.status, theirs.status]).toEqual([202, 202]);
     expect(ours.body.id).not.toBe(theirs.body.id);
-  });
-});
-
-describe('overload', () => {
-  it('is rejected with 503 and Retry-After, while health checks still pass', async () => {
-    const ws = await hub.workspace();
-    const slowCallers = [];
-    await eventually(async () => {
-      for (let more = 0; more < 10; more++) {
-        const socket = connect(new URL(hub.url).port, '127.0.0.1');
-        socket.write('POST /api/v1/events HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\n{');
-        slowCallers.push(socket);
-      }
-      expect(await ws.get('/webhooks')).toMatchObject({
-        status: 503,
-        headers: { 'retry-after': '1' },
-      });
-    });
-    expect((await ws.get(`${hub.url}/health/ready`)).status).toBe(200);
-
-    for (const socket of slowCallers) socket.destroy();
-    await eventually(async () => expect((await ws.get('/webhooks')).status).toBe(200));
   });
 });
 

@@ -6,6 +6,7 @@ import type { Log } from '../runtime/log.js';
 import { ApiError } from './api-error.js';
 import { anyJson, integer, string, uuid } from './field-kinds.js';
 import { Field, Optional } from './field.js';
+import './route-traits.js';
 
 export class ErrorView {
   @Field(integer()) statusCode!: number;
@@ -40,6 +41,16 @@ export function sendError(reply: FastifyReply, { statusCode, code, message, extr
   const error = statusName(statusCode);
   const requestId = reply.request.id;
   if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
+  // The rest of the body may never come, so the connection cannot carry another request.
+  if (statusCode === 408) reply.header('connection', 'close');
+  if ((statusCode >= 500 || statusCode === 429) && isEventSource(reply.request)) {
+    const retry = `retry: ${(retryAfterSeconds ?? 5) * 1000}\n: ${statusCode} ${message}\n`;
+    return void reply
+      .status(200)
+      .type('text/event-stream')
+      .header('cache-control', 'no-store')
+      .send(retry);
+  }
   const view: ErrorView = { statusCode, error, code, message, hint, details, requestId };
   void reply.status(statusCode).type('application/json; charset=utf-8').send(view);
 }
@@ -54,6 +65,13 @@ export class ErrorFilter implements ExceptionFilter {
     if (error.statusCode === 500) this.log.error({ requestId, err }, 'request failed');
     sendError(host.switchToHttp().getResponse<FastifyReply>(), error);
   }
+}
+
+/** Such a client gives up for good at any status but 200, and reconnects when a stream ends. */
+function isEventSource({ routeOptions, headers }: FastifyRequest): boolean {
+  return Boolean(
+    routeOptions.config?.traits?.eventStream && headers.accept?.includes('text/event-stream'),
+  );
 }
 
 function statusName(statusCode: number): string {

@@ -1,6 +1,7 @@
+import type { IncomingMessage } from 'node:http';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Limits, Settings } from '../config/settings.js';
+import type { Settings } from '../config/settings.js';
 import { newId } from '../database/ids.js';
 import { stringifyJson } from '../json/json.js';
 import type { Log } from '../runtime/log.js';
@@ -8,29 +9,33 @@ import type { ProcessRole } from '../runtime/process-role.js';
 import { ApiError } from './api-error.js';
 import { ConcurrencyLimiter } from './concurrency-limiter.js';
 import { sendError } from './error-response.js';
-import { decodeUtf8, decompress, readBytes, readJson } from './request-body.js';
+import { BODY_METHODS } from './json-body.guard.js';
 import './route-traits.js';
+import { TrustedProxies } from './trusted-proxies.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
-const BODY_METHODS = ['POST', 'PUT', 'PATCH'];
 
-/** Fastify, with what every route shares: request ids, the concurrency limit, JSON bodies and the access log. */
+/** Fastify, with what every route shares: request ids, the concurrency limit and the access log. */
 export function createHttpServer(settings: Settings, role: ProcessRole, log: Log): FastifyAdapter {
+  const { trustedProxies, basePath } = settings;
+  const proxies = trustedProxies.length > 0 ? new TrustedProxies(trustedProxies, log) : undefined;
   const adapter = new FastifyAdapter({
     skipMiddie: true,
     genReqId: () => newId(),
     requestTimeout: 60_000,
     // A request that arrives on an open connection during shutdown is served, and closes it.
     return503OnClosing: false,
-    trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+    trustProxy: proxies && ((address: string) => proxies.includes(address)),
+    rewriteUrl: basePath ? removeBasePath(basePath) : undefined,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1024 },
     frameworkErrors: (_error: Error, _request: FastifyRequest, reply: FastifyReply) =>
       sendError(reply, ApiError.invalid('The path is not a valid URL path')),
   });
   const server = adapter.getInstance<FastifyInstance>();
   server.setReplySerializer(stringifyJson);
+  proxies?.attachTo(server);
   admitRequests(server, new ConcurrencyLimiter(settings.limits), role);
-  readJsonBodies(server, settings.limits);
+  disableBodyParsing(server);
   if (settings.logRequests) logRequests(server, log);
   return adapter;
 }
@@ -52,7 +57,7 @@ function admitRequests(
       if (allowed.length > 0)
         return sendError(reply.header('allow', allowed.join(', ')), wrongMethod(request, allowed));
     }
-    const refusal = uncounted ? undefined : limiter.admit(request, reply);
+    const refusal = uncounted ? undefined : limiter.admit(reply.raw);
     return refusal ? sendError(reply, refusal) : proceed();
   });
 }
@@ -62,24 +67,24 @@ function wrongMethod({ method }: FastifyRequest, allowed: string[]): ApiError {
   return new ApiError(405, 'method_not_allowed', message);
 }
 
-/**
- * Fastify's own parsing refuses a body by its content type and rounds large numbers, so it is
- * turned off. A body is JSON whatever it is labelled, unless the route asks for the raw stream.
- */
-function readJsonBodies(server: FastifyInstance, limits: Limits): void {
+/** Fastify's own parsing refuses a body by its content type, and rounds large numbers. */
+function disableBodyParsing(server: FastifyInstance): void {
   for (const method of [...BODY_METHODS, 'DELETE']) {
     server.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
-  server.addHook('preHandler', async (request) => {
-    const { body } = request.routeOptions.config.traits ?? {};
-    if (body === 'raw' || request.is404 || !BODY_METHODS.includes(request.method)) return;
+}
 
-    const limit = body === 'batch' ? limits.batchBytes : limits.bodyBytes;
-    const sent = await readBytes(request.raw, limit);
-    if (sent.length === 0) return;
-    const bytes = await decompress(sent, request.headers['content-encoding'], limit);
-    request.body = readJson(decodeUtf8(bytes), limits.jsonDepth);
-  });
+/**
+ * A proxy may pass the public URL's path on, or remove it. That path may also be one of ours, as
+ * /webhooks is, so it is removed only if what remains is a route.
+ */
+function removeBasePath(basePath: string) {
+  return function (this: FastifyInstance, { url = '/' }: IncomingMessage): string {
+    const rest = url.slice(basePath.length);
+    if (!url.startsWith(basePath) || !/^($|[/?])/.test(rest)) return url;
+    const path = rest.startsWith('/') ? rest : `/${rest}`;
+    return METHODS.some((method) => this.findRoute({ method, url: path })) ? path : url;
+  };
 }
 
 function logRequests(server: FastifyInstance, log: Log): void {

@@ -12,22 +12,37 @@ const DECOMPRESSORS = new Map([
 ]);
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** The bytes as sent. Past the limit, the rest is thrown away as it arrives. */
+/** The bytes as sent. After a failure, the rest is thrown away as it arrives. */
 export function readBytes(request: IncomingMessage, limit: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    const brokeOff = () => reject(ApiError.invalid('The request broke off before its body ended'));
-    if (Number(request.headers['content-length']) > limit) return reject(tooLarge(limit));
-    if (request.destroyed) return brokeOff();
+    const { slot, headers } = request;
+    if (Number(headers['content-length']) > limit) return reject(tooLarge(limit));
+    if (request.destroyed) return reject(brokeOff());
 
-    const chunks: Buffer[] = [];
+    let chunks: Buffer[] | undefined = [];
     let size = 0;
+    const fail = (error: ApiError) => {
+      chunks = undefined;
+      slot?.endUpload();
+      reject(error);
+    };
+    if (!request.complete) slot?.startUpload(fail);
     request.on('data', (chunk: Buffer) => {
+      if (!chunks) return;
+      chunks.push(chunk);
       size += chunk.length;
-      if (size <= limit) chunks.push(chunk);
-      else if (size - chunk.length <= limit) reject(tooLarge(limit));
+      const error = size > limit ? tooLarge(limit) : slot?.addBytes(chunk.length);
+      if (error) fail(error);
     });
-    request.on('end', () => resolve(Buffer.concat(chunks.splice(0))));
-    request.on('error', brokeOff);
+    request.on('end', () => {
+      if (!chunks) return;
+      slot?.endUpload();
+      // A compressed body may grow to the limit.
+      const error = headers['content-encoding'] ? slot?.addBytes(limit - size) : undefined;
+      if (error) fail(error);
+      else resolve(Buffer.concat(chunks.splice(0)));
+    });
+    request.on('error', () => fail(brokeOff()));
   });
 }
 
@@ -65,6 +80,10 @@ export function readJson(text: string, maxDepth: number, options?: { asTyped: bo
     const cause = (error as SyntaxError).message;
     throw new ApiError(400, 'invalid_json', `The request body is not valid JSON: ${cause}`);
   }
+}
+
+function brokeOff(): ApiError {
+  return ApiError.invalid('The request broke off before its body ended');
 }
 
 function tooLarge(limit: number): ApiError {

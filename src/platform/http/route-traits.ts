@@ -5,6 +5,8 @@ export interface RouteTraits {
   body?: 'raw' | 'batch';
   /** Not counted against the limit on concurrent requests: a probe, or a stream that stays open. */
   uncounted?: boolean;
+  /** It sends server-sent events, so an EventSource client is told to reconnect instead of a 5xx. */
+  eventStream?: boolean;
   /** A route for operators, which `worker` processes serve too. */
   operational?: boolean;
 }

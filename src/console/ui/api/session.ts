@@ -1,9 +1,10 @@
 import { Store } from '../store.js';
 import { Problem } from './problem.js';
-import { send } from './transport.js';
+import { BASE_PATH, send } from './transport.js';
 import type { Schemas } from './types.js';
 
-const KEY = 'hookwright.session';
+/** Installations under different sub-paths of one origin share its storage. */
+const KEY = `hookwright.session${BASE_PATH}`;
 const EXPIRY_MARGIN_MS = 30_000;
 
 export interface Session {

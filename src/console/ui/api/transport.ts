@@ -2,7 +2,11 @@ import { parseJson, stringifyJson } from '../../../platform/json/json.js';
 import { Problem } from './problem.js';
 import type { Method, Schemas } from './types.js';
 
-export const API_URL = `${location.origin}/api/v1`;
+/** Where Hookwright is served, with no slash at the end. This script is in its assets/. */
+export const SITE_URL = new URL('..', import.meta.url).href.replace(/\/$/, '');
+/** Empty, unless Hookwright is served under a sub-path. */
+export const BASE_PATH = SITE_URL.slice(location.origin.length);
+export const API_URL = `${SITE_URL}/api/v1`;
 
 export interface RequestParts {
   path?: Record<string, string>;

@@ -5,6 +5,7 @@ import { signedInMember } from '../api/session.js';
 import { Loaded } from '../components/loaded.js';
 import { Toasts } from '../components/toasts.js';
 import { useStore } from '../store.js';
+import { BasePathProvider } from './base-path.js';
 import { Routes } from './routes.js';
 import { Sidebar } from './sidebar.js';
 import { SignIn } from './sign-in.js';
@@ -13,7 +14,9 @@ import { SignIn } from './sign-in.js';
 export function App() {
   const memberId = useStore(signedInMember);
   return (
-    <LocationProvider>{memberId ? <Workspace key={memberId} /> : <SignIn />}</LocationProvider>
+    <LocationProvider>
+      <BasePathProvider>{memberId ? <Workspace key={memberId} /> : <SignIn />}</BasePathProvider>
+    </LocationProvider>
   );
 }
 

@@ -1,5 +1,6 @@
 import { api } from '../../api/client.js';
 import { SLOWLY, useAll } from '../../api/queries.js';
+import { SITE_URL } from '../../api/transport.js';
 import type { Schemas } from '../../api/types.js';
 import { Tags } from '../../components/badge.js';
 import { Copyable, ShownOnce } from '../../components/copy.js';
@@ -84,7 +85,7 @@ function Fields({ saved }: { saved?: Schemas['GithubConnectionView'] }) {
           hint="Only items with this label become tasks."
         />
       </div>
-      {saved && <Copyable label="Payload URL" value={location.origin + saved.webhookPath} />}
+      {saved && <Copyable label="Payload URL" value={SITE_URL + saved.webhookPath} />}
     </ConnectionFields>
   );
 }
@@ -105,7 +106,7 @@ function Setup({ webhookPath, secret }: Schemas['IssuedGithubConnectionView']) {
         On GitHub, open <b>Settings › Webhooks › Add webhook</b> and paste these. Choose the events
         Issues, Issue comments, Pull requests, Check suites and Workflow runs.
       </p>
-      <Copyable label="Payload URL" value={location.origin + webhookPath} />
+      <Copyable label="Payload URL" value={SITE_URL + webhookPath} />
       <Copyable label="Content type" value="application/json" />
       <Copyable label="Secret" value={secret} />
       <ShownOnce />
