@@ -1,5 +1,4 @@
-import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { describe, expect, it, jest } from '@jest/globals';
 import { EventSource } from 'eventsource';
 import { systemContext } from '../../src/auth/request-context.js';
@@ -7,6 +6,7 @@ import { EventLog } from '../../src/events/event-log.js';
 import { EventRepository } from '../../src/events/event.repository.js';
 import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
+import { startTcpProxy } from '../support/tcp-proxy.js';
 
 const hub = useHub();
 const batchOf = (length, data = (n) => ({ n })) => ({
@@ -74,29 +74,56 @@ describe('streaming', () => {
   it('resumes after a dropped connection, with nothing missed or repeated', async () => {
     const ws = await hub.workspace();
     await ws.publish('order.placed', { n: 'before' });
-    const sockets = [];
-    const wire = createServer((near) => {
-      const far = connect(new URL(hub.url).port, '127.0.0.1');
-      sockets.push(
-        near.on('error', () => {}),
-        far.on('error', () => {}),
-      );
-      near.pipe(far).pipe(near);
-    });
-    await once(wire.listen(0, '127.0.0.1'), 'listening');
-    const { source, numbers, opened } = listen(`http://127.0.0.1:${wire.address().port}`, ws.token);
+    const wire = await startTcpProxy(hub.url);
+    const { source, numbers, opened } = listen(new URL(wire.url).origin, ws.token);
     await opened;
 
     await ws.publish('order.placed', { n: 1 });
     await eventually(() => expect(numbers).toEqual([1]));
-    for (const socket of sockets) socket.destroy();
+    wire.cut();
+    wire.restore();
     await ws.publish('order.placed', { n: 2 });
     await ws.publish('order.placed', { n: 3 });
     await eventually(() => expect(numbers).toEqual([1, 2, 3]));
 
     source.close();
-    for (const socket of sockets) socket.destroy();
     wire.close();
+  });
+
+  it('misses nothing across a restart, even before its first event', async () => {
+    const ws = await hub.workspace();
+    await ws.publish('order.placed', { n: 'before' });
+    const first = await hub.sibling({ works: false });
+    const { source, numbers } = listen(first.url, ws.token, '?type=order.*');
+    const positions = [];
+    source.addEventListener('position', ({ lastEventId }) => positions.push(lastEventId));
+    await eventually(() => expect(positions).toEqual(['1']));
+
+    await first.stop();
+    await ws.publish('order.placed', { n: 1 });
+    await ws.publish('invoice.sent', { n: 'unwanted' });
+    const second = await hub.sibling({ works: false, port: new URL(first.url).port });
+    await eventually(() => expect([numbers, positions]).toEqual([[1], ['1', '3']]));
+    source.close();
+    await second.stop();
+  });
+
+  it('misses nothing across a database outage, and still gives other clients a 503', async () => {
+    const ws = await hub.workspace();
+    const link = await startTcpProxy(hub.env.DATABASE_URL);
+    const server = await hub.sibling({ works: false, env: { DATABASE_URL: link.url } });
+    const { source, numbers } = listen(server.url, ws.token, '?after=0');
+    link.cut();
+    await new Promise((resolve) => (source.onerror = resolve));
+    const plain = await ws.get(`${server.url}/api/v1/events/stream`);
+    expect(plain.body).toMatchObject({ statusCode: 503, code: 'database_unavailable' });
+
+    await ws.publish('order.placed', { n: 1 });
+    link.restore();
+    await eventually(() => expect(numbers).toEqual([1]));
+    source.close();
+    await server.stop();
+    link.close();
   });
 
   it('ends when its token is revoked', async () => {
@@ -132,9 +159,9 @@ describe('streaming', () => {
     let tail = '';
     for await (const chunk of stalled) {
       tail = tail.slice(-20) + chunk;
-      if (tail.includes('id: 60\n\n')) break;
+      if (tail.includes('id: 60\n')) break;
     }
-    expect(tail).toContain('id: 60\n\n');
+    expect(tail).toContain('id: 60\n');
     reads.mockRestore();
   });
 });

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect } from '@jest/globals';
 import { Test } from '@nestjs/testing';
 import { createApp } from '../../src/app/create-app.js';
+import { watchConnections } from '../../src/cli/connections.js';
 import { catalogue } from '../../src/events/catalogue/catalogue.js';
 import { Settings } from '../../src/platform/config/settings.js';
 import { Database } from '../../src/platform/database/database.js';
@@ -35,8 +36,9 @@ export class Hub {
   url;
   /** A client with no token. */
   anonymous;
+  private endIdleConnections;
 
-  async start({ env = {}, serves = true, works = true } = {}) {
+  async start({ env = {}, serves = true, works = true, port = 0 } = {}) {
     this.env = {
       ...ENVIRONMENT,
       DATABASE_URL: env.DATABASE_URL ?? (await createDatabase()),
@@ -58,7 +60,8 @@ export class Hub {
         return module.createNestApplication(server, options);
       },
     });
-    await this.app.listen(0, '127.0.0.1');
+    this.endIdleConnections = watchConnections(this.app.getHttpServer());
+    await this.app.listen(port, '127.0.0.1');
     this.url = await this.app.getUrl();
     this.db = this.app.get(Database);
     this.anonymous = new Client(this.url);
@@ -81,6 +84,7 @@ export class Hub {
     const events = await this.db.query(
       `SELECT type, data_json FROM events WHERE origin = 'internal'`,
     );
+    this.endIdleConnections();
     await this.app.close();
     expect(this.logs.filter(({ msg }) => msg === 'request failed')).toEqual([]);
     expect(events.flatMap(schemaProblems)).toEqual([]);

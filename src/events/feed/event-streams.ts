@@ -12,9 +12,10 @@ import type { EventView, StreamQuery } from './feed.dto.js';
 import { FeedService } from './feed.service.js';
 import { LogWatcher } from './log-watcher.js';
 
-const MOST_STREAMS = 256;
+const MAX_STREAMS = 256;
 const PAGE_SIZE = 200;
 const HEARTBEAT_MS = 15_000;
+const HEARTBEAT = ':\n\n';
 const STALL_MS = 60_000;
 const RECONNECT_MS = 1000;
 
@@ -43,8 +44,8 @@ export class EventStreams implements BeforeApplicationShutdown {
     const from = await (after === undefined
       ? this.feed.head(ctx)
       : this.feed.positionOf(ctx, after));
-    if (this.open.size >= MOST_STREAMS || this.stopping) {
-      const message = `This process serves at most ${MOST_STREAMS} streams`;
+    if (this.open.size >= MAX_STREAMS || this.stopping) {
+      const message = `This process serves at most ${MAX_STREAMS} streams`;
       throw new ApiError(503, 'overloaded', message, { retryAfterSeconds: 5 });
     }
 
@@ -60,7 +61,10 @@ export class EventStreams implements BeforeApplicationShutdown {
       'x-request-id': ctx.requestId,
     });
     try {
-      response.write(`retry: ${RECONNECT_MS}\nid: ${from}\n\n`);
+      // A client that named no position needs one to resume from, even before its first event.
+      response.write(
+        `retry: ${RECONNECT_MS}\n${after === undefined ? positionMessage(from) : '\n'}`,
+      );
       await this.follow(ctx, from, type, response, ended.signal);
     } catch (err) {
       this.log.debug({ requestId: ctx.requestId, err }, 'stream ended');
@@ -86,9 +90,11 @@ export class EventStreams implements BeforeApplicationShutdown {
     let position = from;
     while (!signal.aborted && (await this.isStillAllowed(ctx))) {
       const page = await this.feed.page(ctx, position, PAGE_SIZE, types);
+      const endsWithSkipped = page.position > (page.data.at(-1)?.position ?? position);
       position = page.position;
-      // A bare id is the heartbeat, and also moves the client past events that it did not ask for.
-      if (!response.write(`${page.data.map(message).join('')}id: ${position}\n\n`)) {
+      const text =
+        page.data.map(message).join('') + (endsWithSkipped ? positionMessage(position) : '');
+      if (!response.write(text || HEARTBEAT)) {
         const stalled = setTimeout(() => response.destroy(), STALL_MS);
         await once(response, 'drain', { signal }).finally(() => clearTimeout(stalled));
       }
@@ -108,4 +114,9 @@ export class EventStreams implements BeforeApplicationShutdown {
 
 function message(event: EventView): string {
   return `id: ${event.position}\ndata: ${stringifyJson(event)}\n\n`;
+}
+
+/** Common clients ignore an id that comes without data. The name keeps this from `onmessage`. */
+function positionMessage(position: number): string {
+  return `event: position\nid: ${position}\ndata: {"position":${position}}\n\n`;
 }

@@ -33,7 +33,7 @@ export class FeedController {
   }
 
   @Get('stream')
-  @Traits({ uncounted: true })
+  @Traits({ uncounted: true, eventStream: true })
   @ApiOkResponse({ content: { 'text/event-stream': { schema: { type: 'string' } } } })
   @Operation('Follow events as server-sent events', {
     scope: 'events:read',
