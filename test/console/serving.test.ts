@@ -127,6 +127,33 @@ describeWith('chromium', 'in a browser', () => {
     expect(await focused()).toBe('New key');
   });
 
+  it('stays under the sub-path of the public URL', async () => {
+    const { admin } = await hub.workspace();
+    const env = { HOOKWRIGHT_PUBLIC_URL: 'https://example.com/tools/hooks' };
+    const server = await hub.sibling({ env, works: false });
+    const site = `${server.url}/tools/hooks`;
+    const user = browser.visitor(server.url);
+    const requested = [];
+    const record = (request) => requested.push(request.url());
+    user.page.on('request', record);
+
+    await user.signIn(admin.email, PASSWORD, '/tools/hooks');
+    await user.press('Proposals');
+    await user.submit('New proposal', { Title: 'Move house' }, 'Save draft');
+    await user.page.waitForURL(`${site}/proposals/*`);
+    await user.page.reload();
+    await user.page.getByRole('heading', { name: 'Move house' }).waitFor();
+    const links = await user.page.evaluate('[...document.links].map((link) => link.href)');
+    user.page.off('request', record);
+    expect([...requested, ...links].filter((url) => !url.startsWith(site))).toEqual([]);
+
+    await user.open('/members');
+    await user.page.getByRole('heading', { name: 'Members' }).waitFor();
+    expect(user.page.url()).toBe(`${site}/members`);
+    await user.leave();
+    await server.stop();
+  });
+
   it('logs in from Swagger UI', async () => {
     const user = browser.visitor(hub.url);
     await user.open('/docs');
