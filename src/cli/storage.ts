@@ -47,7 +47,7 @@ export async function openStorage(
 function warnOfUnknownNames({ names: { known, unknown } }: Settings): void {
   for (const name of unknown) {
     const unprefixed = name.replace('HOOKWRIGHT_', '');
-    const meant = known.includes(unprefixed) ? unprefixed : nearest(name.toUpperCase(), known, 4);
+    const meant = known.includes(unprefixed) ? unprefixed : nearest(name.toUpperCase(), known);
     const hint = meant ? ` Did you mean ${meant}?` : '';
     console.error(`hookwright: ${name} is not a setting, and is ignored.${hint}`);
   }

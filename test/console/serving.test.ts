@@ -139,7 +139,7 @@ describeWith('chromium', 'in a browser', () => {
 
     await user.signIn(admin.email, PASSWORD, '/tools/hooks');
     await user.press('Proposals');
-    await user.submit('New proposal', { Title: 'Move house' }, 'Save draft');
+    await user.submit('New proposal', { Title: 'Move house', Content: 'Soon' }, 'Save draft');
     await user.page.waitForURL(`${site}/proposals/*`);
     await user.page.reload();
     await user.page.getByRole('heading', { name: 'Move house' }).waitFor();
