@@ -3,6 +3,7 @@ export const SECTIONS = [
   'webhooks',
   'deliveries',
   'verdicts',
+  'tenants',
   'events',
   'catalogue',
   'traces',

@@ -1,8 +1,21 @@
 import { SLOWLY, useAll } from './queries.js';
 
-/** The members, webhooks or projects of the workspace, for naming an id or choosing one. */
-export function useDirectory(route: '/members' | '/webhooks' | '/projects') {
-  const { data } = useAll(route, {}, SLOWLY);
+/** The members or projects of the workspace, for naming an id or choosing one. */
+export function useDirectory(route: '/members' | '/projects') {
+  return directoryOf(useAll(route, {}, SLOWLY).data);
+}
+
+/** One tenant's webhooks, or the workspace's own. All of them together can be too many to load. */
+export function useWebhooksOf(tenantId: string | null | undefined) {
+  const query = useAll(
+    '/webhooks',
+    { query: tenantId ? { tenantId } : { hasTenant: false } },
+    SLOWLY,
+  );
+  return { ...query, ...directoryOf(query.data) };
+}
+
+function directoryOf(data: { id: string; name: string }[] | undefined) {
   return {
     options: (data ?? []).map(({ id, name }) => [id, name] as const),
     nameOf: (id: string | null | undefined): string | undefined => {

@@ -6,6 +6,7 @@ export type Scope = Schemas['CallerView']['scopes'][number];
 export type Webhook = Schemas['WebhookView'];
 export type Delivery = Schemas['DeliveryView'];
 export type Proposal = Schemas['ProposalView'];
+export type Tenant = Schemas['TenantView'];
 export type Task = Schemas['TaskView'];
 
 export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';

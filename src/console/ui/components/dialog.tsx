@@ -9,6 +9,8 @@ interface Props extends ButtonAppearance {
   title: string;
   /** The label of the button that submits. */
   submit: string;
+  /** The label of the button that closes it, where "Cancel" would be ambiguous. */
+  dismiss?: string;
   danger?: boolean;
   /** If it returns an element, such as a new secret, the dialog shows that in place of the form. */
   onSubmit: (values: FormValues) => Promise<unknown>;
@@ -17,15 +19,8 @@ interface Props extends ButtonAppearance {
 }
 
 /** A button that asks for details, or for confirmation, before it runs an action. */
-export function DialogButton({
-  title,
-  submit,
-  danger,
-  onSubmit,
-  done,
-  children,
-  ...appearance
-}: Props) {
+export function DialogButton(props: Props) {
+  const { title, submit, dismiss, danger, onSubmit, done, children, ...appearance } = props;
   const [isOpen, setOpen] = useState(false);
   const [result, setResult] = useState<VNode>();
   const dialog = useRef<HTMLDialogElement>(null);
@@ -45,7 +40,7 @@ export function DialogButton({
     if (done) announce(done);
   };
 
-  const cancel = <Button label="Cancel" onClick={close} />;
+  const cancel = <Button label={dismiss ?? 'Cancel'} onClick={close} />;
   return (
     <>
       <Button {...appearance} onClick={open} />

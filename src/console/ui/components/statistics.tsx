@@ -20,18 +20,18 @@ export function RangePicker() {
   return <Segments name="range" label="Time range" choices={choices} />;
 }
 
-/** The figures and charts of the whole workspace, or of one webhook. */
-export function Statistics({ webhookId: id }: { webhookId?: string }) {
+/** The figures and charts of all that the caller may see, of one tenant, or of one webhook. */
+export function Statistics({ webhookId: id, tenantId }: { webhookId?: string; tenantId?: string }) {
   const [chosen] = useParameter('range');
   const { hours, interval } = RANGES.find(({ value }) => value === chosen) ?? RANGES[1];
   const load = () => {
     const query = { since: new Date(Date.now() - hours * 3_600_000).toISOString(), interval };
     return id
       ? api.get('/webhooks/{id}/stats', { path: { id }, query })
-      : api.get('/stats', { query });
+      : api.get('/stats', { query: { ...query, tenantId } });
   };
   return (
-    <Loaded query={useQuery([id, hours], load, SLOWLY)}>
+    <Loaded query={useQuery([id, tenantId, hours], load, SLOWLY)}>
       {(figures) => (
         <div class="stack">
           <Totals {...figures} />

@@ -20,6 +20,8 @@ import { IntegrationsPage } from '../pages/integrations/integrations-page.js';
 import { OverviewPage } from '../pages/overview/overview-page.js';
 import { ProposalPage } from '../pages/proposals/proposal-page.js';
 import { ProposalsPage } from '../pages/proposals/proposals-page.js';
+import { TenantPage } from '../pages/tenants/tenant-page.js';
+import { TenantsPage } from '../pages/tenants/tenants-page.js';
 import { EditWebhookPage } from '../pages/webhooks/edit-webhook-page.js';
 import { NewWebhookPage } from '../pages/webhooks/new-webhook-page.js';
 import { WebhookPage } from '../pages/webhooks/webhook-page.js';
@@ -36,6 +38,8 @@ export function Routes() {
       <Route path="/webhooks/:id/edit" component={EditWebhookPage} />
       <Route path="/deliveries" component={DeliveriesPage} />
       <Route path="/deliveries/:id" component={DeliveryPage} />
+      <Route path="/tenants" component={TenantsPage} />
+      <Route path="/tenants/:id" component={TenantPage} />
       <Route path="/verdicts" component={VerdictsPage} />
       <Route path="/verdicts/:id" component={DeliveryPage} />
       <Route path="/catalogue" component={CataloguePage} />

@@ -11,6 +11,7 @@ const GROUPS: Record<string, [section: Section, label: string, icon: IconName][]
   Outgoing: [
     ['webhooks', 'Webhooks', 'hook'],
     ['deliveries', 'Deliveries', 'send'],
+    ['tenants', 'Tenants', 'building'],
     ['verdicts', 'Pre-hook verdicts', 'shield'],
     ['catalogue', 'Event catalogue', 'book'],
   ],

@@ -1,4 +1,4 @@
-import { useDirectory } from '../../api/directory.js';
+import { useWebhooksOf } from '../../api/directory.js';
 import { LIVE, usePaged } from '../../api/queries.js';
 import type { Delivery } from '../../api/types.js';
 import {
@@ -19,17 +19,20 @@ const STATUSES = [
   ['succeeded', 'Succeeded'],
 ] as const;
 
-/** The deliveries of the workspace, or of one webhook, whose tests are then among them. */
-export function DeliveryLog({ webhookId }: { webhookId?: string }) {
-  const webhooks = useDirectory('/webhooks');
+/** The deliveries of the workspace, of one tenant, or of one webhook, whose tests are then among them. */
+export function DeliveryLog(props: { webhookId?: string; tenantId?: string }) {
+  const [chosenTenant] = useParameter('tenant');
+  const { webhookId, tenantId = chosenTenant } = props;
+  const webhooks = useWebhooksOf(tenantId);
   const [status] = useParameter<Delivery['status']>('status');
   const [chosenWebhook] = useParameter('webhook');
   const [event] = useParameter('event');
   const isEventId = EVENT_ID.test(event ?? '');
-  const isFiltered = status ?? chosenWebhook ?? event;
+  const isFiltered = status ?? chosenWebhook ?? chosenTenant ?? event;
 
   const query = {
     status,
+    tenantId,
     ...(webhookId ? { webhookId } : { webhookId: chosenWebhook, kind: 'event' as const }),
     ...(isEventId ? { eventId: event } : { eventType: event }),
     attempts: false,
@@ -48,10 +51,12 @@ export function DeliveryLog({ webhookId }: { webhookId?: string }) {
           />
         )}
         <SearchFilter name="event" label="Event type or id" />
+        {!webhookId && !props.tenantId && <SearchFilter name="tenant" label="Tenant id" />}
         <LiveToggle />
       </div>
       <DeliveryTable
         query={deliveries}
+        tenantId={tenantId}
         oneWebhook={Boolean(webhookId)}
         empty={
           <Empty icon="send" title={isFiltered ? 'No delivery matches' : 'No deliveries yet'}>

@@ -1,5 +1,6 @@
 import { api } from '../../api/client.js';
-import { LIVE, SLOWLY, useAll, useGet } from '../../api/queries.js';
+import { useWebhooksOf } from '../../api/directory.js';
+import { LIVE, useGet } from '../../api/queries.js';
 import type { Delivery } from '../../api/types.js';
 import { Attempt } from '../../components/attempt.js';
 import { Status } from '../../components/badge.js';
@@ -7,11 +8,12 @@ import { ActionButton, Button } from '../../components/button.js';
 import { Facts, RecordPage, Section } from '../../components/page.js';
 import { Time } from '../../components/time.js';
 import { stateOf } from '../../text/delivery-state.js';
+import { TenantLink } from '../tenants/tenant-link.js';
 import { Explanation } from './explanation.js';
 
 export function DeliveryPage({ id }: { id: string }) {
   const query = useGet('/deliveries/{id}', { path: { id } }, LIVE);
-  const webhook = useAll('/webhooks', {}, SLOWLY).data?.find(
+  const webhook = useWebhooksOf(query.data?.tenantId).data?.find(
     ({ id }) => id === query.data?.webhookId,
   );
   return (
@@ -44,6 +46,7 @@ export function DeliveryPage({ id }: { id: string }) {
             of={{
               'Delivery id': <code>{delivery.id}</code>,
               'Event id': delivery.eventId && <code>{delivery.eventId}</code>,
+              Tenant: delivery.tenantId && <TenantLink id={delivery.tenantId} />,
               Created: <Time of={delivery.createdAt} exact />,
               'Ordering key': delivery.orderingKey,
             }}

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { useDirectory } from '../../api/directory.js';
+import { useWebhooksOf } from '../../api/directory.js';
 import type { PagedQuery } from '../../api/queries.js';
 import type { Delivery } from '../../api/types.js';
 import { Status, Tag } from '../../components/badge.js';
@@ -7,6 +7,7 @@ import { Table } from '../../components/table.js';
 import { Time } from '../../components/time.js';
 import { resultOf, stateOf } from '../../text/delivery-state.js';
 import { duration } from '../../text/wording.js';
+import { TenantLink } from '../tenants/tenant-link.js';
 
 interface Props {
   query: PagedQuery<Delivery>;
@@ -15,10 +16,12 @@ interface Props {
   verdicts?: boolean;
   /** The rows are all of one webhook, so it goes unnamed. */
   oneWebhook?: boolean;
+  /** The rows are all of this tenant, so they name its webhooks instead of it. */
+  tenantId?: string;
 }
 
-export function DeliveryTable({ query, empty, verdicts = false, oneWebhook }: Props) {
-  const webhooks = useDirectory('/webhooks');
+export function DeliveryTable({ query, empty, verdicts = false, oneWebhook, tenantId }: Props) {
+  const webhooks = useWebhooksOf(tenantId);
   return (
     <Table<Delivery>
       label={verdicts ? 'Verdicts' : 'Deliveries'}
@@ -39,7 +42,14 @@ export function DeliveryTable({ query, empty, verdicts = false, oneWebhook }: Pr
         !oneWebhook && {
           title: verdicts ? 'Pre-hook' : 'Webhook',
           kind: 'name',
-          cell: (row) => webhooks.nameOf(row.webhookId),
+          cell: (row) =>
+            row.tenantId && !tenantId ? (
+              <>
+                Tenant <TenantLink id={row.tenantId} />
+              </>
+            ) : (
+              webhooks.nameOf(row.webhookId)
+            ),
         },
         {
           title: 'Result',

@@ -12,7 +12,11 @@ export function PublishEvent({ like }: { like?: Schemas['EventTypeView'] }) {
   const { route } = useLocation();
   const example = indentedTokens(stringifyJson(like?.example ?? {}))?.map(({ text }) => text);
   const publish = async (form: FormValues) => {
-    const body = { type: form.text('type').trim(), data: form.json('data') ?? {} };
+    const body = {
+      type: form.text('type').trim(),
+      data: form.json('data') ?? {},
+      tenantId: form.optional('tenantId'),
+    };
     const { id } = await api.post('/events', { body });
     route(`/events/${id}`);
   };
@@ -35,6 +39,7 @@ export function PublishEvent({ like }: { like?: Schemas['EventTypeView'] }) {
         mono
         required
       />
+      <TextField label="Tenant" name="tenantId" placeholder="None" mono />
       <TextField label="Data" name="data" initial={example?.join('')} rows={10} mono />
     </DialogButton>
   );

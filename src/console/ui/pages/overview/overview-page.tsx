@@ -1,4 +1,5 @@
-import { LIVE, SLOWLY, useAll, usePaged } from '../../api/queries.js';
+import { useWebhooksOf } from '../../api/directory.js';
+import { LIVE, SLOWLY, usePaged } from '../../api/queries.js';
 import type { Webhook } from '../../api/types.js';
 import { Status } from '../../components/badge.js';
 import { Empty } from '../../components/loaded.js';
@@ -11,8 +12,9 @@ import { DeliveryTable } from '../deliveries/delivery-table.js';
 import { FirstSteps } from './first-steps.js';
 
 export function OverviewPage() {
-  const { data: webhooks, problem } = useAll('/webhooks', {}, SLOWLY);
-  if (webhooks?.length === 0) return <FirstSteps />;
+  const { data: webhooks, problem } = useWebhooksOf(null);
+  const anyWebhook = usePaged('/webhooks', { query: { limit: 1 } }, SLOWLY);
+  if (anyWebhook.data?.length === 0) return <FirstSteps />;
 
   const unhealthy = webhooks?.filter((webhook) => healthOf(webhook) !== 'active');
   return (
@@ -33,7 +35,7 @@ export function OverviewPage() {
             { title: 'Why', kind: 'text', cell: healthReasonOf },
             { title: 'Last attempt', cell: (webhook) => <Time of={webhook.lastTriggeredAt} /> },
           ]}
-          empty={<Empty icon="check" title="Every webhook is healthy" />}
+          empty={<Empty icon="check" title="Your own webhooks are all healthy" />}
         />
       </Section>
       <LatestFailures />

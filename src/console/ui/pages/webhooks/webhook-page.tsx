@@ -10,6 +10,7 @@ import { healthOf, healthReasonOf } from '../../text/webhook-health.js';
 import { count } from '../../text/wording.js';
 import { DeliveryLog } from '../deliveries/delivery-log.js';
 import { VerdictLog } from '../deliveries/verdict-log.js';
+import { TenantLink } from '../tenants/tenant-link.js';
 import { RedeliverFailed, Replay, SendTest, UpdateButton } from './webhook-actions.js';
 import { WebhookSettings } from './webhook-settings.js';
 
@@ -28,7 +29,17 @@ export function WebhookPage({ id }: { id: string }) {
       header={(webhook) => ({
         title: webhook.name,
         status: <Status of={healthOf(webhook)} />,
-        lead: <code>{webhook.url}</code>,
+        lead: (
+          <>
+            <code>{webhook.url}</code>
+            {webhook.tenantId && (
+              <>
+                {' '}
+                · Tenant <TenantLink id={webhook.tenantId} />
+              </>
+            )}
+          </>
+        ),
         actions: <Actions {...webhook} />,
       })}
     >

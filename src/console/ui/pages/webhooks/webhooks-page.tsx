@@ -1,22 +1,25 @@
-import { SLOWLY, useAll } from '../../api/queries.js';
+import { useWebhooksOf } from '../../api/directory.js';
+import { SLOWLY, usePaged } from '../../api/queries.js';
 import type { Webhook } from '../../api/types.js';
-import { Status, Tags } from '../../components/badge.js';
 import { Button } from '../../components/button.js';
 import { SearchFilter, Segments, useParameter } from '../../components/filters.js';
 import { Empty } from '../../components/loaded.js';
 import { Page } from '../../components/page.js';
-import { Table, TwoLines } from '../../components/table.js';
-import { Time } from '../../components/time.js';
-import { healthOf } from '../../text/webhook-health.js';
-import { FORMATS } from './formats.js';
+import { WebhookTable } from './webhook-table.js';
+
+const TYPES = [
+  ['', 'All'],
+  ['post', 'Webhooks'],
+  ['pre', 'Pre-hooks'],
+] as const;
+const OWNERS = [
+  ['', 'Your own'],
+  ['tenants', 'Tenants’'],
+] as const;
 
 export function WebhooksPage() {
   const [hookType] = useParameter<Webhook['hookType']>('type');
-  const [search = ''] = useParameter('q');
-  const { data, problem } = useAll('/webhooks', { query: { hookType } }, SLOWLY);
-  const found = data?.filter(({ name, url }) =>
-    `${name} ${url}`.toLowerCase().includes(search.toLowerCase()),
-  );
+  const [ofTenants] = useParameter('owner');
   return (
     <Page
       title="Webhooks"
@@ -32,39 +35,53 @@ export function WebhooksPage() {
       }
     >
       <div class="row">
-        <Segments
-          name="type"
-          label="Type"
-          choices={[
-            ['', 'All'],
-            ['post', 'Webhooks'],
-            ['pre', 'Pre-hooks'],
-          ]}
-        />
-        <SearchFilter name="q" label="Name or URL" instant />
+        <Segments name="owner" label="Owner" choices={OWNERS} />
+        <Segments name="type" label="Type" choices={TYPES} />
+        {ofTenants ? (
+          <SearchFilter key="tenant" name="tenant" label="Tenant id" />
+        ) : (
+          <SearchFilter key="q" name="q" label="Name or URL" instant />
+        )}
       </div>
-      <Table<Webhook>
-        label="Webhooks"
-        query={{ data: found, problem }}
-        href={({ id }) => `/webhooks/${id}`}
-        columns={[
-          { title: 'Status', cell: (webhook) => <Status of={healthOf(webhook)} /> },
-          {
-            title: 'Name',
-            kind: 'main',
-            cell: ({ name, url }) => <TwoLines first={name} second={url} />,
-          },
-          { title: 'Events', kind: 'text', cell: ({ events }) => <Tags names={events} max={3} /> },
-          { title: 'Type', cell: ({ hookType }) => (hookType === 'pre' ? 'Pre-hook' : 'Webhook') },
-          { title: 'Format', kind: 'minor', cell: ({ format }) => FORMATS[format] },
-          { title: 'Last attempt', cell: (webhook) => <Time of={webhook.lastTriggeredAt} /> },
-        ]}
-        empty={
-          <Empty icon="hook" title={hookType || search ? 'Nothing matches' : 'No webhooks yet'}>
-            A webhook sends the events that you choose to a URL, signed and retried.
-          </Empty>
-        }
-      />
+      {ofTenants ? <TenantWebhooks hookType={hookType} /> : <OwnWebhooks hookType={hookType} />}
     </Page>
+  );
+}
+
+function OwnWebhooks({ hookType }: Partial<Pick<Webhook, 'hookType'>>) {
+  const [search = ''] = useParameter('q');
+  const { data, problem } = useWebhooksOf(null);
+  const found = data
+    ?.filter((webhook) => !hookType || webhook.hookType === hookType)
+    .filter(({ name, url }) => `${name} ${url}`.toLowerCase().includes(search.toLowerCase()));
+  return (
+    <WebhookTable
+      query={{ data: found, problem }}
+      empty={
+        <Empty icon="hook" title={hookType || search ? 'Nothing matches' : 'No webhooks yet'}>
+          A webhook sends the events that you choose to a URL, signed and retried.
+        </Empty>
+      }
+    />
+  );
+}
+
+/** There can be very many, so these come a page at a time. */
+function TenantWebhooks({ hookType }: Partial<Pick<Webhook, 'hookType'>>) {
+  const [tenantId] = useParameter('tenant');
+  const query = { hookType, ...(tenantId ? { tenantId } : { hasTenant: true }) };
+  return (
+    <WebhookTable
+      showsTenant
+      query={usePaged('/webhooks', { query }, SLOWLY)}
+      empty={
+        <Empty
+          icon="hook"
+          title={hookType || tenantId ? 'Nothing matches' : 'No tenant has a webhook'}
+        >
+          Your <a href="/tenants">tenants</a> add their own webhooks in the portal.
+        </Empty>
+      }
+    />
   );
 }
