@@ -47,7 +47,8 @@ export type Subscriber = (tx: Transaction, batch: StoredBatch) => Promise<void>;
 
 interface Unstored {
   events: NewEvent[];
-  revised: Set<string>;
+  /** By workspace, what is to run once its log is locked. */
+  revised: Map<string, (() => Promise<void>)[]>;
 }
 
 /** The record of what happened in each workspace. It knows none of those who listen to it. */
@@ -96,16 +97,18 @@ export class EventLog {
 
   /**
    * Says that `tx` changes something that subscribers cache. Every event committed after it is
-   * seen with a new revision, and so are its own.
+   * seen with a new revision, and so are its own. `whileLocked` runs with the log locked, between
+   * the events committed before and those.
    */
-  revise(tx: Transaction, workspaceId: string): void {
-    this.unstoredOf(tx).revised.add(workspaceId);
+  revise(tx: Transaction, workspaceId: string, whileLocked?: () => Promise<void>): void {
+    const { revised } = this.unstoredOf(tx);
+    revised.set(workspaceId, (revised.get(workspaceId) ?? []).concat(whileLocked ?? []));
   }
 
   private unstoredOf(tx: Transaction): Unstored {
     const known = this.unstored.get(tx);
     if (known) return known;
-    const unstored: Unstored = { events: [], revised: new Set() };
+    const unstored: Unstored = { events: [], revised: new Map() };
     this.unstored.set(tx, unstored);
     // Storing takes the log's lock. Taking it last keeps it brief, and out of any deadlock.
     tx.beforeCommit(() => this.store(tx, unstored));
@@ -114,9 +117,10 @@ export class EventLog {
 
   private async store(tx: Transaction, { events: all, revised }: Unstored): Promise<void> {
     this.unstored.delete(tx);
-    const workspaceIds = new Set([...revised, ...all.map((event) => event.workspaceId)]);
+    const workspaceIds = new Set([...revised.keys(), ...all.map((event) => event.workspaceId)]);
     for (const workspaceId of [...workspaceIds].sort()) {
       if (revised.has(workspaceId)) await this.repository.revise(tx, workspaceId);
+      for (const step of revised.get(workspaceId) ?? []) await step();
       const events = all.filter((event) => event.workspaceId === workspaceId);
       if (events.length === 0) continue;
       const { head, revision } = await this.repository.insert(tx, workspaceId, events);

@@ -35,7 +35,7 @@ export class EventRepository {
       prepared(`WITH log AS (
          INSERT INTO event_logs AS l (workspace_id, head) VALUES ($1, $2)
          ON CONFLICT (workspace_id) DO UPDATE SET head = l.head + $2
-         RETURNING head, revision
+         RETURNING head, cache_revision AS revision
        ), stored AS (
          INSERT INTO events (
            workspace_id, position, id, type, origin, data_json, context, ordering_key, cause_id,
@@ -89,15 +89,16 @@ export class EventRepository {
   async revise(tx: Transaction, workspaceId: string): Promise<void> {
     await tx.query(
       `INSERT INTO event_logs (workspace_id) VALUES ($1)
-       ON CONFLICT (workspace_id) DO UPDATE SET revision = gen_random_uuid()`,
+       ON CONFLICT (workspace_id) DO UPDATE SET cache_revision = gen_random_uuid()`,
       [workspaceId],
     );
   }
 
   /** A workspace that has neither events nor subscribers is left out. */
-  async heads(workspaceIds: string[]): Promise<Map<string, LogHead>> {
-    const rows = await this.db.query<LogHead & { id: string }>(
-      'SELECT workspace_id AS id, head, revision FROM event_logs WHERE workspace_id = ANY ($1)',
+  async heads(workspaceIds: string[], db: Queryable = this.db): Promise<Map<string, LogHead>> {
+    const rows = await db.query<LogHead & { id: string }>(
+      `SELECT workspace_id AS id, head, cache_revision AS revision
+       FROM event_logs WHERE workspace_id = ANY ($1)`,
       [workspaceIds],
     );
     return new Map(rows.map((row) => [row.id, row]));

@@ -83,5 +83,10 @@ export function originalBody(event: Pick<StoredEvent, 'dataJson' | 'rawBody'>): 
   return event.rawBody ?? Buffer.from(event.dataJson);
 }
 
+/** About what an event takes in memory. */
+export function eventBytes(event: Pick<StoredEvent, 'dataJson' | 'rawBody'>): number {
+  return event.dataJson.length + (event.rawBody?.length ?? 0);
+}
+
 /** What an event's names depend on. */
 export type EventKind = Pick<StoredEvent, 'type' | 'origin'>;

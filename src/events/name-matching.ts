@@ -44,6 +44,15 @@ export function subscribedName(
   return ownName ?? (isInEveryVocabulary(event) ? event.type : undefined);
 }
 
+/** Every pattern that could match the event in one of these vocabularies. */
+export function patternsMatching(event: EventKind, vocabularies: Vocabulary[]): string[] {
+  const names = [...namesOf(event), ...vocabularies.flatMap((one) => one.nameFor(event) ?? [])];
+  const prefixes = names.flatMap((name) =>
+    [...name.matchAll(/\./g)].map(({ index }) => `${name.slice(0, index)}.*`),
+  );
+  return [...new Set([...names, ...prefixes, planeNameOf(event)?.entity ?? '*', '*'])];
+}
+
 /** No format has a word for a pre-hook's action, and `*` must not let one pass unasked. */
 function isInEveryVocabulary({ type, origin }: EventKind): boolean {
   return origin === 'internal' && (type === 'test' || !catalogue.has(type));

@@ -74,7 +74,8 @@ export class TestWorkspace extends Client {
   settled(timeoutMs = undefined) {
     return eventually(async () => {
       const pending = await this.hub.db.query(
-        `SELECT FROM webhook_deliveries WHERE workspace_id = $1 AND status = 'pending'`,
+        `SELECT FROM webhook_deliveries WHERE workspace_id = $1 AND status = 'pending'
+         UNION ALL SELECT FROM unrouted_events WHERE workspace_id = $1`,
         [this.id],
       );
       if (pending.length > 0) throw new Error(`${pending.length} deliveries are still pending`);

@@ -2,24 +2,26 @@ import { z } from 'zod';
 import { type DataOf, eventType } from './event-type.js';
 
 const webhook = z.object({ id: z.uuid(), name: z.string() });
+const tenantId = z.string().optional().describe("Present if the webhook is a tenant's.");
 const aWebhook = { id: '0196a3f0-77a0-7f46-a5fa-0b2c3d4e5f07', name: 'Billing service' };
 
 /** What Hookwright says about its own deliveries. No webhook receives these about itself. */
 export const hubEvents = {
   'webhook.failing': eventType(
     'A webhook failed five attempts in a row. It is said again only after a success.',
-    z.object({ webhook, failedAttempts: z.int(), lastError: z.string() }),
+    z.object({ webhook, tenantId, failedAttempts: z.int(), lastError: z.string() }),
     { webhook: aWebhook, failedAttempts: 5, lastError: 'HTTP 502' },
   ),
   'webhook.disabled': eventType(
     'Hookwright disabled a webhook.',
-    z.object({ webhook, reason: z.string() }),
+    z.object({ webhook, tenantId, reason: z.string() }),
     { webhook: aWebhook, reason: '10 consecutive failures' },
   ),
   'delivery.exhausted': eventType(
     'A delivery failed and has no retries left.',
     z.object({
       webhook,
+      tenantId,
       delivery: z.object({
         id: z.uuid(),
         eventId: z.uuid(),

@@ -1,37 +1,50 @@
-import { EventTypesModule } from '../../events/event-types/event-types.module.js';
-import { SampleEvents } from './test-deliveries/sample-events.js';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { EventTypesModule } from '../../events/event-types/event-types.module.js';
 import { EventsModule } from '../../events/events.module.js';
+import { FeedModule } from '../../events/feed/feed.module.js';
 import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
-import { BacklogRepository } from './backlog.repository.js';
+import { Backlog } from './backlog/backlog.js';
+import { BacklogRepository } from './backlog/backlog.repository.js';
+import { OrderingRepository } from './backlog/ordering.repository.js';
+import { WakeupRepository } from './backlog/wakeup.repository.js';
 import { Delivery } from './delivery.entity.js';
-import { CheckIn } from './dispatch/check-in.js';
+import { Attempter } from './dispatch/attempter.js';
+import { Capacity } from './dispatch/capacity.js';
 import { ClaimRepository } from './dispatch/claim.repository.js';
-import { DeliverySweeper } from './dispatch/delivery-sweeper.js';
+import { Claimer } from './dispatch/claimer.js';
+import { DispatchTransaction } from './dispatch/dispatch-transaction.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { EventCache } from './dispatch/event-cache.js';
-import { Sender } from './dispatch/sender.js';
-import { FanOut } from './fan-out.js';
-import { HealthTracker } from './health-tracker.js';
+import { ResultRecorder } from './dispatch/result-recorder.js';
+import { ResultRepository } from './dispatch/result.repository.js';
+import { HealthTracker } from './health/health-tracker.js';
+import { AttemptReader } from './log/attempt-reader.js';
 import { AttemptRecord } from './log/attempt.entity.js';
+import { AttemptRepository } from './log/attempt.repository.js';
 import { DeliveriesController } from './log/deliveries.controller.js';
 import { DeliveryLog } from './log/delivery-log.js';
 import { DirectCalls } from './log/direct-calls.js';
 import { LogRetention } from './log/log-retention.js';
+import { LogRetentionRepository } from './log/log-retention.repository.js';
+import { DeliverySweeper } from './queue/delivery-sweeper.js';
 import { RecoveryController } from './recovery/recovery.controller.js';
 import { RedeliveryService } from './recovery/redelivery.service.js';
 import { Replay } from './recovery/replay.entity.js';
+import { ReplayRepository } from './recovery/replay.repository.js';
 import { Replayer } from './recovery/replayer.js';
 import { ReplaysService } from './recovery/replays.service.js';
+import { CommitRouter } from './routing/commit-router.js';
+import { DeferredRouter } from './routing/deferred-router.js';
+import { UnroutedRepository } from './routing/unrouted.repository.js';
 import { DeliveryMeter } from './statistics/delivery-meter.js';
 import { StatisticsController } from './statistics/statistics.controller.js';
 import { Statistics } from './statistics/statistics.js';
 import { StatisticsRepository } from './statistics/statistics.repository.js';
-import { TestDeliveriesController } from './test-deliveries/test-deliveries.controller.js';
-import { FeedModule } from '../../events/feed/feed.module.js';
 import { PreviewsService } from './test-deliveries/previews.service.js';
+import { SampleEvents } from './test-deliveries/sample-events.js';
+import { TestDeliveriesController } from './test-deliveries/test-deliveries.controller.js';
 import { TestDeliveriesService } from './test-deliveries/test-deliveries.service.js';
 import { WebhookStateRepository } from './webhook-state.repository.js';
 
@@ -52,19 +65,19 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     TestDeliveriesController,
   ],
   providers: [
-    ...[FanOut, BacklogRepository, HealthTracker, WebhookStateRepository],
-    ...[Dispatcher, CheckIn, ClaimRepository, Sender, EventCache, DeliverySweeper],
-    ...[
-      DeliveryLog,
-      DirectCalls,
-      LogRetention,
-      PreviewsService,
-      SampleEvents,
-      TestDeliveriesService,
-    ],
-    ...[RedeliveryService, ReplaysService, Replayer],
+    ...[CommitRouter, DeferredRouter, UnroutedRepository],
+    ...[Backlog, BacklogRepository, OrderingRepository, WakeupRepository, DeliverySweeper],
+    ...[Dispatcher, DispatchTransaction, Claimer, ClaimRepository, Capacity, EventCache],
+    ...[Attempter, ResultRecorder, ResultRepository, HealthTracker, WebhookStateRepository],
+    ...[DeliveryLog, AttemptReader, AttemptRepository, DirectCalls],
+    ...[LogRetention, LogRetentionRepository],
+    ...[PreviewsService, SampleEvents, TestDeliveriesService],
+    ...[RedeliveryService, ReplaysService, Replayer, ReplayRepository],
     ...[Statistics, StatisticsRepository, DeliveryMeter],
   ],
-  exports: [DeliveryLog, DirectCalls, Dispatcher, RedeliveryService, TestDeliveriesService],
+  exports: [
+    ...[DeferredRouter, Dispatcher, Statistics],
+    ...[Backlog, DeliveryLog, DirectCalls, RedeliveryService, TestDeliveriesService],
+  ],
 })
 export class DeliveryModule {}

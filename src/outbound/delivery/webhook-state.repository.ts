@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { prepared, type Statement } from '../../platform/database/statement.js';
+import { useIndexPlans } from '../../platform/database/planner.repository.js';
+import { prepared } from '../../platform/database/statement.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import type { Flow } from './flow.js';
-import type { Health } from './health.js';
+import type { Flow } from './dispatch/flow.js';
+import type { Health } from './health/health.js';
 
 /** What sending changes in a webhook's row. */
 export interface WebhookState {
@@ -20,30 +21,8 @@ interface Row extends Health, Omit<WebhookState, 'health' | 'workspace'> {
   workspaceName: string;
 }
 
-/**
- * A queue swings from empty to huge faster than statistics follow, and a plan made for an empty
- * one reads the whole table. Every statement under a webhook's lock has an index meant for it, so
- * until the transaction ends the planner is left no other choice, and keeps the plans that it has.
- */
-const INDEX_PLANS_ONLY = {
-  enable_seqscan: 'off',
-  enable_bitmapscan: 'off',
-  enable_hashjoin: 'off',
-  enable_mergejoin: 'off',
-  enable_sort: 'off',
-  jit: 'off',
-  plan_cache_mode: 'force_generic_plan',
-};
-
-const LOCK_ALL = lockStatement('', INDEX_PLANS_ONLY);
-const LOCK_FREE = lockStatement('SKIP LOCKED', { ...INDEX_PLANS_ONLY, lock_timeout: '1s' });
-
-/** It also makes settings for the rest of the transaction, which saves a round trip for them. */
-function lockStatement(ending: string, settings: Record<string, string>): Statement {
-  const calls = Object.entries(settings).map(
-    ([name, to]) => `set_config('${name}', '${to}', true)`,
-  );
-  return prepared(`
+const lockStatement = (ending: string) =>
+  prepared(`
     SELECT w.*, extract(epoch FROM clock_timestamp())::float8 * 1000 AS "databaseMs",
       (SELECT name FROM workspaces WHERE id = w."workspaceId") AS "workspaceName"
     FROM (
@@ -52,27 +31,26 @@ function lockStatement(ending: string, settings: Record<string, string>): Statem
         consecutive_failures AS "consecutiveFailures", failed_attempts AS "failedAttempts",
         last_error AS "lastError", last_triggered_at AS "lastTriggeredAt"
       FROM webhooks WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE ${ending}
-    ) w
-    WHERE (SELECT ${calls.join(' || ')}) IS NOT NULL`);
-}
+    ) w`);
 
-function stateOf(row: Row): WebhookState {
-  const { id, version, paused, flow, databaseMs, workspaceId, workspaceName, ...health } = row;
-  const workspace = { id: workspaceId, name: workspaceName };
-  return { id, version, paused, flow, databaseMs, workspace, health };
-}
+const LOCK_ALL = lockStatement('');
+const LOCK_FREE = lockStatement('SKIP LOCKED');
 
+/** Both ways to lock leave the rest of the transaction with index plans only. */
 @Injectable()
 export class WebhookStateRepository {
   /** Locks in id order, so that it cannot deadlock. A deleted webhook is left out. */
   async lock(tx: Transaction, ids: string[]): Promise<WebhookState[]> {
+    await useIndexPlans(tx);
     return (await tx.query<Row>(LOCK_ALL, [ids])).map(stateOf);
   }
 
   /** For a worker, which must not wait: locks those that are free, and names those that are not. */
   async lockFree(tx: Transaction, ids: string[]) {
+    await useIndexPlans(tx, { lockTimeoutMs: 1000 });
     const states = (await tx.query<Row>(LOCK_FREE, [ids])).map(stateOf);
-    const missed = ids.filter((id) => !states.some((state) => state.id === id));
+    const free = new Set(states.map(({ id }) => id));
+    const missed = ids.filter((id) => !free.has(id));
     const existing =
       missed.length === 0
         ? []
@@ -80,29 +58,57 @@ export class WebhookStateRepository {
     return { states, locked: new Set(existing.map(({ id }) => id)) };
   }
 
-  async save(tx: Transaction, states: WebhookState[]): Promise<void> {
+  /** Saves the states, and with them a wake-up for each webhook that is given one. */
+  async save(
+    tx: Transaction,
+    states: (WebhookState & { wakeup?: { dueFrom: Date; wakeAt: Date | null } })[],
+  ): Promise<void> {
     if (states.length === 0) return;
+    const rows = states.map(({ id, flow, health, wakeup }) => ({ id, flow, ...health, ...wakeup }));
     await tx.query(
-      prepared(`UPDATE webhooks w SET
+      prepared(`WITH s AS (
+         SELECT * FROM json_to_recordset($1) AS s (
+           id uuid, flow jsonb, enabled boolean, "disabledAt" timestamptz, "disabledReason" text,
+           "consecutiveFailures" integer, "failedAttempts" integer, "lastError" text,
+           "lastTriggeredAt" timestamptz, "dueFrom" timestamptz, "wakeAt" timestamptz)
+       ), woken AS (
+         INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
+         SELECT id, "dueFrom", "wakeAt" FROM s WHERE "dueFrom" IS NOT NULL
+       )
+       UPDATE webhooks w SET
          flow = s.flow, enabled = s.enabled,
          disabled_at = s."disabledAt", disabled_reason = s."disabledReason",
          consecutive_failures = s."consecutiveFailures", failed_attempts = s."failedAttempts",
          last_error = s."lastError", last_triggered_at = s."lastTriggeredAt"
-       FROM json_to_recordset($1) AS s (
-         id uuid, flow jsonb, enabled boolean, "disabledAt" timestamptz, "disabledReason" text,
-         "consecutiveFailures" integer, "failedAttempts" integer, "lastError" text,
-         "lastTriggeredAt" timestamptz)
-       WHERE w.id = s.id`),
-      [JSON.stringify(states.map(({ id, flow, health }) => ({ id, flow, ...health })))],
+       FROM s WHERE w.id = s.id`),
+      [JSON.stringify(rows)],
     );
   }
 
-  /** Lets a receiver that counted as down be tried at full speed again. */
-  async freshStart(tx: Transaction, id: string): Promise<void> {
+  /** Lets receivers that counted as down be tried at full speed again. */
+  async endOutage(tx: Transaction, ids: string[]): Promise<void> {
     await tx.query(
-      `UPDATE webhooks SET failed_attempts = 0, flow = flow - 'restUntil'
-       WHERE id = $1`,
-      [id],
+      `UPDATE webhooks SET failed_attempts = 0, flow = flow - 'restUntil' - 'outage'
+       WHERE id = ANY ($1)`,
+      [ids],
     );
   }
+
+  /** Those of the webhooks whose latest attempt failed. */
+  async failing(tx: Transaction, ids: string[]) {
+    type Failing = Pick<Health, 'failedAttempts' | 'lastTriggeredAt'> & { id: string };
+    if (ids.length === 0) return new Map<string, Failing>();
+    const rows = await tx.query<Failing>(
+      `SELECT id, failed_attempts AS "failedAttempts", last_triggered_at AS "lastTriggeredAt"
+       FROM webhooks WHERE id = ANY ($1) AND failed_attempts > 0`,
+      [ids],
+    );
+    return new Map(rows.map((row) => [row.id, row]));
+  }
+}
+
+function stateOf(row: Row): WebhookState {
+  const { id, version, paused, flow, databaseMs, workspaceId, workspaceName, ...health } = row;
+  const workspace = { id: workspaceId, name: workspaceName };
+  return { id, version, paused, flow, databaseMs, workspace, health };
 }

@@ -1,9 +1,9 @@
 import type { StoredEvent } from '../../events/event.js';
 import { subscribedName } from '../../events/name-matching.js';
 import { ExpressionError } from '../../platform/expressions/expression.js';
+import { isNotice } from '../delivery/health/notices.js';
 import { formatNamed } from '../formats/formats.js';
 import { passesFilter } from '../webhooks/event-expressions.js';
-import { isAboutDeliveries } from '../webhooks/subscriptions.js';
 import type { Webhook } from '../webhooks/webhook.entity.js';
 
 /** Why a webhook has no delivery of an event. */
@@ -28,7 +28,7 @@ export function missedReason(webhook: Webhook, event: StoredEvent): MissedReason
   if (webhook.disabledAt && webhook.disabledAt <= event.createdAt) return 'disabled';
   if (isFilteredOut(webhook, name, event)) return 'filtered_out';
   const isInvolved = event.context.entity?.id === webhook.id || webhook.failedAttempts > 0;
-  return isAboutDeliveries(event) && isInvolved ? 'own_notice' : 'unknown';
+  return isNotice(event) && isInvolved ? 'own_notice' : 'unknown';
 }
 
 /** A filter that fails makes a failed delivery, so it is no reason for having none. */

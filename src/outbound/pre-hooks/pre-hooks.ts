@@ -8,14 +8,21 @@ import { ApiError } from '../../platform/http/api-error.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { WorkspacesService } from '../../workspaces/workspaces.service.js';
 import { Destinations } from '../webhooks/destinations.js';
-import { type Match, SubscriptionIndex, Subscriptions } from '../webhooks/subscriptions.js';
+import type { RoutedWebhook } from '../webhooks/subscriptions/subscription.repository.js';
+import { Subscriptions } from '../webhooks/subscriptions/subscriptions.js';
 import type { CheckView, HookVerdictView } from './check.dto.js';
 import { PreHookCaller } from './pre-hook-caller.js';
 
 /** The longest timeout that a hook can have, and the deadline of a whole batch. */
 const LONGEST_MS = 30_000;
 const BATCH_CONCURRENCY = 16;
-const NO_WEBHOOKS = new SubscriptionIndex([]);
+
+/** A hook, and one of the actions that it subscribes to, under the name that it has for that. */
+interface Match {
+  webhook: RoutedWebhook;
+  name: string;
+  action: EventDraft;
+}
 
 export interface PreHookOptions {
   /** For a source that must answer soon. A hook that has not answered by then has failed. */
@@ -30,7 +37,9 @@ export interface PreHookOptions {
  */
 @Injectable()
 export class PreHooks {
-  private readonly lookups = new Batcher((workspaceIds: string[]) => this.indexesOf(workspaceIds));
+  private readonly revisions = new Batcher((workspaceIds: string[]) =>
+    this.revisionsOf(workspaceIds),
+  );
 
   constructor(
     private readonly subscriptions: Subscriptions,
@@ -44,7 +53,7 @@ export class PreHooks {
 
   async check(ctx: RequestContext, actions: EventDraft[], options: PreHookOptions = {}) {
     const deadline = performance.now() + (options.withinMs ?? Infinity);
-    const hooks = await this.ask(ctx, await this.lookups.add(ctx.workspaceId), actions, deadline);
+    const hooks = await this.ask(ctx, await this.revisions.add(ctx.workspaceId), actions, deadline);
     const reasons = hooks.filter(({ blocked }) => blocked).map(reasonOf);
     return { allow: reasons.length === 0, reasons, hooks } satisfies CheckView;
   }
@@ -61,7 +70,7 @@ export class PreHooks {
    * through would make a large batch a way round a slow gate.
    */
   async requireAll(ctx: RequestContext, items: EventDraft[][], label: (index: number) => string) {
-    const index = await this.lookups.add(ctx.workspaceId);
+    const revision = await this.revisions.add(ctx.workspaceId);
     const deadline = performance.now() + LONGEST_MS;
     const refusals = new Map<number, ApiError>();
     const queue = items.entries();
@@ -70,7 +79,7 @@ export class PreHooks {
     const work = async () => {
       for (const [place, actions] of queue) {
         if (refusals.size > 0) return;
-        const hooks = await this.ask(ctx, index, actions, deadline);
+        const hooks = await this.ask(ctx, revision, actions, deadline);
         asked += hooks.length;
         if (hooks.length > 0 && performance.now() >= deadline - 5) refusals.set(place, tooSlow());
         else if (hooks.some(({ blocked }) => blocked))
@@ -86,22 +95,11 @@ export class PreHooks {
 
   private async ask(
     ctx: RequestContext,
-    index: SubscriptionIndex,
+    revision: string | undefined,
     actions: EventDraft[],
     deadline: number,
   ): Promise<HookVerdictView[]> {
-    const byHook = new Map<string, (Match & { action: EventDraft })[]>();
-    for (const action of actions) {
-      for (const match of index.matching('pre', {
-        type: action.type,
-        origin: action.origin ?? 'internal',
-      })) {
-        byHook.set(match.webhook.id, [
-          ...(byHook.get(match.webhook.id) ?? []),
-          { ...match, action },
-        ]);
-      }
-    }
+    const byHook = await this.matchesByHook(ctx, revision, actions);
     if (byHook.size === 0) return [];
 
     const [destinations, workspace] = await Promise.all([
@@ -121,12 +119,29 @@ export class PreHooks {
     return (await Promise.all(verdicts)).flat();
   }
 
-  private async indexesOf(workspaceIds: string[]): Promise<SubscriptionIndex[]> {
-    const indexes = new Map<string, SubscriptionIndex>();
-    for (const [id, { revision }] of await this.events.heads([...new Set(workspaceIds)])) {
-      indexes.set(id, await this.subscriptions.at(this.db, id, revision));
+  private async matchesByHook(
+    { workspaceId }: RequestContext,
+    revision: string | undefined,
+    actions: EventDraft[],
+  ): Promise<Map<string, Match[]>> {
+    const byHook = new Map<string, Match[]>();
+    // A workspace has no log until its first event or webhook.
+    if (revision === undefined) return byHook;
+    const scope = { workspaceId, revision, hookType: 'pre' as const };
+    for (const action of actions) {
+      const { type, origin = 'internal', tenantId = null } = action;
+      const hooks = await this.subscriptions.findAll(this.db, scope, { type, origin, tenantId });
+      for (const { webhook, name } of hooks) {
+        if (name === undefined) continue;
+        byHook.set(webhook.id, [...(byHook.get(webhook.id) ?? []), { webhook, name, action }]);
+      }
     }
-    return workspaceIds.map((id) => indexes.get(id) ?? NO_WEBHOOKS);
+    return byHook;
+  }
+
+  private async revisionsOf(workspaceIds: string[]): Promise<(string | undefined)[]> {
+    const heads = await this.events.heads([...new Set(workspaceIds)]);
+    return workspaceIds.map((id) => heads.get(id)?.revision);
   }
 }
 

@@ -51,6 +51,7 @@ export function newWebhook(record: WorkspaceRecord, fields: CreateWebhookDto): O
       rateLimit: null,
       maxConcurrency: DEFAULT_CONCURRENCY,
       paused: false,
+      resumedAt: null,
       configKey: null,
       lastError: null,
       lastTriggeredAt: null,
@@ -82,6 +83,7 @@ export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): O
     secrets.privateKey = pair?.privateKey;
     webhook.publicKey = pair?.publicKey ?? null;
   }
+  if (before.webhook.paused && !webhook.paused) webhook.resumedAt = now;
   if (enabled === true) Object.assign(webhook, HEALTHY);
   if (enabled === false && webhook.enabled) {
     Object.assign(webhook, { enabled, disabledAt: now, disabledReason: 'Disabled on request' });

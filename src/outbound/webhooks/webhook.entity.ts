@@ -38,6 +38,8 @@ export class Webhook extends WorkspaceRecord {
   @Column('double precision', { nullable: true }) rateLimit!: number | null;
   @Column('integer') maxConcurrency!: number;
   @Column('boolean') paused!: boolean;
+  /** What waited through a pause has a whole retention period from then. */
+  @Column('timestamptz', { nullable: true }) resumedAt!: Date | null;
   /** Which entry of the config file it is. Such a webhook is read-only through the API. */
   @Column('text', { nullable: true }) configKey!: string | null;
 

@@ -1,13 +1,14 @@
-import { TenantsModule } from '../../workspaces/tenants/tenants.module.js';
-import { TenantWebhooks } from './tenant-webhooks.js';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { EventTypesModule } from '../../events/event-types/event-types.module.js';
 import { EventsModule } from '../../events/events.module.js';
 import { EgressModule } from '../../platform/egress/egress.module.js';
+import { TenantsModule } from '../../workspaces/tenants/tenants.module.js';
 import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { Destinations } from './destinations.js';
-import { Subscriptions } from './subscriptions.js';
+import { SubscriptionRepository } from './subscriptions/subscription.repository.js';
+import { Subscriptions } from './subscriptions/subscriptions.js';
+import { TenantWebhooks } from './tenant-webhooks.js';
 import { WebhookCaller } from './webhook-caller.js';
 import { WebhookReview } from './webhook-review.js';
 import { Webhook } from './webhook.entity.js';
@@ -33,7 +34,7 @@ const services = [
     WorkspacesModule,
   ],
   controllers: [WebhooksController],
-  providers: services,
+  providers: [...services, SubscriptionRepository],
   exports: services,
 })
 export class WebhooksModule {}

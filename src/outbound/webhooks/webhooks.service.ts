@@ -1,11 +1,8 @@
-import { visibleTo } from '../../auth/visibility.js';
-import { signingSecretWarnings } from '../../platform/secrets/secret-warnings.js';
-import { TenantWebhooks } from './tenant-webhooks.js';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, Not, Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
-import { EventLog } from '../../events/event-log.js';
+import { visibleTo } from '../../auth/visibility.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { newRecord } from '../../platform/database/workspace-record.js';
@@ -13,6 +10,9 @@ import { ApiError } from '../../platform/http/api-error.js';
 import { type Page, readPage } from '../../platform/http/page.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
+import { signingSecretWarnings } from '../../platform/secrets/secret-warnings.js';
+import { Subscriptions } from './subscriptions/subscriptions.js';
+import { TenantWebhooks } from './tenant-webhooks.js';
 import { edited, newWebhook, type OpenWebhook, rotated } from './webhook-edit.js';
 import { WebhookReview } from './webhook-review.js';
 import { openSecrets, sealSecrets } from './webhook-secrets.js';
@@ -48,7 +48,7 @@ export class WebhooksService {
     @InjectRepository(Webhook) private readonly webhooks: Repository<Webhook>,
     private readonly review: WebhookReview,
     private readonly tenants: TenantWebhooks,
-    private readonly events: EventLog,
+    private readonly subscriptions: Subscriptions,
     private readonly box: SecretBox,
     private readonly db: Database,
     private readonly clock: Clock,
@@ -72,7 +72,7 @@ export class WebhooksService {
     await this.db.transaction(async (tx) => {
       await this.tenants.requireRoom(tx, webhook);
       await tx.repository(Webhook).insert(webhook);
-      this.events.revise(tx, ctx.workspaceId);
+      this.subscriptions.update(tx, webhook);
     });
     return view;
   }
@@ -175,7 +175,7 @@ export class WebhooksService {
 
   private async announce(tx: Transaction, webhook: Webhook): Promise<void> {
     for (const handler of this.changeHandlers) await handler(tx, webhook);
-    this.events.revise(tx, webhook.workspaceId);
+    this.subscriptions.update(tx, webhook);
   }
 
   private async savedView(webhook: Webhook, earlier: string[]): Promise<SavedWebhookView> {

@@ -4,12 +4,13 @@ import { Database } from '../database/database.js';
 import { Clock } from '../runtime/clock.js';
 import { Log } from '../runtime/log.js';
 import { Schedule } from '../runtime/schedule.js';
+import { deleteOlder } from './retention.repository.js';
 
 const BATCH_ROWS = 1000;
 const DAY_MS = 86_400_000;
 const SWEEPS_BETWEEN_RUNS = 60;
 
-/** Removes up to `limit` rows that are older than `cutoff`, and says how many. */
+/** Deals with up to `limit` rows that are older than `cutoff`, and says how many. */
 type Prune = (cutoff: Date, limit: number) => Promise<number>;
 
 /** Removes old records in batches small enough to hold no lock for long. */
@@ -31,18 +32,19 @@ export class Retention {
     );
   }
 
+  /** What is older than this may be gone. */
+  cutoff(): Date {
+    return this.clock.after(-this.periodMs);
+  }
+
   register(name: string, prune: Prune, keepMs = this.periodMs): void {
     this.rules.push({ name, keepMs, prune });
   }
 
   /** For a table whose rows may go once an indexed time column is `keepMs` in the past. */
   registerTable(table: string, timeColumn: string, keepMs = this.periodMs): void {
-    const sql = `
-      DELETE FROM ${table}
-      WHERE ctid = ANY (ARRAY(
-        SELECT ctid FROM ${table} WHERE ${timeColumn} < $1 LIMIT $2 FOR UPDATE SKIP LOCKED))
-      RETURNING true`;
-    this.register(table, async (...values) => (await this.db.query(sql, values)).length, keepMs);
+    const prune: Prune = (...batch) => deleteOlder(this.db, { table, timeColumn }, ...batch);
+    this.register(table, prune, keepMs);
   }
 
   async run(stopping?: AbortSignal): Promise<void> {

@@ -41,14 +41,12 @@ describe('stopping', () => {
     await receiver.received(108);
     const flowOf = async () =>
       (await hub.db.query('SELECT flow FROM webhooks WHERE workspace_id = $1', [ws.id]))[0].flow;
-    const before = await flowOf();
     await ws.patch(path, { enabled: false });
-    await eventually(async () =>
-      expect((await flowOf()).claimedUpTo).toBeLessThan(before.claimedUpTo),
-    );
+    const claimed = 'SELECT FROM webhook_deliveries WHERE workspace_id = $1 AND lease IS NOT NULL';
+    await eventually(async () => expect(await hub.db.query(claimed, [ws.id])).toHaveLength(8));
 
     for (const release of held) release(200);
-    await eventually(async () => expect((await flowOf()).shares).toEqual({}));
+    await eventually(async () => expect((await flowOf()).leases).toEqual({}));
     expect(receiver.requests).toHaveLength(108);
   });
 });
@@ -148,7 +146,7 @@ describe('replay', () => {
       const [{ flow }] = await hub.db.query('SELECT flow FROM webhooks WHERE workspace_id = $1', [
         ws.id,
       ]);
-      expect(flow.shares).toEqual({});
+      expect(flow.leases).toEqual({});
     });
     Object.assign(receiver, { answer: () => 200, requests: [] });
     await ws.patch(path, { enabled: true });
@@ -203,10 +201,13 @@ describe('events about deliveries', () => {
   it('do not echo between two failing webhooks', async () => {
     const fields = { events: ['*'], retrySchedule: [], disableAfterFailures: null };
     const { ws, receiver } = await setUp(fields, () => 500);
-    await ws.webhook(receiver, fields);
+    await ws.webhook(receiver, { format: 'standard', ...fields });
     await ws.publish('order.placed');
     await ws.settled();
-    expect(receiver.requests).toHaveLength(4);
+    expect(receiver.requests.map(({ json }) => json.type)).toEqual([
+      'order.placed',
+      'order.placed',
+    ]);
   });
 
   it('follow a 410, which disables a standard webhook at once', async () => {

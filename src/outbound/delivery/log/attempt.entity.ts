@@ -8,7 +8,10 @@ export class AttemptRecord {
   @Column('integer') durationMs!: number;
   @Column('text') url!: string;
   @Column('simple-json') requestHeaders!: Record<string, string>;
+  /** A body is in one of these three: see `StoredBody`. */
   @Column('text', { nullable: true }) requestBody!: string | null;
+  @Column('text', { nullable: true }) bodyTemplate!: string | null;
+  @Column('text', { nullable: true }) bodyDigest!: string | null;
   @Column('integer', { nullable: true }) responseStatus!: number | null;
   @Column('text', { nullable: true }) responseBody!: string | null;
   @Column('text', { nullable: true }) error!: string | null;

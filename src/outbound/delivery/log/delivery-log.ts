@@ -1,23 +1,16 @@
-import { visibleTo } from '../../../auth/visibility.js';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { In, Repository } from 'typeorm';
 import type { RequestContext } from '../../../auth/request-context.js';
+import { visibleTo } from '../../../auth/visibility.js';
 import { firstIdAt } from '../../../platform/database/ids.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { type Page, readPage } from '../../../platform/http/page.js';
-import { parseJson } from '../../../platform/json/json.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { Delivery } from '../delivery.entity.js';
-import { AttemptRecord } from './attempt.entity.js';
-import {
-  type AttemptView,
-  type DeliveryQuery,
-  type DeliveryView,
-  deliveryView,
-} from './delivery.dto.js';
+import { AttemptReader } from './attempt-reader.js';
+import { type DeliveryQuery, type DeliveryView, deliveryView } from './delivery.dto.js';
 
-const PAGE_BYTES = 8 * 1024 * 1024;
 const MOST_IN_A_TRACE = 1000;
 
 /** Answers "did it arrive, and if not, why?". */
@@ -25,7 +18,7 @@ const MOST_IN_A_TRACE = 1000;
 export class DeliveryLog {
   constructor(
     @InjectRepository(Delivery) private readonly deliveries: Repository<Delivery>,
-    @InjectRepository(AttemptRecord) private readonly attempts: Repository<AttemptRecord>,
+    private readonly attempts: AttemptReader,
     private readonly webhooks: WebhooksService,
   ) {}
 
@@ -48,15 +41,15 @@ export class DeliveryLog {
     const page = await readPage(rows, { limit, cursor }, deliveryView);
     if (!attempts) return page;
 
-    const fitting = await this.fitting(page.data);
+    const fitting = await this.attempts.fitting(page.data);
     const nextCursor = fitting.length < page.data.length ? fitting.at(-1)?.id : page.nextCursor;
-    return { data: await this.withAttempts(fitting), nextCursor: nextCursor ?? null };
+    return { data: await this.attempts.withAttempts(fitting), nextCursor: nextCursor ?? null };
   }
 
   async get(ctx: RequestContext, id: string): Promise<DeliveryView> {
     const delivery = await this.deliveries.findOneBy({ id, ...visibleTo(ctx) });
     if (!delivery) throw ApiError.notFound('Delivery');
-    const [view] = await this.withAttempts([deliveryView(delivery)]);
+    const [view] = await this.attempts.withAttempts([deliveryView(delivery)]);
     return view as DeliveryView;
   }
 
@@ -72,48 +65,4 @@ export class DeliveryLog {
     });
     return rows.map(deliveryView);
   }
-
-  /** As many from the start of a page as keep it to a size that is safe to hold, and at least one. */
-  private async fitting(page: DeliveryView[]): Promise<DeliveryView[]> {
-    const sizes = await this.attempts
-      .createQueryBuilder()
-      .select('delivery_id', 'id')
-      .addSelect('sum(octet_length(request_body))', 'bytes')
-      .where({ deliveryId: In(page.map(({ id }) => id)) })
-      .groupBy('delivery_id')
-      .getRawMany<{ id: string; bytes: number | null }>();
-    const bytesOf = new Map(sizes.map(({ id, bytes }) => [id, bytes]));
-    let total = 0;
-    return page.filter(
-      ({ id }, index) => (total += bytesOf.get(id) ?? 0) <= PAGE_BYTES || index === 0,
-    );
-  }
-
-  private async withAttempts(views: DeliveryView[]): Promise<DeliveryView[]> {
-    const records = await this.attempts.find({
-      where: { deliveryId: In(views.map(({ id }) => id)) },
-      order: { number: 'ASC' },
-    });
-    return views.map((view) => {
-      // An attempt recorded since the delivery was read belongs to a later picture of it.
-      const own = records.filter(
-        ({ deliveryId, number }) => deliveryId === view.id && number <= view.attemptCount,
-      );
-      const attempts = own.map((record) => attemptView(view, record));
-      return { ...view, body: attempts.at(-1)?.requestBody ?? null, attempts };
-    });
-  }
-}
-
-function attemptView({ webhookId, eventType }: DeliveryView, record: AttemptRecord): AttemptView {
-  const { attemptedAt, ...shown } = record;
-  const payload = record.requestBody === null ? null : parseJson(record.requestBody);
-  return {
-    ...shown,
-    webhookId,
-    eventType,
-    payload,
-    success: !record.error,
-    createdAt: attemptedAt,
-  };
 }

@@ -1,59 +1,84 @@
 import { Injectable } from '@nestjs/common';
+import { NIL } from 'uuid';
+import { Settings } from '../../../platform/config/settings.js';
 import { Database } from '../../../platform/database/database.js';
-import { firstIdAt } from '../../../platform/database/ids.js';
+import { useIndexPlans } from '../../../platform/database/planner.repository.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
 import { Retention } from '../../../platform/retention/retention.js';
+import { Backlog } from '../backlog/backlog.js';
+import { LogRetentionRepository } from './log-retention.repository.js';
 
-const DELETE_ATTEMPTS = `
-  attempts AS (DELETE FROM delivery_attempts WHERE delivery_id = ANY (ARRAY(SELECT id FROM deliveries)))`;
+const PASS_MS = 3_600_000;
 
 /**
- * An event leaves together with its deliveries, so that a replay never mistakes one that succeeded
- * for one that was missed. While any of them is pending, all stay.
+ * A delivery that waits for a whole retention period fails. One that has ended stays for a period
+ * from then. An event stays for a period, and for as long as any of its deliveries does.
  */
 @Injectable()
 export class LogRetention {
+  private readonly pending = new Bookmark({ since: '-infinity', id: NIL as string });
+  private readonly events = new Bookmark<string>(NIL);
+
   constructor(
+    private readonly repository: LogRetentionRepository,
+    private readonly backlog: Backlog,
     private readonly db: Database,
+    private readonly settings: Settings,
     retention: Retention,
   ) {
-    retention.register('events', (cutoff, limit) => this.pruneEvents(cutoff, limit));
-    retention.register('pre-hook calls and tests', (cutoff, limit) =>
-      this.pruneCalls(cutoff, limit),
+    retention.register('expired deliveries', (cutoff, limit) => this.expire(cutoff, limit));
+    retention.register('deliveries', (cutoff, limit) =>
+      this.indexed((tx) => repository.deleteEnded(tx, cutoff, limit)),
     );
+    retention.register('events', (cutoff, limit) => this.pruneEvents(cutoff, limit));
+  }
+
+  private async expire(cutoff: Date, limit: number): Promise<number> {
+    const reason = `Expired: still pending after ${this.settings.retentionDays} days`;
+    const seen = await this.indexed(async (tx) => {
+      const old = await this.repository.oldPending(tx, cutoff, this.pending.at(cutoff), limit);
+      const expired = old.flatMap(({ id, isKept }) => (isKept ? [] : id));
+      await this.backlog.cancel(tx, expired, reason);
+      return old;
+    });
+    this.pending.moveTo(seen.at(-1));
+    return seen.length;
   }
 
   private async pruneEvents(cutoff: Date, limit: number): Promise<number> {
-    const removed = await this.db.query(
-      `WITH old AS (
-         SELECT e.id FROM event_logs l, LATERAL (
-           SELECT id FROM events
-           WHERE workspace_id = l.workspace_id AND created_at < $1
-             AND NOT EXISTS (
-               SELECT FROM webhook_deliveries WHERE event_id = events.id AND status = 'pending'
-               OFFSET 0)
-           ORDER BY created_at LIMIT $2 FOR UPDATE SKIP LOCKED
-         ) e LIMIT $2
-       ), deliveries AS (
-         DELETE FROM webhook_deliveries
-         WHERE event_id = ANY (ARRAY(SELECT id FROM old)) AND status <> 'pending' RETURNING id
-       ), ${DELETE_ATTEMPTS}
-       DELETE FROM events WHERE id = ANY (ARRAY(SELECT id FROM old)) RETURNING true`,
-      [cutoff, limit],
+    const seen = await this.indexed((tx) =>
+      this.repository.deleteUnusedEvents(tx, cutoff, this.events.at(cutoff), limit),
     );
-    return removed.length;
+    this.events.moveTo(seen.at(-1));
+    return seen.length;
   }
 
-  private async pruneCalls(cutoff: Date, limit: number): Promise<number> {
-    const removed = await this.db.query(
-      `WITH deliveries AS (
-         DELETE FROM webhook_deliveries WHERE id = ANY (ARRAY(
-           SELECT id FROM webhook_deliveries WHERE id < $1 AND kind <> 'event'
-           LIMIT $2 FOR UPDATE SKIP LOCKED))
-         RETURNING id
-       ), ${DELETE_ATTEMPTS}
-       SELECT FROM deliveries`,
-      [firstIdAt(cutoff), limit],
-    );
-    return removed.length;
+  private indexed<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return this.db.transaction(async (tx) => {
+      await useIndexPlans(tx);
+      return work(tx);
+    });
+  }
+}
+
+/** How far a scan has got. Old rows that had to stay are read again once an hour, not on every run. */
+class Bookmark<Place> {
+  private place: Place;
+  private passCutoffMs = 0;
+
+  constructor(private readonly start: Place) {
+    this.place = start;
+  }
+
+  at(cutoff: Date): Place {
+    if (Math.abs(cutoff.getTime() - this.passCutoffMs) > PASS_MS) {
+      this.passCutoffMs = cutoff.getTime();
+      this.place = this.start;
+    }
+    return this.place;
+  }
+
+  moveTo(place: Place | undefined): void {
+    this.place = place ?? this.place;
   }
 }

@@ -3,26 +3,43 @@ import { InjectQueue } from '@nestjs/bull';
 import { Injectable } from '@nestjs/common';
 import type { Queue } from 'bull';
 import { Log } from '../../../platform/runtime/log.js';
-import type { DeliveryQueue, Due } from './delivery-queue.js';
+import type { DeliveryJob, DeliveryQueue } from './delivery-queue.js';
+import { InProcessQueue } from './in-process-queue.js';
 
 export const QUEUE_NAME = 'deliveries';
 
+const WEBHOOKS_IN_A_JOB = 100;
+/** What is kept for a Redis that does not respond. Any more is left to the sweep. */
+const MOST_UNSENT = 10_000;
+const ADD_PATIENCE_MS = 1000;
 const CLOSE_PATIENCE_MS = 2000;
-const JOBS_BETWEEN_CLEANS = 5000;
+const ADDS_BETWEEN_CLEANS = 5000;
 const STALE_JOB_MS = 60_000;
 /** What Bull says after a flush or a freeze, of a job that has already done its work. */
 const JOB_IS_GONE = /^(Missing (key|lock) for job|Job \S+ is not in the)/;
 
-/** Wakes workers through Redis. One job is added at a time, and what comes meanwhile joins the next. */
+interface Unsent {
+  job: DeliveryJob;
+  /** On the monotonic clock. */
+  runAt: number;
+}
+
+/**
+ * Passes jobs through Redis. One command is under way at a time, and the webhooks that come
+ * meanwhile share the next job. While Redis fails, a worker runs its own jobs itself.
+ */
 @Injectable()
 export class BullQueue implements DeliveryQueue {
-  private readonly unsent = new Map<string, Due>();
-  private sending = false;
-  private jobs = 0;
+  private readonly unsentWebhookIds = new Set<string>();
+  private readonly unsent: Unsent[] = [];
+  private sending?: Promise<void>;
+  private sendingSince = Infinity;
+  private adds = 0;
   private reachable = true;
 
   constructor(
-    @InjectQueue(QUEUE_NAME) private readonly queue: Queue<Due[]>,
+    @InjectQueue(QUEUE_NAME) private readonly queue: Queue<DeliveryJob>,
+    private readonly local: InProcessQueue,
     private readonly log: Log,
   ) {
     queue.on('error', (error) => JOB_IS_GONE.test(error.message) || this.lost(error));
@@ -31,29 +48,59 @@ export class BullQueue implements DeliveryQueue {
     Object.assign(queue, { onApplicationShutdown: () => this.close() });
   }
 
-  notify(due: Due[]): void {
-    for (const one of due) {
-      const known = this.unsent.get(one.webhookId);
-      if (!known || one.dueAt < known.dueAt) this.unsent.set(one.webhookId, one);
+  add(job: DeliveryJob, delayMs = 0): void {
+    if (this.local.isProcessing && !this.isResponding()) return this.local.add(job, delayMs);
+    if (this.unsentWebhookIds.size + this.unsent.length >= MOST_UNSENT) return;
+    if (job.name === 'send' && job.at === undefined && delayMs <= 0) {
+      for (const id of job.webhookIds) this.unsentWebhookIds.add(id);
+    } else {
+      this.unsent.push({ job, runAt: performance.now() + delayMs });
     }
-    if (!this.sending) void this.send();
+    this.sending ??= this.send();
+  }
+
+  stopProcessing(): void {
+    this.local.stopProcessing();
+    this.queue.pause(true, true).catch(() => undefined);
+  }
+
+  private isResponding(): boolean {
+    const isStuck = performance.now() - this.sendingSince > ADD_PATIENCE_MS;
+    return this.queue.client.status === 'ready' && !isStuck;
   }
 
   private async send(): Promise<void> {
-    this.sending = true;
-    while (this.unsent.size > 0) {
-      const due = [...this.unsent.values()];
-      this.unsent.clear();
+    // Whatever else this turn of the event loop adds gets to join.
+    await Promise.resolve();
+    for (let jobs = this.takeUnsent(); jobs.length > 0; jobs = this.takeUnsent()) {
+      this.sendingSince = performance.now();
       try {
-        await this.queue.add(due, { removeOnComplete: true, removeOnFail: true });
+        await Promise.all(jobs.map((one) => this.addToRedis(one)));
         this.found();
         // With no worker running, jobs would fill Redis. A worker that starts sweeps anyway.
-        if (++this.jobs % JOBS_BETWEEN_CLEANS === 0) await this.queue.clean(STALE_JOB_MS, 'wait');
+        if (++this.adds % ADDS_BETWEEN_CLEANS === 0) await this.queue.clean(STALE_JOB_MS, 'wait');
       } catch (error) {
         this.lost(error as Error);
+        for (const { job, runAt } of jobs) this.local.add(job, runAt - performance.now());
       }
     }
-    this.sending = false;
+    this.sendingSince = Infinity;
+    this.sending = undefined;
+  }
+
+  private takeUnsent(): Unsent[] {
+    const jobs = this.unsent.splice(0);
+    const ids = [...this.unsentWebhookIds];
+    this.unsentWebhookIds.clear();
+    while (ids.length > 0) {
+      jobs.push({ job: { name: 'send', webhookIds: ids.splice(0, WEBHOOKS_IN_A_JOB) }, runAt: 0 });
+    }
+    return jobs;
+  }
+
+  private addToRedis({ job, runAt }: Unsent): Promise<unknown> {
+    const delay = Math.max(0, Math.ceil(runAt - performance.now()));
+    return this.queue.add(job.name, job, { delay, removeOnComplete: true, removeOnFail: true });
   }
 
   private lost({ message, name }: Error): void {
@@ -68,8 +115,11 @@ export class BullQueue implements DeliveryQueue {
   }
 
   private async close(): Promise<void> {
-    const closing = this.queue.close().catch(() => undefined);
-    await Promise.race([closing, sleep(CLOSE_PATIENCE_MS, undefined, { ref: false })]);
+    const closing = Promise.resolve(this.sending).then(() => this.queue.close(true));
+    const patience = sleep(CLOSE_PATIENCE_MS, undefined, { ref: false });
+    await Promise.race([closing.catch(() => undefined), patience]);
+    // If the wait ran out, this at least keeps Bull from connecting again.
+    this.queue.close(true).catch(() => undefined);
     for (const client of this.queue.clients) client.disconnect();
   }
 }

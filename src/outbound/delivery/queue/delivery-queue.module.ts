@@ -11,21 +11,24 @@ import { InProcessQueue } from './in-process-queue.js';
 /** Provides the queue: Bull if there is a Redis, else the one in this process. */
 @Module({})
 export class DeliveryQueueModule {
-  static forRoot({ redisUrl }: Settings, { works }: ProcessRole): DynamicModule {
+  static forRoot({ redisUrl, leaseMs }: Settings, { works }: ProcessRole): DynamicModule {
     return {
       module: DeliveryQueueModule,
       global: true,
-      imports: [DeliveryModule, ...(redisUrl ? [bullQueue(redisUrl)] : [])],
+      imports: [DeliveryModule, ...(redisUrl ? [bullQueue(redisUrl, leaseMs)] : [])],
       providers: [
-        { provide: DeliveryQueue, useClass: redisUrl ? BullQueue : InProcessQueue },
-        ...(redisUrl && works ? [DeliveryProcessor] : []),
+        InProcessQueue,
+        redisUrl
+          ? { provide: DeliveryQueue, useClass: BullQueue }
+          : { provide: DeliveryQueue, useExisting: InProcessQueue },
+        ...(works ? [DeliveryProcessor] : []),
       ],
-      exports: [DeliveryQueue],
+      exports: [DeliveryQueue, InProcessQueue],
     };
   }
 }
 
-function bullQueue(url: string): DynamicModule {
+function bullQueue(url: string, leaseMs: number): DynamicModule {
   return BullModule.registerQueue({
     name: QUEUE_NAME,
     url,
@@ -37,6 +40,7 @@ function bullQueue(url: string): DynamicModule {
       maxRetriesPerRequest: null,
       retryStrategy: (tries) => Math.min(100 * tries, 1000),
     },
-    settings: { retryProcessDelay: 500 },
+    // A dead worker's jobs come back at about the time that its leases end.
+    settings: { retryProcessDelay: 500, lockDuration: leaseMs, stalledInterval: leaseMs },
   });
 }

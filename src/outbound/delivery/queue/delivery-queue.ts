@@ -1,20 +1,17 @@
-/** Says that a webhook has deliveries that fell due at this time, in milliseconds, or later. */
-export interface Due {
-  webhookId: string;
-  dueAt: number;
-  /** The webhook itself has changed, so even a worker that is busy with it must look again. */
-  changed?: boolean;
-}
-
-export function changeOf(webhookId: string): Due {
-  return { webhookId, dueAt: 0, changed: true };
-}
+export type DeliveryJob =
+  /** Claim, send and record a batch for each webhook. `at` is the time that it was delayed until. */
+  | { name: 'send'; webhookIds: string[]; at?: number }
+  /** Route a chunk of the events whose commits had no room for all their deliveries. */
+  | { name: 'route' };
 
 /**
- * Tells a worker to look in the database now. It carries no work of its own, so a notice that is
- * lost only delays deliveries until the next sweep, and one that is repeated sends nothing twice.
+ * Brings jobs to a worker. The database says what there is to do, so a job that is lost only
+ * delays deliveries until the next sweep, and one that is repeated sends nothing twice.
  */
 export abstract class DeliveryQueue {
   /** Never waits and never throws. */
-  abstract notify(due: Due[]): void;
+  abstract add(job: DeliveryJob, delayMs?: number): void;
+
+  /** Gives this process no more jobs. */
+  abstract stopProcessing(): void;
 }

@@ -1,13 +1,34 @@
 import { Injectable } from '@nestjs/common';
-import { Dispatcher } from '../dispatch/dispatcher.js';
-import type { DeliveryQueue, Due } from './delivery-queue.js';
+import type { DeliveryJob, DeliveryQueue } from './delivery-queue.js';
 
-/** Without Redis, a process wakes itself. Any other workers find the deliveries by sweeping. */
+/** Jobs past either bound are left to the sweep. */
+const MOST_DELAYED = 50_000;
+const LONGEST_DELAY_MS = 2 ** 31 - 1;
+
+/** Runs jobs in the process that adds them. One that does no work leaves them to others' sweeps. */
 @Injectable()
 export class InProcessQueue implements DeliveryQueue {
-  constructor(private readonly dispatcher: Dispatcher) {}
+  private processor?: (job: DeliveryJob) => Promise<void>;
+  private readonly delayed = new Set<NodeJS.Timeout>();
 
-  notify(due: Due[]): void {
-    this.dispatcher.wake(due);
+  get isProcessing(): boolean {
+    return this.processor !== undefined;
+  }
+
+  process(processor: (job: DeliveryJob) => Promise<void>): void {
+    this.processor = processor;
+  }
+
+  add(job: DeliveryJob, delayMs = 0): void {
+    if (delayMs <= 0) return void this.processor?.(job);
+    if (!this.processor || this.delayed.size >= MOST_DELAYED || delayMs > LONGEST_DELAY_MS) return;
+    const timer = setTimeout(() => this.delayed.delete(timer) && this.add(job), delayMs + 1);
+    this.delayed.add(timer);
+  }
+
+  stopProcessing(): void {
+    this.processor = undefined;
+    this.delayed.forEach(clearTimeout);
+    this.delayed.clear();
   }
 }

@@ -2,15 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { NIL } from 'uuid';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { Database } from '../../../platform/database/database.js';
+import { useIndexPlans } from '../../../platform/database/planner.repository.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { ApiError } from '../../../platform/http/api-error.js';
-import { Clock } from '../../../platform/runtime/clock.js';
 import type { Webhook } from '../../webhooks/webhook.entity.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
-import { BacklogRepository, ROWS_AT_ONCE } from '../backlog.repository.js';
+import { Backlog } from '../backlog/backlog.js';
+import { BacklogRepository, ROWS_AT_ONCE } from '../backlog/backlog.repository.js';
 import { Delivery } from '../delivery.entity.js';
-import { changeOf, DeliveryQueue } from '../queue/delivery-queue.js';
-import { WebhookStateRepository } from '../webhook-state.repository.js';
 import { requireReceiving } from './receiving-webhook.js';
 import type { RedeliverDto, RedeliveryView } from './recovery.dto.js';
 
@@ -19,11 +18,9 @@ import type { RedeliverDto, RedeliveryView } from './recovery.dto.js';
 export class RedeliveryService {
   constructor(
     private readonly webhooks: WebhooksService,
-    private readonly backlog: BacklogRepository,
-    private readonly states: WebhookStateRepository,
-    private readonly queue: DeliveryQueue,
+    private readonly backlog: Backlog,
+    private readonly repository: BacklogRepository,
     private readonly db: Database,
-    private readonly clock: Clock,
   ) {}
 
   async redeliver(ctx: RequestContext, id: string, dto: RedeliverDto): Promise<RedeliveryView> {
@@ -40,8 +37,7 @@ export class RedeliveryService {
       if (delivery.kind !== 'event') {
         throw ApiError.conflict('not_an_event', 'Only the delivery of an event can be sent again');
       }
-      await this.backlog.requeue(tx, id, this.clock.now());
-      return 1;
+      return this.backlog.requeue(tx, [id]);
     });
   }
 
@@ -49,9 +45,11 @@ export class RedeliveryService {
   private async failed(ctx: RequestContext, webhookId: string): Promise<number> {
     let total = 0;
     for (let afterId: string = NIL; ;) {
-      const ids = await this.requeueing(ctx, webhookId, (tx, webhook) =>
-        this.backlog.requeueFailed(tx, webhook, afterId, this.clock.now()),
-      );
+      const ids = await this.requeueing(ctx, webhookId, async (tx, webhook) => {
+        const chunk = await this.repository.failedIds(tx, webhook, afterId);
+        await this.backlog.requeue(tx, chunk);
+        return chunk;
+      });
       total += ids.length;
       if (ids.length < ROWS_AT_ONCE) return total;
       afterId = ids.at(-1) as string;
@@ -65,8 +63,7 @@ export class RedeliveryService {
   ): Promise<T> {
     return this.db.transaction(async (tx) => {
       const webhook = requireReceiving(await this.webhooks.find(ctx, webhookId, tx));
-      await this.states.freshStart(tx, webhookId);
-      tx.afterCommit(() => this.queue.notify([changeOf(webhookId)]));
+      await useIndexPlans(tx);
       return work(tx, webhook);
     });
   }

@@ -1,16 +1,19 @@
 import { Injectable } from '@nestjs/common';
+import type { StoredEvent } from '../../../events/event.js';
 import { EventRepository } from '../../../events/event.repository.js';
 import { Settings } from '../../../platform/config/settings.js';
 import { Database } from '../../../platform/database/database.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
+import { Retention } from '../../../platform/retention/retention.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { Schedule } from '../../../platform/runtime/schedule.js';
-import { SubscriptionIndex } from '../../webhooks/subscriptions.js';
+import { subscriberSinceEver } from '../../webhooks/subscriptions/subscriber.js';
 import { Webhook } from '../../webhooks/webhook.entity.js';
-import { BacklogRepository } from '../backlog.repository.js';
-import { DeliveryQueue } from '../queue/delivery-queue.js';
-import { route } from '../routing.js';
+import { Backlog } from '../backlog/backlog.js';
+import { isNoticeAbout } from '../health/notices.js';
+import { notRouted, routeEvents } from '../routing/route-events.js';
 import { Replay } from './replay.entity.js';
+import { ReplayRepository } from './replay.repository.js';
 
 const EVENTS_AT_ONCE = 500;
 
@@ -18,9 +21,10 @@ const EVENTS_AT_ONCE = 500;
 @Injectable()
 export class Replayer {
   constructor(
+    private readonly replays: ReplayRepository,
     private readonly events: EventRepository,
-    private readonly backlog: BacklogRepository,
-    private readonly queue: DeliveryQueue,
+    private readonly backlog: Backlog,
+    private readonly retention: Retention,
     private readonly db: Database,
     private readonly clock: Clock,
     settings: Settings,
@@ -33,13 +37,8 @@ export class Replayer {
 
   /** Advances the replay that has waited longest, and says whether there was one. */
   private async step(): Promise<boolean> {
-    // Moving it to the back first means that one which fails does not keep the others waiting.
-    const [next] = await this.db.query<{ id: string; webhookId: string }>(
-      `UPDATE replays SET updated_at = greatest($1, updated_at + interval '1 ms')
-       WHERE id = (SELECT id FROM replays WHERE status = 'running' ORDER BY updated_at LIMIT 1)
-       RETURNING id, webhook_id AS "webhookId"`,
-      [this.clock.now()],
-    );
+    // It moves to the back first, so that one which fails does not keep the others waiting.
+    const next = await this.replays.next(this.clock.now());
     if (!next) return false;
 
     await this.db.transaction(async (tx) => {
@@ -57,40 +56,39 @@ export class Replayer {
   }
 
   private async queuePage(tx: Transaction, replay: Replay, webhook: Webhook) {
-    const { workspaceId, since, until } = replay;
     const { from, lastPosition } = await this.remaining(tx, replay);
-    const page = await this.events.after(workspaceId, from, EVENTS_AT_ONCE, tx);
+    const page = await this.events.after(replay.workspaceId, from, EVENTS_AT_ONCE, tx);
+    const cutoff = this.retention.cutoff();
     const wanted = page.filter(
-      ({ position, createdAt }) =>
-        position <= lastPosition && createdAt >= since && (!until || createdAt < until),
+      (event) =>
+        event.position <= lastPosition && isInSpan(event, replay, cutoff) && mayGet(webhook, event),
     );
 
-    const now = this.clock.now();
-    const deliveries = route(wanted, new SubscriptionIndex([webhook]));
-    const queued = replay.queued + (await this.backlog.addUnlessHad(tx, deliveries, now));
-    tx.afterCommit(() => this.queue.notify([{ webhookId: webhook.id, dueAt: now.getTime() }]));
+    const { deliveries, unfinished } = routeEvents(
+      wanted.map(notRouted),
+      wanted.map((event) => ({ subscribers: [subscriberSinceEver(webhook, event)] })),
+    );
+    const queued = replay.queued + (await this.backlog.addUnlessHad(tx, deliveries));
 
-    const position = page.at(-1)?.position ?? lastPosition;
+    const stoppedAt = unfinished[0]?.event.position;
+    const position = stoppedAt ? stoppedAt - 1 : (page.at(-1)?.position ?? lastPosition);
     const status: Replay['status'] = position < lastPosition ? 'running' : 'completed';
     return { position, lastPosition, queued, status };
   }
 
-  /** Positions follow commits and not clocks, so the ends of a span of time must be searched for. */
   private async remaining(tx: Transaction, replay: Replay) {
-    const { workspaceId, since, until, position, lastPosition } = replay;
+    const { position, lastPosition } = replay;
     if (position !== null) return { from: position, lastPosition };
-
-    const [span] = await tx.query<{ first: number | null; last: number | null }>(
-      `WITH span AS MATERIALIZED (
-         SELECT position FROM events
-         WHERE workspace_id = $1 AND created_at >= $2 AND created_at < $3
-       )
-       SELECT min(position) AS first, max(position) AS last FROM span`,
-      [workspaceId, since, until ?? 'infinity'],
-    );
-    return {
-      from: (span?.first ?? 1) - 1,
-      lastPosition: Math.min(span?.last ?? 0, lastPosition),
-    };
+    const { first, last } = await this.replays.positionsOf(tx, replay);
+    return { from: first - 1, lastPosition: Math.min(last, lastPosition) };
   }
+}
+
+/** Past the retention period an event may have outlived its deliveries, and would look missed. */
+function isInSpan({ createdAt }: StoredEvent, { since, until }: Replay, cutoff: Date): boolean {
+  return createdAt >= since && createdAt >= cutoff && (!until || createdAt < until);
+}
+
+function mayGet({ id, tenantId }: Webhook, event: StoredEvent): boolean {
+  return (tenantId === null || tenantId === event.tenantId) && !isNoticeAbout(id, event);
 }

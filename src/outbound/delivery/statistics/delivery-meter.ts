@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { Database } from '../../../platform/database/database.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { Metrics } from '../../../platform/runtime/metrics.js';
 import type { Webhook } from '../../webhooks/webhook.entity.js';
-import { BacklogRepository } from '../backlog.repository.js';
-import type { Sent } from '../dispatch/job.js';
+import { BacklogRepository } from '../backlog/backlog.repository.js';
+import type { Attempted } from '../dispatch/claim.js';
 import { Statistics } from './statistics.js';
 
 /** Feeds recorded attempts to Prometheus and to the statistics. */
@@ -16,6 +17,7 @@ export class DeliveryMeter {
   constructor(
     private readonly statistics: Statistics,
     backlog: BacklogRepository,
+    db: Database,
     clock: Clock,
     metrics: Metrics,
   ) {
@@ -30,7 +32,7 @@ export class DeliveryMeter {
     );
 
     // The two gauges of one scrape share a query.
-    const sizes = new LRUCache({ max: 1, ttl: 50, fetchMethod: () => backlog.size() });
+    const sizes = new LRUCache({ max: 1, ttl: 50, fetchMethod: () => backlog.size(db) });
     const size = () => sizes.forceFetch('backlog');
     metrics.gauge(
       'backlog_deliveries',
@@ -43,14 +45,14 @@ export class DeliveryMeter {
     });
   }
 
-  count(webhook: Webhook, sent: Sent[]): void {
+  count(webhook: Webhook, attempted: Attempted[]): void {
     const outcomes = { succeeded: 0, retry: 0, failed: 0 };
-    for (const { job, call, next } of sent) {
-      const { at, durationMs } = call.attempt;
-      this.statistics.count(webhook, call.attempt);
+    for (const { delivery, attempt, next } of attempted) {
+      const { at, durationMs } = attempt;
+      this.statistics.count(webhook, attempt);
       outcomes[next.kind]++;
-      if (next.kind !== 'succeeded' || !job.event) continue;
-      this.latency.observe((at.getTime() + durationMs - job.event.createdAt.getTime()) / 1000);
+      if (next.kind !== 'succeeded' || !delivery.event) continue;
+      this.latency.observe((at.getTime() + durationMs - delivery.event.createdAt.getTime()) / 1000);
     }
     for (const [outcome, count] of Object.entries(outcomes)) this.attempts.inc({ outcome }, count);
   }

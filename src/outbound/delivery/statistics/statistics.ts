@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { Log } from '../../../platform/runtime/log.js';
@@ -21,7 +21,7 @@ const MOST_POINTS = 1500;
  * path. A crash loses that second from the charts, and nothing from the delivery log.
  */
 @Injectable()
-export class Statistics {
+export class Statistics implements BeforeApplicationShutdown {
   private unsaved = new Map<string, Tally>();
   private timer?: NodeJS.Timeout;
 
@@ -31,7 +31,10 @@ export class Statistics {
     private readonly log: Log,
   ) {}
 
-  count({ id: webhookId, workspaceId }: Webhook, { at, durationMs, error }: Attempt): void {
+  count(
+    { id: webhookId, workspaceId }: Webhook,
+    { at, durationMs, error }: Omit<Attempt, 'request'>,
+  ): void {
     const minute = floorTo('minute', at);
     const upToMs = bucketOf(durationMs);
     const key = `${webhookId} ${minute.getTime()} ${upToMs}`;
@@ -46,6 +49,10 @@ export class Statistics {
     tally[error ? 'failed' : 'succeeded']++;
     this.unsaved.set(key, tally);
     this.timer ??= setTimeout(() => void this.flush(), FLUSH_AFTER_MS).unref();
+  }
+
+  beforeApplicationShutdown(): Promise<void> {
+    return this.flush();
   }
 
   async flush(): Promise<void> {

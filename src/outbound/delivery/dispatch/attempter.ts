@@ -2,33 +2,34 @@ import { Injectable } from '@nestjs/common';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { Log } from '../../../platform/runtime/log.js';
 import { type CallResult, unsent, WebhookCaller } from '../../webhooks/webhook-caller.js';
+import { loggedAttempt } from '../log/logged-attempt.js';
 import { nextStep } from '../retry-policy.js';
-import type { Job, Result } from './job.js';
-import type { Route } from './lane.js';
+import type { Attempted, Claim, ClaimedDelivery } from './claim.js';
 
 /** One delivery's 429 holds back the whole webhook, though not for as long as it may ask. */
 const LONGEST_REST_MS = 30_000;
 
 /** Makes one attempt at a claimed delivery, and decides what comes next. */
 @Injectable()
-export class Sender {
+export class Attempter {
   constructor(
     private readonly caller: WebhookCaller,
     private readonly clock: Clock,
     private readonly log: Log,
   ) {}
 
-  /** Never rejects. */
-  async send(route: Route, job: Job): Promise<Result> {
-    const call = await this.call(route, job);
-    if (!call) return { job };
+  /** Never rejects. Gives nothing if the filter turns the delivery down. */
+  async attempt(claim: Claim, delivery: ClaimedDelivery): Promise<Attempted | undefined> {
+    const call = await this.call(claim, delivery);
+    if (!call) return undefined;
 
-    const { format, policy } = route.destination;
+    const { id: deliveryId, webhookId, event, retriesUsed } = delivery;
+    const { format, policy } = claim.destination;
     const { verdict, attempt, response } = call;
     const now = this.clock.now();
     const retryAfterMs =
       response && verdict === 'retry' ? format.retryAfterMs(response, now) : undefined;
-    const next = nextStep(policy, { verdict, retriesUsed: job.retriesUsed, retryAfterMs, now });
+    const next = nextStep(policy, { verdict, retriesUsed, retryAfterMs, now });
     const restUntil =
       attempt.responseStatus === 429 && retryAfterMs
         ? now.getTime() + Math.min(retryAfterMs, LONGEST_REST_MS)
@@ -36,23 +37,25 @@ export class Sender {
 
     this.log[verdict === 'accepted' ? 'debug' : 'warn'](
       {
-        deliveryId: job.id,
-        webhookId: job.webhookId,
-        requestId: job.event?.causeId,
-        attempt: job.attemptCount + 1,
+        deliveryId,
+        webhookId,
+        requestId: event?.causeId,
+        attempt: delivery.attemptCount + 1,
         ms: attempt.durationMs,
         error: attempt.error ?? undefined,
         next: next.kind,
       },
       'delivery attempt',
     );
-    return { job, call: { verdict, attempt }, next, restUntil };
+    const logged = loggedAttempt(attempt, event && { event, deliveryId, webhookId });
+    return { delivery, verdict, attempt: logged, next, restUntil };
   }
 
-  private async call({ destination, workspace }: Route, job: Job): Promise<CallResult | undefined> {
-    const { id: deliveryId, name, event, filterPending } = job;
+  private async call(claim: Claim, delivery: ClaimedDelivery): Promise<CallResult | undefined> {
+    const { destination, workspace } = claim;
+    const { id: deliveryId, name, event, filterPending } = delivery;
     const fail = (reason: string) => unsent(destination.webhook.url, this.clock.now(), reason);
-    if (!event) return fail('The event is past its retention, and no longer stored');
+    if (!event) return fail('The event is no longer stored');
     try {
       const content = { deliveryId, name, event, workspace };
       return await this.caller.call(destination, content, { filter: filterPending });

@@ -1,0 +1,137 @@
+import { Injectable } from '@nestjs/common';
+import { eventBytes } from '../../../events/event.js';
+import { idAt } from '../../../platform/database/ids.js';
+import { plainColumns, prepared, textArray } from '../../../platform/database/statement.js';
+import type { Queryable, Transaction } from '../../../platform/database/transaction.js';
+import type { NewDelivery } from '../routing/route-events.js';
+import type { OrderedPlace } from './ordering.repository.js';
+
+/** Enough to be the whole backlog nearly always, and few enough to hold no lock for long. */
+export const ROWS_AT_ONCE = 2000;
+
+const requeued = (now: string) =>
+  `status = 'pending', retries_used = 0, next_attempt_at = ${now}, status_changed_at = ${now}`;
+
+/** What to do about a delivery that exists already. */
+const ON_CONFLICT = {
+  fail: '',
+  skip: 'ON CONFLICT (event_id, webhook_id) DO NOTHING',
+  requeueFailed: `
+    ON CONFLICT (event_id, webhook_id) DO UPDATE
+      SET ${requeued('$1')}, filter_pending = excluded.filter_pending
+      WHERE webhook_deliveries.status = 'failed'`,
+};
+
+export interface ChangedDelivery extends OrderedPlace {
+  id: string;
+}
+
+const CHANGED = `
+  id, webhook_id AS "webhookId", ordering_key AS "orderingKey", event_position AS "eventPosition"`;
+
+/** Puts deliveries into the pending state, and takes them out of it unsent. */
+@Injectable()
+export class BacklogRepository {
+  /** Adds the deliveries of one workspace, and a wake-up for each webhook. Says how many. */
+  async insert(
+    tx: Transaction,
+    deliveries: NewDelivery[],
+    now: Date,
+    onConflict: keyof typeof ON_CONFLICT,
+  ): Promise<number> {
+    const [added] = await tx.query<{ count: number }>(
+      prepared(`WITH added AS (
+         INSERT INTO webhook_deliveries (
+           kind, status, created_at, next_attempt_at, workspace_id, event, ordering_key, tenant_id,
+           id, webhook_id, event_id, event_position, event_bytes, cause_id, filter_pending)
+         SELECT 'event', 'pending', $1, $1, $2, d.*
+         FROM unnest($3::text[], $4::text[], $5::text[], $6::uuid[], $7::uuid[], $8::uuid[],
+           $9::bigint[], $10::integer[], $11::uuid[], $12::boolean[]) AS d
+         ${ON_CONFLICT[onConflict]}
+         RETURNING webhook_id
+       ), woken AS (
+         INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
+         SELECT webhook_id, $1, $1 FROM added GROUP BY webhook_id
+       )
+       SELECT count(*) FROM added`),
+      [
+        now,
+        deliveries[0]?.event.workspaceId,
+        textArray(deliveries.map(({ name }) => name)),
+        textArray(
+          deliveries.map(({ event, webhook }) => (webhook.ordered ? event.orderingKey : null)),
+        ),
+        textArray(deliveries.map(({ webhook }) => webhook.tenantId)),
+        ...plainColumns(
+          deliveries,
+          () => idAt(now),
+          ({ webhook }) => webhook.id,
+          ({ event }) => event.id,
+          ({ event }) => event.position,
+          ({ event }) => eventBytes(event),
+          ({ event }) => event.causeId,
+          ({ filterPending }) => filterPending,
+        ),
+      ],
+    );
+    return added?.count ?? 0;
+  }
+
+  /** One that was pending is sent again even if an attempt at it is under way. */
+  requeue(tx: Transaction, ids: string[], now: Date): Promise<ChangedDelivery[]> {
+    return tx.query(
+      `UPDATE webhook_deliveries SET ${requeued('$2')}, requeued = true
+       WHERE id = ANY ($1) AND kind = 'event' RETURNING ${CHANGED}`,
+      [ids, now],
+    );
+  }
+
+  /** Fails those that are pending. The status is compared so that no partial index looks usable. */
+  fail(tx: Transaction, ids: string[], reason: string, now: Date): Promise<ChangedDelivery[]> {
+    return tx.query(
+      `UPDATE webhook_deliveries
+       SET status = 'failed', next_attempt_at = NULL, last_error = $2, status_changed_at = $3,
+         requeued = false
+       WHERE id = ANY ($1) AND status || '' = 'pending' RETURNING ${CHANGED}`,
+      [ids, reason, now],
+    );
+  }
+
+  /** The next of a webhook's failed deliveries after an id. */
+  async failedIds(tx: Transaction, webhook: { id: string; workspaceId: string }, afterId: string) {
+    const rows = await tx.query<{ id: string }>(
+      `SELECT id FROM webhook_deliveries
+       WHERE workspace_id = $1 AND webhook_id = $2 AND id > $3
+         AND status = 'failed' AND kind = 'event'
+       ORDER BY id LIMIT ${ROWS_AT_ONCE}`,
+      [webhook.workspaceId, webhook.id, afterId],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  /** The deliveries that would be sent last, those that wait for an earlier one first. */
+  async lastPendingIds(tx: Transaction, webhookId: string, limit: number): Promise<string[]> {
+    const rows = await tx.query<{ id: string }>(
+      `SELECT id FROM webhook_deliveries WHERE webhook_id = $1 AND status = 'pending'
+       ORDER BY next_attempt_at DESC, event_position DESC LIMIT $2`,
+      [webhookId, limit],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  async webhookIdsOf(tx: Transaction, ids: string[]): Promise<string[]> {
+    const rows = await tx.query<{ id: string }>(
+      'SELECT webhook_id AS id FROM webhook_deliveries WHERE id = ANY ($1)',
+      [ids],
+    );
+    return [...new Set(rows.map(({ id }) => id))];
+  }
+
+  async size(db: Queryable): Promise<{ pending: number; oldest: Date | null }> {
+    const [size] = await db.query<{ pending: number; oldest: Date | null }>(
+      `SELECT count(*) AS pending, min(created_at) AS oldest
+       FROM webhook_deliveries WHERE status = 'pending'`,
+    );
+    return size ?? { pending: 0, oldest: null };
+  }
+}

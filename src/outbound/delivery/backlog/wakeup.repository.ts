@@ -1,0 +1,31 @@
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../../../platform/database/transaction.js';
+
+/**
+ * A webhook with pending deliveries has at least one wake-up: a row that says when to look at it,
+ * and from which due time on. Whoever makes a delivery due appends one, which needs no lock. The
+ * worker replaces them all with one. They are what a queue's jobs can be rebuilt from.
+ */
+@Injectable()
+export class WakeupRepository {
+  async add(tx: Transaction, webhookIds: string[], dueFrom: Date, wakeAt: Date): Promise<void> {
+    await tx.query(
+      `INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
+       SELECT unnest($1::uuid[]), $2, $3`,
+      [webhookIds, dueFrom, wakeAt],
+    );
+  }
+
+  async remove(tx: Transaction, webhookId: string): Promise<void> {
+    await tx.query('DELETE FROM webhook_wakeups WHERE webhook_id = $1', [webhookId]);
+  }
+
+  /** The webhook of each wake-up that is due by then, the earliest first. */
+  async due(tx: Transaction, by: Date, limit: number): Promise<string[]> {
+    const rows = await tx.query<{ id: string }>(
+      'SELECT webhook_id AS id FROM webhook_wakeups WHERE wake_at <= $1 ORDER BY wake_at LIMIT $2',
+      [by, limit],
+    );
+    return rows.map(({ id }) => id);
+  }
+}

@@ -1,0 +1,47 @@
+import type { PendingDelivery } from './claim.js';
+
+/** A pending delivery that nobody has claimed. */
+export interface Candidate extends PendingDelivery {
+  /** What an ordered one waits for: an earlier delivery, or an earlier event's routing. */
+  waitsFor: 'delivery' | 'routing' | null;
+}
+
+export interface ClaimRules {
+  take: number;
+  nowMs: number;
+  /** The receiver is down, and gets the one delivery that is likeliest to show that it is back. */
+  isProbe: boolean;
+  /** Takes memory for the delivery, which is the nth of the claim, or says that there is none. */
+  reserve(delivery: PendingDelivery, nth: number): boolean;
+}
+
+export interface ClaimPlan {
+  claimed: Candidate[];
+  /** Due, and not to be sent yet. They are set aside, so that later claims pass them by. */
+  outOfOrder: Candidate[];
+  /** The earliest due time among the rest. */
+  nextDueAt: number | undefined;
+  waitsForCapacity: boolean;
+}
+
+/** `candidates` start with the earliest due, and hold one more than may be taken if there is one. */
+export function planClaim(candidates: Candidate[], rules: ClaimRules): ClaimPlan {
+  const due = rules.take === 0 ? [] : candidates.filter(({ dueAt }) => dueAt <= rules.nowMs);
+  const ready = due.filter(({ waitsFor }) => waitsFor === null);
+  const wanted = (rules.isProbe ? ready.sort(byPromise) : ready).slice(0, rules.take);
+  const refused = wanted.findIndex((delivery, nth) => !rules.reserve(delivery, nth));
+  const claimed = refused === -1 ? wanted : wanted.slice(0, refused);
+
+  const taken = new Set(claimed);
+  return {
+    claimed,
+    outOfOrder: due.filter(({ waitsFor }) => waitsFor !== null),
+    nextDueAt: candidates.find((candidate) => !taken.has(candidate))?.dueAt,
+    waitsForCapacity: refused !== -1,
+  };
+}
+
+/** The receiver may be refusing some events only, and those are the old and the often tried. */
+function byPromise(a: Candidate, b: Candidate): number {
+  return a.attemptCount - b.attemptCount || b.eventPosition - a.eventPosition;
+}

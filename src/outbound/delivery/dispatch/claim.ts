@@ -1,0 +1,57 @@
+import type { StoredEvent } from '../../../events/event.js';
+import type { Destination } from '../../webhooks/destination.js';
+import type { CallResult } from '../../webhooks/webhook-caller.js';
+import type { OrderedPlace } from '../backlog/ordering.repository.js';
+import type { LoggedAttempt } from '../log/logged-attempt.js';
+import type { NextStep } from '../retry-policy.js';
+
+export interface PendingDelivery extends OrderedPlace {
+  id: string;
+  eventId: string;
+  /** What the webhook calls the event. */
+  name: string;
+  /** In milliseconds. */
+  dueAt: number;
+  eventBytes: number;
+  attemptCount: number;
+  retriesUsed: number;
+  filterPending: boolean;
+}
+
+export interface ClaimedDelivery extends PendingDelivery {
+  lease: number;
+  /** Missing only if it has been erased. */
+  event: StoredEvent | undefined;
+}
+
+/** Deliveries of one webhook that one job may send, with so many requests at a time. */
+export interface Claim {
+  lease: number;
+  slots: number;
+  deliveries: ClaimedDelivery[];
+  destination: Destination;
+  workspace: { id: string; name: string };
+}
+
+export interface Attempted {
+  delivery: ClaimedDelivery;
+  verdict: CallResult['verdict'];
+  attempt: LoggedAttempt;
+  next: NextStep;
+  /** When a receiver that responded 429 wants the next request, in milliseconds. */
+  restUntil?: number;
+}
+
+/** What a job has done with its claim since it last said. */
+export interface Report {
+  lease: number;
+  /** The earliest due time in the claim. */
+  dueFrom: number;
+  attempted: Attempted[];
+  /** Turned down by the webhook's filter. */
+  filteredOut: ClaimedDelivery[];
+  /** Not started, and given back. */
+  released: ClaimedDelivery[];
+  /** How many it still needs. With none, the lease ends. */
+  slots: number;
+}

@@ -1,0 +1,164 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../../../platform/config/settings.js';
+import { Database } from '../../../platform/database/database.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { Clock } from '../../../platform/runtime/clock.js';
+import type { Destination } from '../../webhooks/destination.js';
+import { Destinations } from '../../webhooks/destinations.js';
+import { DeliveryQueue } from '../queue/delivery-queue.js';
+import { type WebhookState, WebhookStateRepository } from '../webhook-state.repository.js';
+import { Capacity, type Need } from './capacity.js';
+import type { Attempted, Claim, Report } from './claim.js';
+import { Claimer, type ClaimResult, type LockedWebhook } from './claimer.js';
+import { leasesOf, withLease, withoutExpiredLeases } from './flow.js';
+import { nextJob } from './next-job.js';
+import { ResultRecorder } from './result-recorder.js';
+
+/** A job's report about a webhook, or without one, its wish to claim. */
+export interface DispatchRequest {
+  webhookId: string;
+  report?: Report;
+  /** What time the job was delayed until, if it was. */
+  jobAt?: number;
+}
+
+export type DispatchResponse =
+  | { status: 'done'; claim?: Claim }
+  /** Someone else has the webhook's row. Nothing was done. */
+  | { status: 'locked' }
+  /** The webhook is disabled or deleted. A report was still recorded. */
+  | { status: 'off' };
+
+/**
+ * The worker's one transaction, which concurrent jobs share. With their webhooks locked, it
+ * records their reports, claims for those that ask, and queues each webhook's next job.
+ */
+@Injectable()
+export class DispatchTransaction {
+  constructor(
+    private readonly states: WebhookStateRepository,
+    private readonly destinations: Destinations,
+    private readonly recorder: ResultRecorder,
+    private readonly claimer: Claimer,
+    private readonly capacity: Capacity,
+    private readonly queue: DeliveryQueue,
+    private readonly db: Database,
+    private readonly clock: Clock,
+    private readonly settings: Settings,
+  ) {}
+
+  async run(requests: DispatchRequest[]): Promise<DispatchResponse[]> {
+    const reserved: Need[] = [];
+    const undoReservations = () => {
+      for (const { owner, bytes } of reserved.splice(0)) this.capacity.release(owner, bytes);
+    };
+    try {
+      return await this.db.transaction((tx) => {
+        // After a deadlock this runs a second time.
+        undoReservations();
+        return this.serve(tx, requests, reserved);
+      });
+    } catch (error) {
+      undoReservations();
+      throw error;
+    }
+  }
+
+  private async serve(tx: Transaction, requests: DispatchRequest[], reserved: Need[]) {
+    const byWebhook = groupBy(requests, ({ webhookId }) => webhookId);
+    const { states, locked } = await this.states.lockFree(tx, [...byWebhook.keys()]);
+    const destinations = await this.destinations.current(states, tx);
+    const now = this.clock.now();
+    const webhooks = states.flatMap((state) => {
+      const destination = destinations.get(state.id);
+      return destination ? this.open(state, destination, byWebhook.get(state.id) ?? [], now) : [];
+    });
+
+    const reports = requests.flatMap(({ webhookId, report }) =>
+      report && !locked.has(webhookId) ? report : [],
+    );
+    await this.record(tx, webhooks, reports, now);
+    const enabled = webhooks.filter(({ state }) => state.health.enabled);
+    const results = await this.claimer.claim(tx, enabled, now, reserved);
+    await this.finish(tx, webhooks, results);
+
+    return requests.map(({ webhookId, report }): DispatchResponse => {
+      const result = results.get(webhookId);
+      if (!result) return { status: locked.has(webhookId) ? 'locked' : 'off' };
+      if (report) return { status: 'done' };
+      const { claim } = result;
+      result.claim = undefined;
+      return { status: 'done', claim };
+    });
+  }
+
+  /** Brings a webhook's leases up to date. */
+  private open(
+    state: WebhookState,
+    destination: Destination,
+    requests: DispatchRequest[],
+    time: Date,
+  ): LockedWebhook {
+    const now = { databaseMs: state.databaseMs, ourMs: time.getTime() };
+    const reports = requests.flatMap(({ report }) => report ?? []);
+    const dueTimes = [...leasesOf(state.flow), ...reports].map(({ dueFrom }) => dueFrom);
+
+    state.flow = withoutExpiredLeases(state.flow, now);
+    for (const { lease, slots, dueFrom } of reports) {
+      state.flow = withLease(state.flow, lease, this.claimer.leaseFor(slots, dueFrom, now));
+    }
+    if (requests.some(({ jobAt = 0 }) => jobAt >= (state.flow.jobAt ?? Infinity))) {
+      state.flow.jobAt = undefined;
+    }
+    // A test request that succeeded ends an outage too.
+    if (state.health.failedAttempts === 0) state.flow.outage = undefined;
+    const wantsClaim = reports.length < requests.length;
+    return { state, destination, now, wantsClaim, dueFrom: Math.min(now.ourMs, ...dueTimes) };
+  }
+
+  private async record(tx: Transaction, webhooks: LockedWebhook[], reports: Report[], now: Date) {
+    const recorded = await this.recorder.record(tx, reports, now);
+    const byWebhook = groupBy<Attempted>(recorded, ({ delivery }) => delivery.webhookId);
+    for (const webhook of webhooks) {
+      const attempted = byWebhook.get(webhook.state.id);
+      if (attempted) await this.recorder.observe(tx, webhook, attempted);
+    }
+  }
+
+  /** Saves the states, and queues a job for each webhook that has more to do. */
+  private async finish(
+    tx: Transaction,
+    webhooks: LockedWebhook[],
+    results: Map<string, ClaimResult>,
+  ): Promise<void> {
+    const { worker } = this.claimer;
+    const { leaseMs } = this.settings;
+    const dueNow: string[] = [];
+    const states = webhooks.map(({ state, destination, now }) => {
+      const result = results.get(state.id);
+      if (!result) return state;
+      const outlook = { paused: state.paused, worker, leaseMs, ...result };
+      const { jobAt, wakeup } = nextJob(state.flow, destination.webhook, outlook, now);
+      // A failure long ago, with nothing to send since, says nothing about the next one.
+      if (!wakeup) state.flow.outage = undefined;
+      if (jobAt !== undefined && jobAt <= now.ourMs) dueNow.push(state.id);
+      else if (jobAt !== undefined) {
+        state.flow.jobAt = jobAt;
+        const job = { name: 'send' as const, webhookIds: [state.id], at: jobAt };
+        tx.afterCommit(() => this.queue.add(job, jobAt - this.clock.now().getTime()));
+      }
+      return { wakeup, ...state };
+    });
+    await this.states.save(tx, states);
+    if (dueNow.length > 0)
+      tx.afterCommit(() => this.queue.add({ name: 'send', webhookIds: dueNow }));
+  }
+}
+
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,76 @@
+const MIB = 1024 * 1024;
+
+/** What one worker may hold in claimed deliveries. */
+export const BUDGET_BYTES = 96 * MIB;
+/** What a request costs besides its body: its socket, its buffers and its record. */
+export const REQUEST_BYTES = 24 * 1024;
+const WAITING_BYTES = 1024;
+
+const SHARES = { workspace: 0.85, tenant: 0.125 };
+/** A workspace that holds less than this is not what fills the worker. */
+const LIGHT_USE_BYTES = 4 * MIB;
+
+/**
+ * How much of the budget, and of its owner's share, each kind of request may fill. Receivers that
+ * hang cannot reach the top, which so stays free for the first request of any other.
+ */
+const CEILINGS = {
+  first: 1,
+  firstAfterFailure: 0.6,
+  furtherAfterSuccess: 0.5,
+  further: 0.25,
+};
+export type Priority = keyof typeof CEILINGS;
+
+export interface Owner {
+  workspaceId: string;
+  tenantId: string | null;
+}
+
+export function priorityOf(request: { isFirst: boolean; failed: boolean; succeeded: boolean }) {
+  if (request.isFirst) return request.failed ? 'firstAfterFailure' : 'first';
+  return request.succeeded ? 'furtherAfterSuccess' : 'further';
+}
+
+/** An event is held twice: as text, and as the bytes of its request. */
+export function costOf({ eventBytes }: { eventBytes: number }, hasSlot: boolean): number {
+  return 2 * eventBytes + (hasSlot ? REQUEST_BYTES : WAITING_BYTES);
+}
+
+/** Shares a worker's memory so that no workspace, tenant or webhook can take all of it. */
+export class MemoryBudget {
+  private total = 0;
+  private readonly byOwner = new Map<string, number>();
+
+  /** Takes the bytes if they fit. */
+  reserve(owner: Owner, bytes: number, priority: Priority): boolean {
+    const ceiling = CEILINGS[priority] * BUDGET_BYTES;
+    // An event that is larger than a share must still go, so it counts for a part of one.
+    const fits = (used: number, limit: number) => used + Math.min(bytes, limit / 4) <= limit;
+    const [workspace = 0, tenant] = keysOf(owner).map((key) => this.byOwner.get(key) ?? 0);
+    const hasRoom =
+      fits(this.total, workspace < LIGHT_USE_BYTES ? BUDGET_BYTES : ceiling) &&
+      fits(workspace, SHARES.workspace * ceiling) &&
+      (tenant === undefined || fits(tenant, SHARES.tenant * ceiling));
+    if (hasRoom) this.add(owner, bytes);
+    return hasRoom;
+  }
+
+  release(owner: Owner, bytes: number): void {
+    this.add(owner, -bytes);
+  }
+
+  private add(owner: Owner, bytes: number): void {
+    this.total += bytes;
+    for (const key of keysOf(owner)) {
+      const used = (this.byOwner.get(key) ?? 0) + bytes;
+      if (used > 0) this.byOwner.set(key, used);
+      else this.byOwner.delete(key);
+    }
+  }
+}
+
+/** The workspace's, and then the tenant's if there is one. */
+export function keysOf({ workspaceId, tenantId }: Owner): string[] {
+  return tenantId === null ? [workspaceId] : [workspaceId, `${workspaceId} ${tenantId}`];
+}

@@ -1,0 +1,88 @@
+import { Injectable } from '@nestjs/common';
+import { plainColumns, prepared, textArray } from '../../../platform/database/statement.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { ATTEMPT_COLUMNS, attemptParameters } from '../log/attempt.repository.js';
+import type { Attempted, ClaimedDelivery } from './claim.js';
+
+/** A delivery that was cancelled or requeued while in flight keeps what it was given then. */
+const KEEPS_STATUS = `d.requeued OR (d.status <> 'pending' AND r.status <> 'succeeded')`;
+
+/** Writes what came of claimed deliveries. Run it with the webhooks locked. */
+@Injectable()
+export class ResultRepository {
+  /** Gives those that it recorded. An attempt whose delivery was claimed anew is too late. */
+  async record(tx: Transaction, attempted: Attempted[]): Promise<Attempted[]> {
+    if (attempted.length === 0) return [];
+    const attempts = attemptParameters(
+      attempted.map(({ attempt }) => attempt),
+      { after: 4 },
+    );
+    const rows = await tx.query<{ id: string }>(
+      prepared(`WITH recorded AS (
+         UPDATE webhook_deliveries d SET
+           status = CASE WHEN ${KEEPS_STATUS} THEN d.status ELSE r.status END,
+           next_attempt_at = CASE WHEN ${KEEPS_STATUS} THEN d.next_attempt_at ELSE r.next_attempt_at END,
+           retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + 1 END,
+           last_error = CASE WHEN d.status <> 'pending' AND r.error IS NOT NULL
+             THEN d.last_error ELSE r.error END,
+           attempt_count = d.attempt_count + 1, lease = NULL, last_attempt_at = r.attempted_at,
+           response_status = r.response_status, duration_ms = r.duration_ms,
+           filter_pending = d.filter_pending AND r.request_bytes IS NULL
+         FROM unnest($1::uuid[], $2::bigint[], $3::text[], $4::timestamptz[], ${attempts.arrays})
+           AS r (id, lease, status, next_attempt_at, ${ATTEMPT_COLUMNS})
+         WHERE d.id = r.id AND d.lease = r.lease
+         RETURNING d.attempt_count, r.*
+       )
+       INSERT INTO delivery_attempts (delivery_id, number, ${ATTEMPT_COLUMNS})
+       SELECT id, attempt_count, ${ATTEMPT_COLUMNS} FROM recorded
+       RETURNING delivery_id AS id`),
+      [
+        ...plainColumns(
+          attempted,
+          ({ delivery }) => delivery.id,
+          ({ delivery }) => delivery.lease,
+          ({ next }) => (next.kind === 'retry' ? 'pending' : next.kind),
+          ({ next }) => (next.kind === 'retry' ? next.at : null),
+        ),
+        ...attempts.values,
+      ],
+    );
+    const ids = new Set(rows.map(({ id }) => id));
+    const recorded = attempted.filter(({ delivery }) => ids.has(delivery.id));
+    await this.shareTemplates(tx, recorded);
+    return recorded;
+  }
+
+  /** Removes deliveries that their filter turned down, as if they had never been made. */
+  async discard(tx: Transaction, deliveries: ClaimedDelivery[]): Promise<void> {
+    if (deliveries.length === 0) return;
+    await tx.query(
+      `WITH gone AS (DELETE FROM webhook_deliveries WHERE id = ANY ($1) RETURNING id)
+       DELETE FROM delivery_attempts USING gone WHERE delivery_id = gone.id`,
+      [deliveries.map(({ id }) => id)],
+    );
+  }
+
+  /** They go in sorted, so that two workers with the same ones cannot deadlock. */
+  private async shareTemplates(tx: Transaction, attempted: Attempted[]): Promise<void> {
+    const byKey = new Map<string, { eventId: string; digest: string; template: string }>();
+    for (const { delivery, attempt } of attempted) {
+      const shared = attempt.body?.shared;
+      if (shared)
+        byKey.set(delivery.eventId + shared.digest, { eventId: delivery.eventId, ...shared });
+    }
+    if (byKey.size === 0) return;
+    const rows = [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, row]) => row);
+    await tx.query(
+      `INSERT INTO body_templates (event_id, digest, template)
+       SELECT * FROM unnest($1::uuid[], $2::text[], $3::text[]) AS t (event_id, digest, template)
+       WHERE EXISTS (SELECT FROM events WHERE id = t.event_id)
+       ON CONFLICT DO NOTHING`,
+      [
+        rows.map(({ eventId }) => eventId),
+        rows.map(({ digest }) => digest),
+        textArray(rows.map(({ template }) => template)),
+      ],
+    );
+  }
+}

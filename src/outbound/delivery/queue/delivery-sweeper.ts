@@ -1,0 +1,57 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { NIL } from 'uuid';
+import { Settings } from '../../../platform/config/settings.js';
+import { Database } from '../../../platform/database/database.js';
+import { useIndexPlans } from '../../../platform/database/planner.repository.js';
+import { Clock } from '../../../platform/runtime/clock.js';
+import { Schedule } from '../../../platform/runtime/schedule.js';
+import { WakeupRepository } from '../backlog/wakeup.repository.js';
+import { UnroutedRepository } from '../routing/unrouted.repository.js';
+import { InProcessQueue } from './in-process-queue.js';
+
+const WAKEUPS_AT_ONCE = 2000;
+const PAUSE_BETWEEN_PAGES_MS = 250;
+/** How long Bull has to bring a job before it counts as lost. */
+const BULL_GRACE_MS = 1000;
+
+/**
+ * Rebuilds the jobs that a queue lost, or that a process without Redis could not pass on. It runs
+ * them here, so that they do not depend on whatever lost them.
+ */
+@Injectable()
+export class DeliverySweeper {
+  private readonly graceMs: number;
+  private isFirst = true;
+
+  constructor(
+    private readonly wakeups: WakeupRepository,
+    private readonly unrouted: UnroutedRepository,
+    private readonly local: InProcessQueue,
+    private readonly db: Database,
+    private readonly clock: Clock,
+    settings: Settings,
+    schedule: Schedule,
+  ) {
+    this.graceMs = settings.redisUrl ? BULL_GRACE_MS : 0;
+    schedule.every('delivery sweep', settings.sweepIntervalMs, async (stopping) => {
+      while (!stopping.aborted && (await this.sweep())) await sleep(PAUSE_BETWEEN_PAGES_MS);
+    });
+  }
+
+  /** Says whether there may be more. */
+  async sweep(): Promise<boolean> {
+    const dueBy = this.clock.after(this.isFirst ? 0 : -this.graceMs);
+    const { due, isUnrouted } = await this.db.transaction(async (tx) => {
+      await useIndexPlans(tx);
+      return {
+        due: await this.wakeups.due(tx, dueBy, WAKEUPS_AT_ONCE),
+        isUnrouted: (await this.unrouted.workspaceAfter(tx, NIL)) !== undefined,
+      };
+    });
+    this.isFirst = false;
+    if (due.length > 0) this.local.add({ name: 'send', webhookIds: [...new Set(due)] });
+    if (isUnrouted) this.local.add({ name: 'route' });
+    return due.length === WAKEUPS_AT_ONCE;
+  }
+}

@@ -1,0 +1,125 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { NIL } from 'uuid';
+import { EventRepository } from '../../../events/event.repository.js';
+import { Database } from '../../../platform/database/database.js';
+import { useIndexPlans } from '../../../platform/database/planner.repository.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { Clock } from '../../../platform/runtime/clock.js';
+import type { SubscriberPage } from '../../webhooks/subscriptions/subscriber.js';
+import { Subscriptions } from '../../webhooks/subscriptions/subscriptions.js';
+import { Backlog } from '../backlog/backlog.js';
+import { EventCache } from '../dispatch/event-cache.js';
+import { hearsNotice, isNotice } from '../health/notices.js';
+import { WebhookStateRepository } from '../webhook-state.repository.js';
+import { routeEvents, type RoutingProgress } from './route-events.js';
+import { type UnroutedEvent, UnroutedRepository } from './unrouted.repository.js';
+
+/**
+ * Makes the deliveries that a commit had no room for, one chunk to a transaction. Workspaces take
+ * turns, and so do the tenants within each.
+ */
+@Injectable()
+export class DeferredRouter {
+  private lastWorkspaceId: string = NIL;
+  private readonly lastTenantIds = new LRUCache<string, string>({ max: 10_000 });
+
+  constructor(
+    private readonly subscriptions: Subscriptions,
+    private readonly unrouted: UnroutedRepository,
+    private readonly events: EventRepository,
+    private readonly states: WebhookStateRepository,
+    private readonly backlog: Backlog,
+    private readonly cache: EventCache,
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Says whether there may be more. */
+  routeChunk(): Promise<boolean> {
+    return this.db.transaction(async (tx) => {
+      await useIndexPlans(tx);
+      const workspaceId =
+        (await this.unrouted.workspaceAfter(tx, this.lastWorkspaceId)) ??
+        (await this.unrouted.workspaceAfter(tx, NIL));
+      if (!workspaceId) return false;
+      this.lastWorkspaceId = workspaceId;
+
+      const lastTenantId = this.lastTenantIds.get(workspaceId);
+      this.lastTenantIds.delete(workspaceId);
+      let chunk = await this.unrouted.lockChunk(tx, workspaceId, lastTenantId);
+      if (chunk.length === 0 && lastTenantId !== undefined) {
+        chunk = await this.unrouted.lockChunk(tx, workspaceId, undefined);
+      }
+      // Another worker holds them all, and goes on by itself.
+      if (chunk.length === 0) return false;
+
+      await this.route(tx, workspaceId, chunk);
+      return true;
+    });
+  }
+
+  private async route(tx: Transaction, workspaceId: string, chunk: UnroutedEvent[]) {
+    const events = await this.load(tx, chunk);
+    const pages = await this.subscribersOf(tx, workspaceId, events);
+    const { deliveries, unfinished } = routeEvents(events, pages);
+    await this.backlog.addMissing(tx, deliveries);
+
+    const progress = new Map(unfinished.map(({ event, routedUpTo }) => [event.id, routedUpTo]));
+    const advanced = chunk
+      .filter(({ eventId, routedUpTo }) => progress.get(eventId) !== routedUpTo)
+      .map((row) => ({ ...row, routedUpTo: progress.get(row.eventId) }));
+    await this.unrouted.save(tx, workspaceId, advanced);
+    // The next turn starts after the first tenant that this one did not finish.
+    const last = chunk.find(({ eventId }) => progress.has(eventId));
+    const served = advanced.some(({ tenantId }) => tenantId === last?.tenantId) ? last : undefined;
+    this.lastTenantIds.set(workspaceId, (served ?? advanced.at(-1))?.tenantId);
+    tx.afterCommit(() => this.cache.offer(deliveries));
+  }
+
+  /** An event that has been removed meanwhile is left out, and so counts as finished. */
+  private async load(tx: Transaction, chunk: UnroutedEvent[]): Promise<RoutingProgress[]> {
+    const ids = chunk.map(({ eventId }) => eventId);
+    const stored = new Map((await this.events.byIds(ids, tx)).map((event) => [event.id, event]));
+    return chunk.flatMap(({ eventId, routedUpTo }) => {
+      const event = stored.get(eventId);
+      return event ? { event, routedUpTo } : [];
+    });
+  }
+
+  private async subscribersOf(tx: Transaction, workspaceId: string, events: RoutingProgress[]) {
+    const revision = (await this.events.heads([workspaceId], tx)).get(workspaceId)?.revision ?? '';
+    const pages = await this.subscriptions.find(
+      tx,
+      { workspaceId, revision, hookType: 'post' },
+      events.map(({ event: { tenantId, type, origin }, routedUpTo }) => ({
+        tenantId,
+        type,
+        origin,
+        afterWebhookId: routedUpTo,
+      })),
+    );
+    return this.withoutFailingSubscribers(tx, events, pages);
+  }
+
+  private async withoutFailingSubscribers(
+    tx: Transaction,
+    events: RoutingProgress[],
+    pages: (SubscriberPage | undefined)[],
+  ) {
+    const ofNotices = pages.filter((_, index) => events[index] && isNotice(events[index].event));
+    const subscribers = [...new Set(ofNotices)].flatMap((page) => page?.subscribers ?? []);
+    const failing = await this.states.failing(tx, [
+      ...new Set(subscribers.map(({ webhook }) => webhook.id)),
+    ]);
+    const now = this.clock.now();
+    return events.map(({ event }, index) => {
+      const page = pages[index];
+      if (!page || !isNotice(event)) return page;
+      const hearing = page.subscribers.filter((subscriber) =>
+        hearsNotice(subscriber, failing.get(subscriber.webhook.id), event, now),
+      );
+      return { ...page, subscribers: hearing };
+    });
+  }
+}

@@ -1,0 +1,94 @@
+import { Injectable } from '@nestjs/common';
+import { columns } from '../../../platform/database/statement.js';
+import type { Queryable, Transaction } from '../../../platform/database/transaction.js';
+import type { HookType, Webhook } from '../webhook.entity.js';
+
+/** What routing needs of a webhook. */
+export type RoutedWebhook = Pick<
+  Webhook,
+  'id' | 'tenantId' | 'version' | 'format' | 'hookType' | 'filter' | 'ordered' | 'paused'
+>;
+
+/** One topic of one webhook. It covers the events after one position, up to another. */
+export interface Subscription {
+  topic: string;
+  afterPosition: number;
+  /** Set once the webhook has dropped the topic, while earlier events are still to be routed. */
+  untilPosition: number | null;
+}
+
+export interface TopicLookup {
+  tenantId: string | null;
+  topic: string;
+  afterWebhookId: string;
+}
+
+export interface SubscriptionRow extends Subscription, RoutedWebhook {
+  /** Which of the lookups found it. */
+  lookup: number;
+}
+
+@Injectable()
+export class SubscriptionRepository {
+  /** Rows come lookup by lookup, and by webhook id within each. */
+  find(
+    db: Queryable,
+    { workspaceId, hookType }: { workspaceId: string; hookType: HookType },
+    lookups: TopicLookup[],
+    limits: { each: number; all: number },
+  ): Promise<SubscriptionRow[]> {
+    return db.query<SubscriptionRow>(
+      `SELECT l.n - 1 AS lookup, s.*, w.*
+       FROM unnest($3::text[], $4::text[], $5::uuid[]) WITH ORDINALITY AS l (tenant, topic, after, n),
+       LATERAL (
+         SELECT webhook_id AS id, topic, after_position AS "afterPosition",
+           until_position AS "untilPosition"
+         FROM subscriptions
+         WHERE workspace_id = $1 AND hook_type = $2 AND tenant_id = l.tenant AND topic = l.topic
+           AND webhook_id > l.after
+         ORDER BY webhook_id LIMIT $6
+       ) s,
+       LATERAL (
+         SELECT tenant_id AS "tenantId", version, format, hook_type AS "hookType", filter, ordered,
+           paused
+         FROM webhooks WHERE id = s.id LIMIT 1
+       ) w
+       ORDER BY l.n LIMIT $7`,
+      [
+        workspaceId,
+        hookType,
+        ...columns(
+          lookups,
+          ({ tenantId }) => tenantId ?? '',
+          ({ topic }) => topic,
+          ({ afterWebhookId }) => afterWebhookId,
+        ),
+        limits.each,
+        limits.all,
+      ],
+    );
+  }
+
+  /** Run it with the workspace's log locked, so that its head parts the events before and after. */
+  async save(tx: Transaction, webhook: Webhook, topics: string[]): Promise<void> {
+    await tx.query(
+      `WITH log AS (
+         SELECT head, EXISTS (SELECT FROM unrouted_events WHERE workspace_id = $1) AS is_routing
+         FROM event_logs WHERE workspace_id = $1
+       ), removed AS (
+         DELETE FROM subscriptions USING log
+         WHERE webhook_id = $2 AND NOT log.is_routing AND NOT (hook_type = $3 AND topic = ANY ($5))
+       ), ended AS (
+         UPDATE subscriptions SET until_position = log.head FROM log
+         WHERE webhook_id = $2 AND log.is_routing AND NOT (hook_type = $3 AND topic = ANY ($5))
+           AND until_position IS NULL
+       )
+       INSERT INTO subscriptions AS s
+         (workspace_id, webhook_id, hook_type, tenant_id, topic, after_position)
+       SELECT $1, $2, $3, $4, topic, log.head FROM log, unnest($5::text[]) AS topic
+       ON CONFLICT ON CONSTRAINT subscriptions_pkey DO UPDATE SET until_position = NULL
+         WHERE s.until_position IS NOT NULL`,
+      [webhook.workspaceId, webhook.id, webhook.hookType, webhook.tenantId ?? '', topics],
+    );
+  }
+}
