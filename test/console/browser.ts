@@ -86,6 +86,11 @@ class Visitor {
     }
   }
 
+  /** Opens a folded section by its title. */
+  unfold(title) {
+    return this.page.locator('summary').getByText(title, { exact: true }).click();
+  }
+
   /** Opens a dialog, fills it in and submits it. */
   async submit(opener, values, button) {
     await this.press(opener);

@@ -22,6 +22,7 @@ describeWith('chromium', 'webhooks in the console', () => {
     const user = await browser.admin(workspace, '/');
 
     await user.press('New webhook');
+    await user.unfold('Delivery');
     await user.fill({
       Name: '=Billing',
       URL: `${receiver.url}z`,
@@ -74,6 +75,7 @@ describeWith('chromium', 'webhooks in the console', () => {
     const { id } = await workspace.webhook(receiver, { hookType: 'pre', events: ['task.close'] });
     const user = await browser.admin(workspace, `/webhooks/${id}/edit`);
 
+    await user.unfold('Blocking');
     await user.fill({ 'Success statuses': '302' });
     await user.press('Save changes');
     await user.sees('Saved');
@@ -83,6 +85,29 @@ describeWith('chromium', 'webhooks in the console', () => {
     await user.sees('Change freeze');
   });
 
+  it('needs only a URL and events, and previews its own examples before it is saved', async () => {
+    const receiver = await startReceiver();
+    const workspace = await hub.workspace();
+    const user = await browser.admin(workspace, '/webhooks/new');
+
+    await user.fill({ URL: receiver.url, 'task.created': true });
+    await user.unfold('Filter and transform');
+    await user.sees('data of task.created');
+    const exampleOf = (label) =>
+      user.page.getByLabel(label, { exact: true }).getAttribute('placeholder');
+    await user.fill({ Filter: `!(${await exampleOf('Filter')})` });
+    await user.sees('The filter does not match this event');
+    await user.fill({ Filter: await exampleOf('Filter'), Transform: await exampleOf('Transform') });
+    await user.sees('This event would be sent');
+    await user.sees(/^{\s*"event": "task.created",\s*"title": "[^"]+"\s*}$/);
+    expect(await user.violations()).toEqual([]);
+    expect((await workspace.read('/webhooks')).data).toEqual([]);
+
+    await user.press('Create webhook');
+    await user.sees(`${new URL(receiver.url).host} is ready`);
+    expect(receiver.requests).toEqual([]);
+  });
+
   it('previews, tests, pauses, replays, rotates and deletes', async () => {
     const receiver = await startReceiver();
     const workspace = await hub.workspace();
@@ -90,13 +115,15 @@ describeWith('chromium', 'webhooks in the console', () => {
     const { id, ...before } = await workspace.webhook(receiver, { headers: { 'X-Key': 'kept' } });
     const user = await browser.admin(workspace, `/webhooks/${id}/edit`);
 
-    await user.fill({ Filter: 'data.total >', 'Sample data': '{"total": 7}' });
-    await user.press('Preview');
+    await user.unfold('Filter and transform');
+    await user.fill({ 'Sample data': '{"total": 7}' });
+    await user.sees('"total": 7');
+    await user.fill({ Filter: 'data.total >' });
     await user.sees('filter is not valid');
     user.wasRefused(400);
     await user.fill({ Filter: '', Transform: '{"twice": data.total * 2}' });
-    await user.press('Preview');
     await user.sees('"twice": 14');
+    await user.unfold('Type and format');
     await user.fill({ Transform: '', Format: { label: 'Standard Webhooks' } });
     await user.press('Save changes');
 

@@ -1,7 +1,8 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { api } from '../../api/client.js';
-import { SLOWLY, usePaged, useQuery } from '../../api/queries.js';
+import { SLOWLY, usePaged } from '../../api/queries.js';
 import type { Schemas } from '../../api/types.js';
+import { usePreview } from '../../api/use-preview.js';
 import { Status, Tags } from '../../components/badge.js';
 import { Code, HeaderCode } from '../../components/code.js';
 import { SelectField, TextField } from '../../components/fields.js';
@@ -12,7 +13,6 @@ import { count, relativeTime, sentence } from '../../text/wording.js';
 type Draft = Pick<Schemas['InboundPreviewDto'], 'preset' | 'mapping'>;
 
 const TYPED = 'typed';
-const TYPING_PAUSE_MS = 300;
 const TASKS_SHOWN = 20;
 
 /** Runs the unsaved preset or mapping on a logged request, or on a body that is typed in. */
@@ -27,7 +27,9 @@ export function MappingPreview({ keyId, draft }: { keyId: string; draft: Draft }
   const selected = chosen ?? first.current ?? TYPED;
 
   const sample = selected === TYPED ? { body } : { requestId: selected };
-  const { data, problem } = usePreview(keyId, { ...draft, ...sample });
+  const { data, problem } = usePreview(`mapping ${keyId}`, { ...draft, ...sample }, (body) =>
+    api.post('/inbound-webhooks/{id}/preview', { path: { id: keyId }, body }),
+  );
   const options = logged.map(
     ({ id, outcome, createdAt }) =>
       [id, `${sentence(outcome)}, ${relativeTime(createdAt, Date.now())}`] as const,
@@ -59,22 +61,6 @@ export function MappingPreview({ keyId, draft }: { keyId: string; draft: Draft }
       )}
     </section>
   );
-}
-
-/** Loads after a pause in typing, and keeps the last result on screen until the next arrives. */
-function usePreview(id: string, wanted: Schemas['InboundPreviewDto']) {
-  const [body, setBody] = useState<typeof wanted>();
-  useEffect(() => {
-    const timer = setTimeout(() => setBody(wanted), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [JSON.stringify(wanted)]);
-
-  const query = useQuery(['preview', id, body], async () =>
-    body ? api.post('/inbound-webhooks/{id}/preview', { path: { id }, body }) : undefined,
-  );
-  const last = useRef(query);
-  if (query.data || query.problem) last.current = query;
-  return last.current;
 }
 
 function PreviewResult({ error, tasks, notes }: Schemas['InboundPreviewView']) {

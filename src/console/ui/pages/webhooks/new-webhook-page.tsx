@@ -4,7 +4,7 @@ import { api } from '../../api/client.js';
 import type { Schemas } from '../../api/types.js';
 import { Result } from '../../components/dialog.js';
 import { Page } from '../../components/page.js';
-import { WebhookForm } from './webhook-form.js';
+import { WebhookForm } from './form/webhook-form.js';
 import { WebhookSecret } from './webhook-secret.js';
 
 export function NewWebhookPage() {

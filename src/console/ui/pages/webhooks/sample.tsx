@@ -4,12 +4,12 @@ import { SelectField, TextField } from '../../components/fields.js';
 import type { FormValues } from '../../components/form-values.js';
 
 /** The event that a webhook is tested or previewed with. */
-export function SampleFields() {
+export function SampleFields({ none = 'A plain test event' }: { none?: string }) {
   const { data: types = [] } = useAll('/event-types');
   const options = types.map(({ name }) => [name, name] as const);
   return (
     <div class="columns">
-      <SelectField label="Sample event" name="type" none="A plain test event" options={options} />
+      <SelectField label="Sample event" name="type" none={none} options={options} />
       <TextField
         label="Sample data"
         name="data"

@@ -1,11 +1,17 @@
-import { useState } from 'preact/hooks';
-import { PRE_HOOK_ACTIONS } from '../../../../outbound/webhooks/pre-hook-actions.js';
-import { useAll } from '../../api/queries.js';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { PRE_HOOK_ACTIONS } from '../../../../../outbound/webhooks/pre-hook-actions.js';
+import { useAll } from '../../../api/queries.js';
 
 /** Chooses event names, or for a pre-hook, actions. Names that are not known can be typed. */
 export function EventPicker({ initial, isPre }: { initial: string[]; isPre: boolean }) {
   const [chosen, setChosen] = useState(initial);
   const [search, setSearch] = useState('');
+  const value = useRef<HTMLInputElement>(null);
+  // A hidden field raises no event of its own, and the preview follows the form's.
+  useEffect(
+    () => void value.current?.dispatchEvent(new Event('input', { bubbles: true })),
+    [chosen],
+  );
   const { data: types = [] } = useAll('/event-types');
 
   const known: readonly string[] = isPre ? PRE_HOOK_ACTIONS : types.map(({ name }) => name);
@@ -20,7 +26,7 @@ export function EventPicker({ initial, isPre }: { initial: string[]; isPre: bool
   return (
     <fieldset class="field">
       <legend>{isPre ? 'Actions' : 'Events'}</legend>
-      <input type="hidden" name="events" value={chosen.join(',')} />
+      <input type="hidden" name="events" ref={value} value={chosen.join(',')} />
       <input
         type="search"
         aria-label="Find or add a name"

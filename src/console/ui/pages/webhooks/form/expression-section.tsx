@@ -1,0 +1,67 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { TextField } from '../../../components/fields.js';
+import { FormValues } from '../../../components/form-values.js';
+import { exampleExpressions } from '../../../text/example-expressions.js';
+import { SampleFields } from '../sample.js';
+import { Preview, useDraftPreview } from './preview.js';
+import { FoldedSection, type SectionProps } from './section.js';
+
+export function ExpressionSection({ saved, isPre }: SectionProps) {
+  const startsOpen = Boolean(saved?.filter ?? saved?.transform);
+  const [isOpen, setOpen] = useState(startsOpen);
+  const [fields, form] = useEnclosingForm();
+  const { sample, result } = useDraftPreview(isOpen ? form : undefined, saved);
+  const examples = exampleExpressions(
+    form?.list('events') ?? [],
+    sample.data?.subscribed && !isPre ? sample.data : undefined,
+  );
+  return (
+    <FoldedSection
+      title="Filter and transform"
+      about="Send only some events, or a body of your own"
+      startsOpen={startsOpen}
+      onToggle={setOpen}
+    >
+      <TextField
+        label="Filter"
+        name="filter"
+        initial={saved?.filter}
+        placeholder={examples.filter}
+        hint="CEL over type, data, project, actor and tenantId. An event is sent if it gives true."
+        rows={2}
+        mono
+      />
+      <TextField
+        label="Transform"
+        name="transform"
+        initial={saved?.transform}
+        placeholder={examples.transform}
+        hint="CEL that gives the JSON body."
+        rows={2}
+        mono
+      />
+      <fieldset class="stack" ref={fields} aria-label="Preview">
+        <SampleFields none="The latest that it subscribes to" />
+        <Preview sample={sample} result={result} isPre={isPre} />
+      </fieldset>
+    </FoldedSection>
+  );
+}
+
+export function expressionBody(form: FormValues) {
+  return { filter: form.optional('filter') ?? null, transform: form.optional('transform') ?? null };
+}
+
+/** The values of the form around a fieldset, as they are typed. */
+function useEnclosingForm() {
+  const fields = useRef<HTMLFieldSetElement>(null);
+  const [values, setValues] = useState<FormValues>();
+  useLayoutEffect(() => {
+    const form = fields.current!.form!;
+    const read = () => setValues(new FormValues(form));
+    read();
+    form.addEventListener('input', read);
+    return () => form.removeEventListener('input', read);
+  }, []);
+  return [fields, values] as const;
+}

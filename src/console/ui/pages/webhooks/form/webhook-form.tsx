@@ -1,0 +1,50 @@
+import { useState } from 'preact/hooks';
+import type { Webhook } from '../../../api/types.js';
+import { Button } from '../../../components/button.js';
+import type { FormValues } from '../../../components/form-values.js';
+import { Form } from '../../../components/form.js';
+import { authenticationBody, AuthenticationSection } from './authentication-section.js';
+import { deliveryBody, DeliverySection } from './delivery-section.js';
+import { destinationBody, DestinationSection } from './destination-section.js';
+import { expressionBody, ExpressionSection } from './expression-section.js';
+import type { WebhookBody } from './section.js';
+import { typeBody, TypeSection } from './type-section.js';
+
+interface Props {
+  /** The webhook being edited, if it is not a new one. */
+  saved?: Webhook;
+  onSave: (body: WebhookBody) => Promise<void>;
+}
+
+/** Asks for a URL and events. Every other section is folded, and works as it is. */
+export function WebhookForm({ saved, onSave }: Props) {
+  const [isPre, setPre] = useState(saved?.hookType === 'pre');
+  const section = { saved, isPre };
+  return (
+    <div class="webhook-form">
+      <Form
+        submit={saved ? 'Save changes' : 'Create webhook'}
+        secondary={<Button label="Cancel" href={saved ? `/webhooks/${saved.id}` : '/webhooks'} />}
+        onSubmit={(form) => onSave(bodyOf(form))}
+      >
+        <DestinationSection {...section} />
+        <div class="card folds">
+          <TypeSection {...section} onTypeChange={(type) => setPre(type === 'pre')} />
+          <ExpressionSection {...section} />
+          <DeliverySection {...section} />
+          <AuthenticationSection {...section} />
+        </div>
+      </Form>
+    </div>
+  );
+}
+
+function bodyOf(form: FormValues): WebhookBody {
+  return {
+    ...destinationBody(form),
+    ...typeBody(form),
+    ...expressionBody(form),
+    ...deliveryBody(form),
+    ...authenticationBody(form),
+  };
+}
