@@ -1,5 +1,6 @@
 import { ExactNumber } from '../../dist/platform/json/json.js';
 import { until } from './api.js';
+import { receivePayments } from './payments.js';
 
 const PUBLISH_EVERY_MS = 5000;
 /** Each step's distance from now: every hour of the day, and then closer together. */
@@ -21,6 +22,7 @@ export async function playLastDay(demo) {
     await quiet(demo);
   }
   clock.minutesBehind = 0;
+  await receivePayments(demo);
   await quiet(demo);
 }
 

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../platform/config/version.js';
 import type { ResetPasswordOptions, TokenOptions } from './accounts.js';
+import type { ForwardOptions } from './forward/forward.js';
 import type { ListenOptions } from './listen/listen.js';
 import type { ServeOptions } from './serve.js';
 import { loadSettingsFile } from './settings-file.js';
@@ -64,6 +65,28 @@ export function program(shutdown: Shutdown): Command {
     );
 
   hookwright
+    .command('forward')
+    .description("post a server's events to a handler on this machine")
+    .requiredOption('--server <url>', 'the server to read events from', httpUrl)
+    .addOption(
+      new Option('--token <token>', 'an API token with events:read')
+        .env('API_TOKEN')
+        .makeOptionMandatory(),
+    )
+    .requiredOption('--to <url>', 'the handler to post them to', httpUrl)
+    .option('--source <id>', "only this source's events")
+    .option('--type <names>', 'only these types: names or prefix.*, comma-separated')
+    .addOption(
+      new Option('--secret <secret>', 'sign with this (default: one that it prints)').env(
+        'WEBHOOK_SECRET',
+      ),
+    )
+    .option('--after <position>', 'start after this event, or 0 for the oldest (default: now)')
+    .action(async (options: ForwardOptions) =>
+      (await import('./forward/forward.js')).forward(options, shutdown),
+    );
+
+  hookwright
     .command('listen')
     .description('receive webhooks here, verify them and print them')
     .option('-p, --port <port>', 'the port, or 0 for any free one', whole(0, 65_535), 4000)
@@ -95,6 +118,11 @@ function whole(min: number, max = Infinity) {
     const range = max === Infinity ? `, ${min} or more` : ` from ${min} to ${max}`;
     throw new InvalidArgumentError(`It must be a whole number${range}.`);
   };
+}
+
+function httpUrl(text: string): string {
+  if (/^https?:\/\//.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError('It must be a URL such as http://localhost:4000/webhooks.');
 }
 
 function list(text: string): string[] {

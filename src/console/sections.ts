@@ -7,6 +7,7 @@ export const SECTIONS = [
   'events',
   'catalogue',
   'traces',
+  'sources',
   'inbound',
   'integrations',
   'board',

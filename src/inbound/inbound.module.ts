@@ -16,6 +16,7 @@ import { InboundController } from './keys/inbound.controller.js';
 import { InboundPreviewService } from './keys/preview/inbound-preview.service.js';
 import { RequestSampleRepository } from './keys/preview/request-sample.repository.js';
 import { InboundRequestLogModule } from './request-log/inbound-request-log.module.js';
+import { SourcesModule } from './sources/sources.module.js';
 
 @Module({
   imports: [
@@ -24,6 +25,7 @@ import { InboundRequestLogModule } from './request-log/inbound-request-log.modul
     EventsModule,
     InboundRequestLogModule,
     RateLimitsModule,
+    SourcesModule,
     WorkspacesModule,
   ],
   controllers: [InboundKeysController, InboundController],

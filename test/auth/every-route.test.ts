@@ -7,12 +7,14 @@ import { useHub } from '../support/hub.js';
 import { furnishedWorkspace, MARK } from './furnished-workspace.js';
 
 const PUBLIC = [
+  'GET /api/v1/ingest/{token}',
   'GET /api/v1/webhooks/inbound/{key}',
   'GET /api/v1/webhooks/inbound/{key}/batch',
   'GET /health/live',
   'GET /health/ready',
   'POST /api/v1/auth/login',
   'POST /api/v1/auth/refresh',
+  'POST /api/v1/ingest/{token}',
   'POST /api/v1/integrations/discord/interactions',
   'POST /api/v1/integrations/github/webhook',
   'POST /api/v1/integrations/github/webhook/{id}',

@@ -31,6 +31,7 @@ export async function furnishedWorkspace(hub) {
     webhooks: webhook,
     'webhook-endpoints': webhookEndpoint,
     'inbound-webhooks': key,
+    sources: await named('/sources', { provider: 'stripe' }),
     'inbound-requests': { id: inbound.headers['x-request-id'] },
     traces: { id: inbound.headers['x-request-id'] },
     tasks: inbound.body,

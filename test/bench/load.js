@@ -21,7 +21,7 @@ export const taskBody = () =>
 
 /** Sends requests to a subject, and has the receiver count what comes of them. */
 export class Load {
-  constructor(receiver, { origin, path = '/api/v1/events', headers, body = eventBody }) {
+  constructor(receiver, { origin, path = '/api/v1/events', headers, body = eventBody, sign }) {
     this.receiver = receiver;
     this.pool = new Pool(origin, { connections: CONNECTIONS });
     this.request = {
@@ -30,10 +30,13 @@ export class Load {
       headers: { 'content-type': 'application/json', ...headers },
     };
     this.body = body;
+    this.sign = sign;
   }
 
   async send() {
-    const { statusCode, body } = await this.pool.request({ ...this.request, body: this.body() });
+    const request = { ...this.request, body: this.body() };
+    if (this.sign) request.headers = { ...request.headers, ...this.sign(request.body) };
+    const { statusCode, body } = await this.pool.request(request);
     if (statusCode >= 300) throw new Error(`Refused with ${statusCode}: ${await body.text()}`);
     await body.dump();
   }

@@ -7,9 +7,10 @@ import { inbound } from './scenarios/inbound.js';
 import { isolation } from './scenarios/isolation.js';
 import { latency } from './scenarios/latency.js';
 import { scale } from './scenarios/scale.js';
+import { sources } from './scenarios/sources.js';
 import { throughput } from './scenarios/throughput.js';
 
-const SCENARIOS = { throughput, latency, inbound, isolation, scale };
+const SCENARIOS = { throughput, latency, inbound, sources, isolation, scale };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '3' } },

@@ -52,6 +52,30 @@ describeWith('chromium', "the console's other pages", () => {
     expect((await send()).body.title).toBe('Failed: Disk <b>full');
   });
 
+  it('creates a source, sets its secret later, and shows why a request is rejected', async () => {
+    const user = await browser.admin(await hub.workspace(), '/sources');
+    await user.press('New source');
+    await user.fill({ Provider: { label: 'GitHub' }, Name: 'Repository' });
+    expect(await user.violations()).toEqual([]);
+    await user.press('Create source');
+    await user.sees('paste this as the Payload URL');
+    const url = await user.valueOf('URL');
+    const send = (secret) =>
+      hub.anonymous.post(url, '{}', {
+        'x-github-event': 'push',
+        'x-hub-signature-256': `sha256=${hmac(secret, '{}')}`,
+      });
+
+    await user.submit('Set secret', { Secret: 'right' }, 'Save');
+    await user.sees(/^Saved$/);
+    await send('wrong');
+    await user.sees(/The last request was rejected.*does not match/);
+    expect(await user.violations()).toEqual([]);
+    await send('right');
+    await user.page.getByRole('cell', { name: 'Accepted' }).click();
+    await user.sees('github.push was recorded');
+  });
+
   it('connects GitHub and Discord, with values that work when pasted', async () => {
     const workspace = await hub.workspace();
     const user = await browser.admin(workspace, '/integrations');

@@ -25,12 +25,16 @@ import { RegisteredType } from './event-type.entity.js';
 
 const MAX_EXAMPLE_BYTES = 64 * 1024;
 
+type PrefixLookup = (workspaceId: string) => Promise<string[]>;
+
 /**
  * The catalogue as one workspace sees it. A type that it registers under the name of a host
  * application's event takes that entry's place.
  */
 @Injectable()
 export class EventTypesService {
+  private readonly prefixLookups: PrefixLookup[] = [];
+
   constructor(
     @InjectRepository(RegisteredType) private readonly types: Repository<RegisteredType>,
     private readonly db: Database,
@@ -73,6 +77,16 @@ export class EventTypesService {
   async registeredNames(workspaceId: string): Promise<string[]> {
     const own = await this.types.find({ where: { workspaceId }, select: { name: true } });
     return own.map(({ name }) => name);
+  }
+
+  /** For a module whose events have types that are known only by how they start. */
+  addPrefixes(lookup: PrefixLookup): void {
+    this.prefixLookups.push(lookup);
+  }
+
+  /** The prefixes under which any name may be one of the workspace's events. */
+  async prefixes(workspaceId: string): Promise<string[]> {
+    return (await Promise.all(this.prefixLookups.map((lookup) => lookup(workspaceId)))).flat();
   }
 
   async register(ctx: RequestContext, dto: RegisterEventTypeDto): Promise<EventTypeView> {

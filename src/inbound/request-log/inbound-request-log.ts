@@ -30,10 +30,11 @@ export interface RequestResult {
   message?: string;
   hint?: string;
   taskIds?: string[];
+  eventId?: string;
 }
 
 export interface RequestEntry extends RequestResult {
-  source: { kind: SourceKind; id: string };
+  source: { kind: SourceKind; id: string; tenantId?: string | null };
   contentType?: string;
   /** Only its start is kept. Leave it out if it was not read, or holds a credential. */
   body?: Buffer | string;
@@ -53,7 +54,7 @@ export function resultOfError(error: unknown): RequestResult {
   };
 }
 
-/** Every request that reached a known inbound key or connection, with its outcome. */
+/** Every request that reached a known inbound key, source or connection, with its outcome. */
 @Injectable()
 export class InboundRequestLog {
   private readonly received;
@@ -69,34 +70,26 @@ export class InboundRequestLog {
     retention.registerTable('inbound_requests', 'created_at');
     this.received = metrics.counter(
       'inbound_requests_total',
-      'Requests that reached an inbound key or a connection.',
+      'Requests that reached an inbound key, a source or a connection.',
       ['source', 'outcome'],
     );
   }
 
   /** Never throws: the sender of a request that took effect must not be told that it failed. */
-  async record({ workspaceId, requestId }: RequestIdentity, entry: RequestEntry): Promise<void> {
-    const { source, outcome, statusCode, body } = entry;
-    if (outcome !== 'pending') this.received.inc({ source: source.kind, outcome });
+  async record(request: RequestIdentity, entry: RequestEntry): Promise<void> {
+    this.count(entry);
     try {
-      await this.writer.insert({
-        workspaceId,
-        id: requestId,
-        sourceId: source.id,
-        sourceKind: source.kind,
-        outcome,
-        statusCode,
-        message: excerptOf(entry.message),
-        hint: excerptOf(entry.hint),
-        taskIds: entry.taskIds ?? [],
-        contentType: excerptOf(entry.contentType),
-        sizeBytes: entry.sizeBytes ?? (body === undefined ? null : Buffer.byteLength(body)),
-        excerpt: excerptOf(body),
-        createdAt: this.clock.now(),
-      });
+      await this.writer.insert(this.rowOf(request, entry));
     } catch (err) {
-      this.log.warn({ requestId, err }, 'could not log an inbound request');
+      this.log.warn({ requestId: request.requestId, err }, 'could not log an inbound request');
     }
+  }
+
+  /** Logs requests in the transaction that carries them out, which saves a commit. */
+  async recordAll(tx: Transaction, requests: [RequestIdentity, RequestEntry][]): Promise<void> {
+    const rows = requests.map(([request, entry]) => this.rowOf(request, entry));
+    await this.writer.insertAll(tx, rows);
+    tx.afterCommit(() => requests.forEach(([, entry]) => this.count(entry)));
   }
 
   /** For a request whose work ended after its response. What `result` leaves out stays as it is. */
@@ -149,6 +142,31 @@ export class InboundRequestLog {
     });
     if (until) rows.andWhere({ createdAt: LessThan(until) });
     return readPage(rows, query, inboundRequestView);
+  }
+
+  private count({ source, outcome }: RequestEntry): void {
+    if (outcome !== 'pending') this.received.inc({ source: source.kind, outcome });
+  }
+
+  private rowOf({ workspaceId, requestId }: RequestIdentity, entry: RequestEntry): InboundRequest {
+    const { source, outcome, statusCode, body } = entry;
+    return {
+      workspaceId,
+      id: requestId,
+      sourceId: source.id,
+      sourceKind: source.kind,
+      tenantId: source.tenantId ?? null,
+      outcome,
+      statusCode,
+      message: excerptOf(entry.message),
+      hint: excerptOf(entry.hint),
+      taskIds: entry.taskIds ?? [],
+      eventId: entry.eventId ?? null,
+      contentType: excerptOf(entry.contentType),
+      sizeBytes: entry.sizeBytes ?? (body === undefined ? null : Buffer.byteLength(body)),
+      excerpt: excerptOf(body),
+      createdAt: this.clock.now(),
+    };
   }
 }
 

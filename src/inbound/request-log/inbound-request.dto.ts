@@ -19,7 +19,7 @@ import {
 
 export class InboundRequestQuery extends PageQuery {
   @Optional(oneOf(SOURCE_KINDS)) sourceKind?: SourceKind;
-  @Optional(uuid, 'An inbound key or a connection.') sourceId?: string;
+  @Optional(uuid, 'An inbound key, a source or a connection.') sourceId?: string;
   @Optional(listOf(oneOf(INBOUND_OUTCOMES)), 'Any of these.') outcome?: InboundOutcome[];
   @Optional(uuid, 'A task that the request made or changed.') taskId?: string;
   @Optional(time) since?: Date;
@@ -29,12 +29,14 @@ export class InboundRequestQuery extends PageQuery {
 export class InboundRequestView {
   @Field(uuid, 'The `x-request-id` that its sender got.') id!: string;
   @Field(oneOf(SOURCE_KINDS)) sourceKind!: SourceKind;
-  @Field(uuid, 'The inbound key or connection that it reached.') sourceId!: string;
+  @Field(uuid, 'The inbound key, source or connection that it reached.') sourceId!: string;
   @Field(oneOf(INBOUND_OUTCOMES)) outcome!: InboundOutcome;
   @Field(integer(), 'The HTTP status that its sender got.') statusCode!: number;
   @Field(nullable(string)) message!: string | null;
   @Field(nullable(string)) hint!: string | null;
   @Field(listOf(uuid)) taskIds!: string[];
+  @Field(nullable(uuid), 'The event that a source created from it, or from an earlier copy.')
+  eventId!: string | null;
   @Field(nullable(string)) contentType!: string | null;
   @Field(nullable(integer()), 'Of the body as sent. Null if it was not read.')
   sizeBytes!: number | null;
@@ -44,7 +46,7 @@ export class InboundRequestView {
 
 export function inboundRequestView(request: InboundRequest): InboundRequestView {
   const { id, sourceKind, sourceId, outcome, statusCode, message, hint, taskIds } = request;
-  const { contentType, sizeBytes, excerpt, createdAt } = request;
+  const { eventId, contentType, sizeBytes, excerpt, createdAt } = request;
   return {
     id,
     sourceKind,
@@ -54,6 +56,7 @@ export function inboundRequestView(request: InboundRequest): InboundRequestView 
     message,
     hint,
     taskIds,
+    eventId,
     contentType,
     sizeBytes,
     excerpt,

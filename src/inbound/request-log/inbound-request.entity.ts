@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-export const SOURCE_KINDS = ['key', 'github', 'discord'] as const;
+export const SOURCE_KINDS = ['key', 'github', 'discord', 'source'] as const;
 export const INBOUND_OUTCOMES = [
   'accepted',
   'duplicate',
@@ -26,6 +26,9 @@ export class InboundRequest {
   @Column('text', { nullable: true }) message!: string | null;
   @Column('text', { nullable: true }) hint!: string | null;
   @Column('uuid', { array: true }) taskIds!: string[];
+  @Column('uuid', { nullable: true }) eventId!: string | null;
+  /** That of its source. */
+  @Column('text', { nullable: true }) tenantId!: string | null;
   @Column('text', { nullable: true }) contentType!: string | null;
   @Column('bigint', { nullable: true }) sizeBytes!: number | null;
   @Column('text', { nullable: true }) excerpt!: string | null;

@@ -13,7 +13,10 @@ type PreviousState = Pick<InboundRequest, 'sourceKind' | 'outcome'>;
 /** The request log's writes. Concurrent requests share one insert. */
 @Injectable()
 export class InboundRequestRepository {
-  private readonly inserts = new Batcher((rows: InboundRequest[]) => this.insertAll(rows));
+  private readonly inserts = new Batcher(async (rows: InboundRequest[]) => {
+    await this.insertAll(this.db, rows);
+    return rows.map(() => undefined);
+  });
 
   constructor(private readonly db: Database) {}
 
@@ -40,18 +43,18 @@ export class InboundRequestRepository {
     return before;
   }
 
-  private async insertAll(rows: InboundRequest[]): Promise<void[]> {
-    await this.db.query(
+  async insertAll(db: Queryable, rows: InboundRequest[]): Promise<void> {
+    await db.query(
       prepared(`INSERT INTO inbound_requests (
          workspace_id, id, source_id, source_kind, outcome, status_code, message, hint, task_ids,
-         content_type, size_bytes, excerpt, created_at)
+         content_type, size_bytes, excerpt, created_at, event_id, tenant_id)
        SELECT r.* FROM json_to_recordset($1) AS r (
          "workspaceId" uuid, id uuid, "sourceId" uuid, "sourceKind" text, outcome text,
          "statusCode" integer, message text, hint text, "taskIds" uuid[], "contentType" text,
-         "sizeBytes" bigint, excerpt text, "createdAt" timestamptz)
+         "sizeBytes" bigint, excerpt text, "createdAt" timestamptz, "eventId" uuid,
+         "tenantId" text)
        ON CONFLICT DO NOTHING`),
       [JSON.stringify(rows)],
     );
-    return rows.map(() => undefined);
   }
 }

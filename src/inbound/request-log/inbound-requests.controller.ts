@@ -13,7 +13,7 @@ export class InboundRequestsController {
   constructor(private readonly requests: InboundRequestLog) {}
 
   @Get()
-  @Operation('List the requests that reached a key or a connection, newest first', {
+  @Operation('List the requests that reached a key, a source or a connection, newest first', {
     scope: 'inbound:read',
     returns: pageOf(InboundRequestView),
   })

@@ -1,5 +1,3 @@
-import { signingSecretWarnings } from '../../platform/secrets/secret-warnings.js';
-import { formatForUrl } from '../formats/formats.js';
 import { Injectable } from '@nestjs/common';
 import { knownEventNames } from '../../events/catalogue/catalogue.js';
 import { EventTypesService } from '../../events/event-types/event-types.service.js';
@@ -11,7 +9,9 @@ import {
 } from '../../platform/expressions/expression.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { nearest } from '../../platform/http/nearest.js';
+import { signingSecretWarnings } from '../../platform/secrets/secret-warnings.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
+import { formatForUrl } from '../formats/formats.js';
 import { isBuiltInAction, PRE_HOOK_ACTIONS } from './pre-hook-actions.js';
 import type { UpdateWebhookDto } from './webhook.dto.js';
 import type { HookType, Webhook } from './webhook.entity.js';
@@ -56,10 +56,12 @@ export class WebhookReview {
     const builtIn = hookType === 'pre' ? PRE_HOOK_ACTIONS : knownEventNames;
     const known = tenantId === null ? [...builtIn, ...own] : own;
     if (known.length === 0) return [];
+    const prefixes = hookType === 'post' ? await this.types.prefixes(workspaceId) : [];
     const isKnown = (pattern: string) =>
-      pattern.endsWith('*')
+      prefixes.some((prefix) => pattern.startsWith(`${prefix}.`)) ||
+      (pattern.endsWith('*')
         ? known.some((name) => name.startsWith(pattern.slice(0, -1)))
-        : known.includes(pattern);
+        : known.includes(pattern));
     return events.filter((name) => !isKnown(name)).map((name) => adviceOn(name, hookType, known));
   }
 }

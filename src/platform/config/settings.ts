@@ -151,6 +151,7 @@ function readLimits(read: EnvironmentReader['read']) {
     bodyTimeoutMs: read('HOOKWRIGHT_BODY_TIMEOUT_MS', whole(100, 60_000).default(10_000)),
     batchBytes: read('HOOKWRIGHT_MAX_BATCH_BYTES', count(10 * MIB)),
     batchItems: read('HOOKWRIGHT_MAX_BATCH_ITEMS', count(1000)),
+    sourceBytes: read('HOOKWRIGHT_MAX_SOURCE_BYTES', count(5 * MIB)),
     githubBytes: read('HOOKWRIGHT_MAX_GITHUB_BYTES', count(25 * MIB)),
     jsonDepth: read('HOOKWRIGHT_MAX_JSON_DEPTH', whole(4, 512).default(64)),
     responseReadBytes: read('HOOKWRIGHT_RESPONSE_READ_BYTES', count(64 * 1024)),

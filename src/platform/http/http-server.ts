@@ -101,7 +101,7 @@ function logRequests(server: FastifyInstance, log: Log): void {
   });
 }
 
-/** An inbound key is a credential, also when it is mistyped or sent to the wrong route. */
+/** An inbound key or a source's token is a credential, also if mistyped or on the wrong route. */
 function loggedPath({ url }: FastifyRequest): string {
-  return url.replace(/\?.*/s, '').replace(/(\/inbound\/|iwk_)[^/]+/gi, '$1***');
+  return url.replace(/\?.*/s, '').replace(/(\/inbound\/|\/ingest\/|iwk_|src_)[^/]+/gi, '$1***');
 }

@@ -1,7 +1,7 @@
 import { hmac, sameSignature } from './hmac.js';
 import { headerOf, isTimestamp, type Scheme, validIf } from './scheme.js';
 
-const TIMESTAMP_HEADER = 'X-Slack-Request-Timestamp';
+export const TIMESTAMP_HEADER = 'X-Slack-Request-Timestamp';
 
 /** `v0=<digest>`, with the time in a header of its own. Zoom signs this way too. */
 export const slack: Scheme = {

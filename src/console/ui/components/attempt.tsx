@@ -14,6 +14,7 @@ interface Props {
 
 export function Attempt({ attempt, verdict, open }: Props) {
   const { number, success, responseStatus, responseBody, requestBody, error } = attempt;
+  const { requestBodyBase64 } = attempt;
   return (
     <details class="card" open={open}>
       <summary>
@@ -44,7 +45,10 @@ export function Attempt({ attempt, verdict, open }: Props) {
         {requestBody !== null && (
           <div class="section">
             <h3>Request body</h3>
-            <Code label="Body" text={requestBody} />
+            <Code
+              label={requestBodyBase64 ? 'Body, in base64' : 'Body'}
+              text={requestBodyBase64 ?? requestBody}
+            />
           </div>
         )}
       </div>

@@ -7,7 +7,7 @@ const STATES: [Tone, string[]][] = [
   ['good', ['succeeded', 'active', 'allowed', 'accepted', 'done', 'completed', 'approved', 'yes']],
   ['bad', ['failed', 'disabled', 'denied', 'failed_closed', 'blocked', 'rejected', 'vetoed']],
   ['bad', ['no', 'urgent', 'expired']],
-  ['warn', ['retrying', 'failing', 'failed_open', 'paused', 'high', 'escalated']],
+  ['warn', ['retrying', 'failing', 'failed_open', 'paused', 'high', 'escalated', 'needs_secret']],
   ['info', ['pending', 'running', 'processing', 'in_progress', 'review', 'open', 'voting']],
   ['info', ['erasing']],
 ];

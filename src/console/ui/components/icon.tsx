@@ -6,6 +6,7 @@ const PATHS = {
   bolt: 'M13 3 5 13.5h6L10.5 21 19 10h-6z',
   book: 'M5 19V5a2 2 0 0 1 2-2h12v14H7a2 2 0 0 0 0 4h12M9 8h6',
   inbox: 'M3 13h5l1.5 3h5l1.5-3h5v7H3zM3 13l3-8h12l3 8',
+  receive: 'M12 3v11M7.5 10l4.5 4.5 4.5-4.5M4 16v4h16v-4',
   plug: 'M9 3v5M15 3v5M6 8h12v3a6 6 0 0 1-12 0zM12 17v4',
   board: 'M4 4h6v16H4zM14 4h6v10h-6z',
   vote: 'M4 4h16v16H4zM8 12l3 3 5-6',

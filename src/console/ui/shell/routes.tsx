@@ -20,6 +20,9 @@ import { IntegrationsPage } from '../pages/integrations/integrations-page.js';
 import { OverviewPage } from '../pages/overview/overview-page.js';
 import { ProposalPage } from '../pages/proposals/proposal-page.js';
 import { ProposalsPage } from '../pages/proposals/proposals-page.js';
+import { NewSourcePage } from '../pages/sources/new-source-page.js';
+import { SourcePage } from '../pages/sources/source-page.js';
+import { SourcesPage } from '../pages/sources/sources-page.js';
 import { TenantPage } from '../pages/tenants/tenant-page.js';
 import { TenantsPage } from '../pages/tenants/tenants-page.js';
 import { EditWebhookPage } from '../pages/webhooks/edit-webhook-page.js';
@@ -46,6 +49,9 @@ export function Routes() {
       <Route path="/catalogue/:name" component={EventTypePage} />
       <Route path="/events/:id" component={EventTracePage} />
       <Route path="/traces/:requestId" component={RequestTracePage} />
+      <Route path="/sources" component={SourcesPage} />
+      <Route path="/sources/new" component={NewSourcePage} />
+      <Route path="/sources/:id" component={SourcePage} />
       <Route path="/inbound" component={InboundPage} />
       <Route path="/inbound/:id" component={InboundKeyPage} />
       <Route path="/integrations" component={IntegrationsPage} />

@@ -16,6 +16,7 @@ const GROUPS: Record<string, [section: Section, label: string, icon: IconName][]
     ['catalogue', 'Event catalogue', 'book'],
   ],
   Incoming: [
+    ['sources', 'Sources', 'receive'],
     ['inbound', 'Inbound', 'inbox'],
     ['integrations', 'Integrations', 'plug'],
   ],

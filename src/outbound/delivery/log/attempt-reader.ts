@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { In, type Repository } from 'typeorm';
+import { isUtf8 } from 'node:buffer';
 import { EventRepository } from '../../../events/event.repository.js';
 import { type Json, parseJson } from '../../../platform/json/json.js';
 import { AttemptRecord } from './attempt.entity.js';
@@ -73,11 +74,13 @@ export class AttemptReader {
 function attemptView(
   { webhookId, eventType }: DeliveryView,
   { attemptedAt, bodyTemplate, bodyDigest, ...shown }: AttemptRecord,
-  requestBody: string | null,
+  body: string | Buffer | null,
 ): AttemptView {
+  const requestBody = body?.toString() ?? null;
   return {
     ...shown,
     requestBody,
+    requestBodyBase64: Buffer.isBuffer(body) && !isUtf8(body) ? body.toString('base64') : undefined,
     webhookId,
     eventType,
     payload: payloadOf(requestBody),

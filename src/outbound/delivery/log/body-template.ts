@@ -1,8 +1,11 @@
 import { createHash } from 'node:crypto';
+import { isUtf8 } from 'node:buffer';
 import type { StoredEvent } from '../../../events/event.js';
 
 /** Stand for the parts in a template. JSON never holds a raw control character. */
 const MARKS = { data: '\u0001', deliveryId: '\u0002', webhookId: '\u0003', rawBody: '\u0004' };
+/** Starts a template that is a whole body in base64, since a text column cannot hold it as it is. */
+const BASE64_MARK = '\u0005';
 const LONGEST_OWN_TEMPLATE = 1024;
 
 /** What a body repeats from rows that are stored anyway. */
@@ -25,7 +28,12 @@ export interface StoredBody {
 export function storedBody(body: Buffer, parts: BodyParts | undefined): StoredBody {
   const bytes = body.length;
   const template = parts && templateOf(body, parts);
-  if (template === undefined) return { bytes, whole: body };
+  if (template === undefined) {
+    const isText = isUtf8(body) && !body.includes(0);
+    return isText
+      ? { bytes, whole: body }
+      : { bytes, template: BASE64_MARK + body.toString('base64') };
+  }
   if (template.length <= LONGEST_OWN_TEMPLATE) return { bytes, template };
   const digest = createHash('sha256').update(template).digest('base64url');
   return { bytes, shared: { digest, template } };
@@ -35,8 +43,12 @@ export function needsEvent(template: string | undefined): boolean {
   return template === MARKS.rawBody || (template?.includes(MARKS.data) ?? false);
 }
 
-export function bodyFrom(template: string, { event, deliveryId, webhookId }: BodyParts): string {
-  if (template === MARKS.rawBody) return event.rawBody?.toString() ?? '';
+export function bodyFrom(
+  template: string,
+  { event, deliveryId, webhookId }: BodyParts,
+): string | Buffer {
+  if (template === MARKS.rawBody) return event.rawBody ?? '';
+  if (template.startsWith(BASE64_MARK)) return Buffer.from(template.slice(1), 'base64');
   return template
     .replaceAll(MARKS.deliveryId, deliveryId)
     .replaceAll(MARKS.webhookId, webhookId)

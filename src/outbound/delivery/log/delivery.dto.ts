@@ -55,6 +55,11 @@ export class AttemptView {
   @Field(mapOf(string), 'Custom values are masked.') requestHeaders!: Record<string, string>;
   @Field(nullable(string), 'The exact text sent. Null if no request could be made.')
   requestBody!: string | null;
+  @Optional(
+    string,
+    'The exact bytes, where they are not UTF-8 and `requestBody` only approximates them.',
+  )
+  requestBodyBase64?: string;
   @Field(anyJson, '`requestBody`, as JSON.') payload: unknown;
   @Field(nullable(integer())) responseStatus!: number | null;
   @Field(nullable(string), 'Its first 4 KiB.') responseBody!: string | null;

@@ -7,10 +7,16 @@ import { Facts } from '../../components/page.js';
 import { Time } from '../../components/time.js';
 import { count } from '../../text/wording.js';
 
-export const SOURCE_KINDS = { key: 'Inbound key', github: 'GitHub', discord: 'Discord' };
+export const SOURCE_KINDS = {
+  key: 'Inbound key',
+  source: 'Source',
+  github: 'GitHub',
+  discord: 'Discord',
+};
 
 export function InboundRequest(request: Schemas['InboundRequestView']) {
-  const { outcome, message, hint, taskIds, excerpt, sizeBytes } = request;
+  const { outcome, message, hint, taskIds, eventId, excerpt, sizeBytes } = request;
+  const isToSource = request.sourceKind === 'source';
   return (
     <>
       {message && (
@@ -21,16 +27,24 @@ export function InboundRequest(request: Schemas['InboundRequestView']) {
       <Facts
         of={{
           Outcome: <Status of={outcome} />,
-          Through: SOURCE_KINDS[request.sourceKind],
+          Through: isToSource ? (
+            <a href={`/sources/${request.sourceId}`}>A source</a>
+          ) : (
+            SOURCE_KINDS[request.sourceKind]
+          ),
           Response: `HTTP ${request.statusCode}`,
           Received: <Time of={request.createdAt} exact />,
           Size: sizeBytes !== null && count(sizeBytes, 'byte'),
           Tasks:
-            taskIds.length === 1 ? (
+            !isToSource &&
+            (taskIds.length === 1 ? (
               <a href={`/board/${taskIds[0]}`}>Open the task</a>
             ) : (
               taskIds.length
-            ),
+            )),
+          Event: outcome === 'duplicate' && eventId && (
+            <a href={`/events/${eventId}`}>Open the first copy</a>
+          ),
         }}
       />
       {excerpt && <Code label={request.contentType ?? 'Body'} text={excerpt} />}

@@ -19,9 +19,10 @@ const OUTCOMES: Request['outcome'][] = [
   'failed',
 ];
 
-/** With `sourceId`, only the requests that reached it. */
-export function RequestLog(props: { sourceId?: string }) {
+/** With `sourceId` or `sourceKind`, only the requests that reached that. */
+export function RequestLog(props: Partial<Pick<Request, 'sourceId' | 'sourceKind'>>) {
   const sources = [
+    useAll('/sources'),
     useAll('/inbound-webhooks'),
     useAll('/integrations/github/connections'),
     useAll('/integrations/discord/connections'),
@@ -34,7 +35,7 @@ export function RequestLog(props: { sourceId?: string }) {
   return (
     <>
       <div class="row">
-        {!props.sourceId && (
+        {!props.sourceId && !props.sourceKind && (
           <SelectFilter name="source" label="Source" none="All sources" options={sources} />
         )}
         <SelectFilter name="outcome" label="Outcome" none="Any outcome" options={OUTCOMES} />
@@ -44,7 +45,7 @@ export function RequestLog(props: { sourceId?: string }) {
         label="Inbound requests"
         query={usePaged(
           '/inbound-requests',
-          { query: { outcome: outcome && [outcome], sourceId } },
+          { query: { outcome: outcome && [outcome], sourceId, sourceKind: props.sourceKind } },
           LIVE,
         )}
         href={({ id }) => `/traces/${id}`}
@@ -69,7 +70,7 @@ export function RequestLog(props: { sourceId?: string }) {
         ]}
         empty={
           <Empty icon="inbox" title={outcome ? 'No request matches' : 'No requests yet'}>
-            Every request to a key or a connection shows here, with the reason if it is rejected.
+            Every request shows here as it arrives, with the reason if it is rejected.
           </Empty>
         }
       />

@@ -1,0 +1,18 @@
+import { plane as format } from '../../../outbound/formats/plane.js';
+import { headerOf } from '../../../platform/signatures/scheme.js';
+import { textAt } from './fields.js';
+import type { Provider } from './provider.js';
+
+export const plane: Provider = {
+  label: 'Plane',
+  setup: {
+    url: 'Add this as a webhook in Plane, or in another Hookwright with the format plane.',
+    secret: "that webhook's secret",
+  },
+  signatures: () => [format.signature],
+  headers: /^x-plane-/,
+  identify: (request) => ({
+    type: [textAt(request.data, 'event'), textAt(request.data, 'action')],
+    id: headerOf(request, 'X-Plane-Delivery'),
+  }),
+};

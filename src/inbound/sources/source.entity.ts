@@ -1,0 +1,24 @@
+import { Column, Entity } from 'typeorm';
+import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
+import type { ProviderOptions } from './providers/provider.js';
+import type { ProviderName } from './providers/providers.js';
+
+/** A URL at which one provider's webhooks are received. */
+@Entity('sources')
+export class Source extends WorkspaceRecord {
+  @Column('text', { nullable: true }) tenantId!: string | null;
+  @Column('text') name!: string;
+  @Column('text') provider!: ProviderName;
+  @Column('text') prefix!: string;
+  @Column('jsonb') options!: Omit<ProviderOptions, 'verifyToken'>;
+  @Column('boolean') enabled!: boolean;
+
+  @Column('text') tokenHash!: string;
+  @Column('text') tokenPrefix!: string;
+  @Column('text', { nullable: true }) previousTokenHash!: string | null;
+  @Column('timestamptz', { nullable: true }) previousTokenExpiresAt!: Date | null;
+
+  /** `SourceSecrets`, encrypted. */
+  @Column('text') sealedSecrets!: string;
+  @Column('timestamptz', { nullable: true }) previousSecretExpiresAt!: Date | null;
+}

@@ -1,0 +1,32 @@
+import { MASK } from '../../platform/secrets/url-secrets.js';
+import { PROVIDER_NAMES, providerNamed } from './providers/providers.js';
+import type { SourceSecrets } from './source-secrets.js';
+import type { SourceProviderView, SourceView } from './source.dto.js';
+import type { Source } from './source.entity.js';
+
+export function sourceView(source: Source, secrets: SourceSecrets, now: Date): SourceView {
+  const ifLater = (time: Date | null) => (time && time > now ? time : null);
+  return {
+    id: source.id,
+    name: source.name,
+    provider: source.provider,
+    prefix: source.prefix,
+    options: { ...source.options, verifyToken: secrets.verifyToken && MASK },
+    tenantId: source.tenantId,
+    enabled: source.enabled,
+    hasSecret: secrets.secret !== undefined,
+    tokenPrefix: source.tokenPrefix,
+    previousSecretExpiresAt: ifLater(source.previousSecretExpiresAt),
+    previousTokenExpiresAt: ifLater(source.previousTokenExpiresAt),
+    createdAt: source.createdAt,
+    updatedAt: source.updatedAt,
+  };
+}
+
+export function providerViews(): SourceProviderView[] {
+  return PROVIDER_NAMES.map((name) => {
+    const { label, setup, options = [] } = providerNamed(name);
+    const help = { urlHelp: setup.url, secretHelp: setup.secret ?? null };
+    return { name, label, ...help, options: [...options] };
+  });
+}

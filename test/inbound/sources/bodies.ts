@@ -1,0 +1,184 @@
+import { randomBytes } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import { expect, it } from '@jest/globals';
+import { eventually } from '../../support/eventually.js';
+import { startReceiver } from '../../support/receiver.js';
+import { FORM, mac, requestFrom, SECRET, SENDERS } from './senders.js';
+import { createSource, requestsTo, sourceEvents } from './set-up.js';
+
+const MIB = 1024 * 1024;
+const typed = (type) => ({ 'content-type': type });
+const DEEP = `${'['.repeat(200)}${']'.repeat(200)}`;
+const MULTIPART = '--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n1\r\n--b--\r\n';
+
+export function bodyTests(hub) {
+  const post = (url, { body, headers }) => hub.anonymous.post(url, body, headers);
+
+  it.each([
+    ['JSON', ' {"price": 1.10,\n"a":"\\u0000"}', typed('text/plain'), { price: 1.1, a: '\0' }],
+    ['JSON with a byte order mark', '\uFEFF{"a":1}', {}, { a: 1 }],
+    ['JSON in Latin-1', Buffer.from('{"a":"é"}', 'latin1'), {}, { a: 'é' }],
+    ['gzip', gzipSync('{"a":1}'), { 'content-encoding': 'gzip' }, { a: 1 }],
+    ['a wrong Content-Encoding', '{"a":1}', { 'content-encoding': 'UTF-8' }, { a: 1 }],
+    ['broken JSON', '{"a":', {}, '{"a":'],
+    ['JSON that is too deep', DEEP, {}, DEEP],
+    ['a form', 'a=1&b[c]=%C3%A9&d=1&d=2', FORM, { a: '1', b: { c: 'é' }, d: ['1', '2'] }],
+    ['a multipart form', MULTIPART, typed('multipart/form-data; boundary=b'), { a: '1' }],
+    ['XML', '<a b="é"/>', typed('application/xml'), '<a b="é"/>'],
+    ['binary', Buffer.from('89500081ff00', 'hex'), typed('image/png'), '\uFFFDP\0\uFFFD\uFFFD\0'],
+    ['nothing', '', typed('text/plain'), ''],
+  ])('reads %s, and passes its bytes on unchanged', async (_, body, headers, data) => {
+    const [ws, handler] = [await hub.workspace(), await startReceiver()];
+    const { url } = await createSource(ws, 'hmac');
+    const { secret } = await ws.webhook(handler, { format: 'passthrough', events: ['hmac.*'] });
+    await post(url, { body, headers: { ...headers, 'x-signature': mac(SECRET, body) } });
+
+    const [passed] = await handler.received();
+    expect(passed.body.toString('hex')).toBe(Buffer.from(body).toString('hex'));
+    expect(passed.headers).toMatchObject({ ...headers, 'x-signature': mac(secret, body) });
+    expect(await sourceEvents(ws)).toMatchObject([{ type: 'hmac.event', data }]);
+  });
+
+  it('keeps no credential and no header of a proxy', async () => {
+    const ws = await hub.workspace();
+    const { url } = await createSource(ws, 'none');
+    const headers = {
+      'x-shop': '7',
+      cookie: 'a',
+      'x-api-key': 'b',
+      'x-forwarded-for': 'c',
+      referer: url,
+    };
+    const { body } = await post(url, { body: '{}', headers });
+    expect((await ws.read(`/events/${body.id}/raw`)).request).toEqual({
+      headers: { 'content-type': 'application/json', 'x-shop': '7' },
+      signatures: [],
+    });
+  });
+
+  it('stores an event whatever its type, its schema or its expressions', async () => {
+    const ws = await hub.workspace();
+    await ws.create('/event-types', { name: 'none.event', schema: { required: ['amount'] } });
+    const source = await createSource(ws, 'none', { options: { type: 'body.kind' } });
+    for (const kind of ['Order Paid/é', '../', 'x'.repeat(300), undefined]) {
+      expect((await post(source.url, { body: { kind } })).status).toBe(200);
+    }
+    expect((await sourceEvents(ws)).map(({ type }) => type)).toEqual([
+      'none.Order_Paid._',
+      'none.event',
+      `none.${'x'.repeat(250)}`,
+      'none.event',
+    ]);
+    expect((await requestsTo(ws, source)).at(-1).hint).toMatch(/^options.type failed/);
+  });
+
+  it('takes 5 MiB, and more from GitHub', async () => {
+    const ws = await hub.workspace();
+    const [plain, github] = [await createSource(ws, 'none'), await createSource(ws, 'github')];
+    const body = JSON.stringify('x'.repeat(5 * MIB - 1));
+    const signature = { 'x-hub-signature-256': `sha256=${mac(SECRET, body)}` };
+    const bomb = { body: gzipSync(body), headers: { 'content-encoding': 'gzip' } };
+
+    expect((await post(plain.url, { body: body.slice(1) })).status).toBe(200);
+    expect((await post(plain.url, { body })).status).toBe(413);
+    expect((await post(plain.url, bomb)).status).toBe(413);
+    expect((await post(github.url, { body, headers: signature })).status).toBe(200);
+  });
+
+  it('stores a binary body once for many webhooks, and logs its exact bytes', async () => {
+    const [ws, handler] = [await hub.workspace(), await startReceiver()];
+    const { url } = await createSource(ws, 'none');
+    for (let n = 0; n < 20; n++) {
+      await ws.webhook(handler, { format: 'passthrough', events: ['none.*'] });
+    }
+    const body = randomBytes(256 * 1024);
+    const event = (await post(url, { body, headers: typed('application/octet-stream') })).body;
+    await ws.settled();
+    expect(handler.requests.map((request) => request.body.equals(body))).toEqual(
+      Array(20).fill(true),
+    );
+
+    const [{ bytes }] = await hub.db.query(
+      `SELECT sum(octet_length(a::text))::int AS bytes FROM delivery_attempts a
+       JOIN webhook_deliveries d ON d.id = a.delivery_id WHERE d.workspace_id = $1`,
+      [ws.id],
+    );
+    expect(bytes).toBeLessThan(body.length);
+    const [{ id, webhookId }] = (await ws.read('/deliveries?limit=1')).data;
+    const test = await ws.create(`/webhooks/${webhookId}/test`, { eventId: event.id });
+    await ws.create(`/webhooks/${webhookId}/preview`, { eventId: event.id });
+    for (const deliveryId of [id, test.deliveryId]) {
+      const [attempt] = (await ws.read(`/deliveries/${deliveryId}`)).attempts;
+      expect(attempt.requestBodyBase64).toBe(body.toString('base64'));
+    }
+  });
+
+  it.each(['stripe', 'github', 'standard'])(
+    "signs a retry anew, so that %s's library accepts it a day later",
+    async (name) => {
+      const [ws, handler] = [await hub.workspace(), await startReceiver(() => 503)];
+      const { url } = await createSource(ws, name);
+      const fields = { format: 'passthrough', events: [`${name}.*`], retrySchedule: [3600] };
+      const { secret } = await ws.webhook(handler, fields);
+
+      // The libraries read the real clock, so the first attempt is put in the past.
+      hub.clock.advance(-86_400_000);
+      const sent = await requestFrom(name, url, { time: Math.floor(hub.clock.now() / 1000) });
+      await post(url, sent);
+      await eventually(async () =>
+        expect((await ws.read('/deliveries')).data).toMatchObject([{ attempts: [{}] }]),
+      );
+      handler.answer = () => 200;
+      hub.clock.rewind();
+
+      const [first, retry] = await handler.received(2);
+      expect(retry.text).toBe(sent.body);
+      expect(await SENDERS[name].accepts(retry, secret)).toBeTruthy();
+      if (SENDERS[name].timed)
+        expect(() => SENDERS[name].accepts(first, secret)).toThrow(/timestamp/i);
+    },
+  );
+
+  it('sends the data of an event of no source, and a transform as plain JSON', async () => {
+    const [ws, handler] = [await hub.workspace(), await startReceiver()];
+    await ws.webhook(handler, { format: 'passthrough', events: ['order.*'] });
+    await ws.webhook(handler, {
+      format: 'passthrough',
+      events: ['twilio.*'],
+      transform: '[data.To]',
+    });
+    await ws.post('/events', '{"type":"order.placed","data":{"id":9007199254740993}}');
+    await handler.received(1);
+    const { url } = await createSource(ws, 'twilio');
+    await post(url, await requestFrom('twilio', url));
+
+    const json = typed('application/json');
+    expect(await handler.received(2)).toMatchObject([
+      { text: '{"id":9007199254740993}', headers: { ...json, 'hookwright-event': 'order.placed' } },
+      { text: '["+15550100"]', headers: json },
+    ]);
+  });
+
+  it.each([
+    ['by its id', 'stripe', 'passthrough', 1, 'duplicate'],
+    ['by the count of hops', 'none', 'passthrough', 5, 'rejected'],
+    ['in another format', 'standard', 'standard', 5, 'rejected'],
+  ])(
+    'stops a webhook that is aimed at its own source, %s',
+    async (_, name, format, events, end) => {
+      const ws = await hub.workspace();
+      const source = await createSource(ws, name);
+      await ws.webhook(source, {
+        format,
+        events: [`${name}.*`],
+        secret: SECRET,
+        retrySchedule: [],
+      });
+      await post(source.url, name === 'none' ? { body: {} } : await requestFrom(name, source.url));
+
+      await ws.settled();
+      expect(await sourceEvents(ws)).toHaveLength(events);
+      expect((await requestsTo(ws, source)).at(-1).outcome).toBe(end);
+    },
+  );
+}
