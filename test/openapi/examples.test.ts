@@ -133,6 +133,7 @@ describe('the OpenAPI document', () => {
   it('has an example for every request body, which succeeds with real ids filled in', async () => {
     const { ws, ids } = await furnishedWorkspace(hub);
     ids.inbound = (await ws.create('/inbound-webhooks', { name: 'CI' })).key;
+    ids.ingest = (await ws.create('/sources', { name: 'Shop', provider: 'none' })).token;
     const prepare = preparations(ws);
     const realIds = { workspaceId: ws.id, botId: ids.members, assigneeId: ids.members };
     const misfit = misfitFinder();
