@@ -1,11 +1,16 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, describe, expect, it, jest } from '@jest/globals';
+import { afterAll, afterEach, describe, expect, it, jest } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
 import { Client } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { startReceiver } from '../support/receiver.js';
-import { describeWithSystemPostgres, runTool, startCluster } from './backup-clusters.js';
+import {
+  describeWithSystemPostgres,
+  runTool,
+  startCluster,
+  stopClusters,
+} from '../support/system-postgres.js';
 import { logInAsPrinted, runMainJob } from './main-job.js';
 import { cleanUp, hookwright, tempFolder, urlOf } from './processes.js';
 
@@ -78,8 +83,10 @@ describe('the embedded database', () => {
 });
 
 describeWithSystemPostgres('a PostgreSQL of its own', () => {
+  afterEach(stopClusters);
+
   it('carries on from a dump taken while it ran, in a new cluster, only with its key', async () => {
-    const [oldUrl, newUrl] = await Promise.all([startCluster(), startCluster()]);
+    const [{ url: oldUrl }, { url: newUrl }] = await Promise.all([startCluster(), startCluster()]);
     const key = { HOOKWRIGHT_SECRET_KEY: 'a key for tests only, long enough to pass' };
     const first = hookwright(['serve', '--dev'], { ...key, DATABASE_URL: oldUrl });
     const before = await leaveWorkPending(first);
