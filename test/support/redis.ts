@@ -5,14 +5,14 @@ import { tmpdir } from 'node:os';
 import { eventually } from './eventually.js';
 
 /** A private redis-server that keeps nothing on disk, so a restart loses all of its data. */
-export async function startRedis() {
+export async function startRedis(moreFlags = []) {
   const port = await freePort();
   let server;
   const redis = {
     url: `redis://127.0.0.1:${port}`,
     async start() {
       const flags = ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--dir', tmpdir()];
-      server = spawn('redis-server', flags, { stdio: 'ignore' });
+      server = spawn('redis-server', [...flags, ...moreFlags], { stdio: 'ignore' });
       await eventually(() => redis.command('PING'));
     },
     async stop() {

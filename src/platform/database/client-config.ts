@@ -35,6 +35,7 @@ export function clientConfigs(text: string, env: Environment = process.env): pg.
   const port = Number(given('port') ?? url.port ?? inherited('port') ?? 5432);
   const password = given('password') ?? url.password ?? inherited('password');
   const host = given('host') ?? url.host ?? inherited('host') ?? defaultHost(port, password);
+  const name = given('application_name');
   const config: pg.ClientConfig = {
     host,
     port,
@@ -42,7 +43,7 @@ export function clientConfigs(text: string, env: Environment = process.env): pg.
     password,
     database: given('dbname') ?? url.path ?? inherited('database'),
     options: inherited('options'),
-    application_name: given('application_name') ?? APPLICATION_NAME,
+    application_name: name === undefined || name === 'hookwright' ? APPLICATION_NAME : name,
     connectionTimeoutMillis: Number(given('connect_timeout')) * 1000 || 5000,
     statement_timeout: Number(given('statement_timeout')) || undefined,
     lock_timeout: Number(given('lock_timeout')) || undefined,

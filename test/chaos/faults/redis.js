@@ -1,6 +1,6 @@
 import { until } from '../until.js';
 
-const KEYS = 'hookwright:deliveries';
+const KEYS = '{hookwright}:deliveries';
 
 /** Deliveries must go on while Redis is away. */
 function outage(id, title, strike, heal) {

@@ -5,6 +5,7 @@ import type { Queue } from 'bull';
 import { Log } from '../../../platform/runtime/log.js';
 import type { DeliveryJob, DeliveryQueue } from './delivery-queue.js';
 import { InProcessQueue } from './in-process-queue.js';
+import { RedisClients } from './redis-clients.js';
 
 export const QUEUE_NAME = 'deliveries';
 
@@ -41,7 +42,10 @@ export class BullQueue implements DeliveryQueue {
     @InjectQueue(QUEUE_NAME) private readonly queue: Queue<DeliveryJob>,
     private readonly local: InProcessQueue,
     private readonly log: Log,
+    redis: RedisClients,
   ) {
+    // Bull closes only the connections on this list, and does not list those that it is given.
+    queue.clients = redis.all;
     queue.on('error', (error) => JOB_IS_GONE.test(error.message) || this.lost(error));
     queue.client.on('ready', () => this.found());
     // The hook that @nestjs/bull installs waits for Redis, for ever if it is down.

@@ -7,20 +7,26 @@ import { BullQueue, QUEUE_NAME } from './bull-queue.js';
 import { DeliveryQueue } from './delivery-queue.js';
 import { DeliveryProcessor } from './delivery.processor.js';
 import { InProcessQueue } from './in-process-queue.js';
+import { RedisClients } from './redis-clients.js';
+import { parseRedisUrl } from './redis-url.js';
 
 /** Provides the queue: Bull if there is a Redis, else the one in this process. */
 @Module({})
 export class DeliveryQueueModule {
   static forRoot({ redisUrl, leaseMs }: Settings, { works }: ProcessRole): DynamicModule {
+    const redis = redisUrl ? new RedisClients(parseRedisUrl(redisUrl)) : undefined;
     return {
       module: DeliveryQueueModule,
       global: true,
-      imports: [DeliveryModule, ...(redisUrl ? [bullQueue(redisUrl, leaseMs)] : [])],
+      imports: [DeliveryModule, ...(redis ? [bullQueue(redis, leaseMs)] : [])],
       providers: [
         InProcessQueue,
-        redisUrl
-          ? { provide: DeliveryQueue, useClass: BullQueue }
-          : { provide: DeliveryQueue, useExisting: InProcessQueue },
+        ...(redis
+          ? [
+              { provide: DeliveryQueue, useClass: BullQueue },
+              { provide: RedisClients, useValue: redis },
+            ]
+          : [{ provide: DeliveryQueue, useExisting: InProcessQueue }]),
         ...(works ? [DeliveryProcessor] : []),
       ],
       exports: [DeliveryQueue, InProcessQueue],
@@ -28,18 +34,11 @@ export class DeliveryQueueModule {
   }
 }
 
-function bullQueue(url: string, leaseMs: number): DynamicModule {
+function bullQueue(redis: RedisClients, leaseMs: number): DynamicModule {
   return BullModule.registerQueue({
     name: QUEUE_NAME,
-    url,
-    prefix: 'hookwright',
-    redis: {
-      // Bull reads the URL itself, and overlooks its scheme.
-      tls: url.startsWith('rediss:') ? {} : undefined,
-      // Bull leaves some of its commands unwatched, and one that gave up would end the process.
-      maxRetriesPerRequest: null,
-      retryStrategy: (tries) => Math.min(100 * tries, 1000),
-    },
+    prefix: redis.prefix,
+    createClient: (type) => redis.create(type),
     // A dead worker's jobs come back at about the time that its leases end.
     settings: { retryProcessDelay: 500, lockDuration: leaseMs, stalledInterval: leaseMs },
   });
