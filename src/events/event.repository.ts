@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { tenantErasing } from '../auth/tenant-id.js';
+import { tenantErasing, type TenantKey } from '../auth/tenant-id.js';
+import type { Visibility } from '../auth/visibility.js';
 import { Database } from '../platform/database/database.js';
 import { byteaArray, plainColumns, prepared, textArray } from '../platform/database/statement.js';
 import type { Queryable, Transaction } from '../platform/database/transaction.js';
@@ -31,7 +32,7 @@ export class EventRepository {
    * statement creates the tenants that are named for the first time, and refuses one being erased.
    */
   async insert(tx: Transaction, workspaceId: string, events: EventRow[]): Promise<LogHead> {
-    const [log] = await tx.query<LogHead & { erasing: string | null }>(
+    const [log] = await tx.query<LogHead & { erasing: string[] }>(
       prepared(`WITH log AS (
          INSERT INTO event_logs AS l (workspace_id, head) VALUES ($1, $2)
          ON CONFLICT (workspace_id) DO UPDATE SET head = l.head + $2
@@ -46,18 +47,16 @@ export class EventRepository {
            $9::uuid[], $10::timestamptz[], $11::text[], $12::uuid[], $13::uuid[], $14::bytea[])
            WITH ORDINALITY AS e (data, context, type, key, id, origin, cause, at, tenant,
              source, dedupe_key, raw_body, n)
-       ), named AS (
-         SELECT id, (
-           SELECT erasing_since IS NOT NULL FROM tenants t WHERE t.workspace_id = $1 AND t.id = n.id
-         ) AS erasing
-         FROM (SELECT DISTINCT id FROM unnest($11::text[]) AS id WHERE id IS NOT NULL) n
        ), new_tenants AS (
          INSERT INTO tenants (workspace_id, id, created_at, updated_at)
-         SELECT $1, id, ($10::timestamptz[])[1], ($10::timestamptz[])[1]
-         FROM log, named WHERE erasing IS NULL
-         ON CONFLICT DO NOTHING
+         SELECT $1, t.id, t.at, t.at FROM log, unnest($11::text[], $10::timestamptz[]) AS t (id, at)
+         WHERE t.id IS NOT NULL
+         ON CONFLICT (workspace_id, id) DO NOTHING
        )
-       SELECT head, revision, (SELECT min(id) FROM named WHERE erasing) AS erasing FROM log`),
+       SELECT head, revision, ARRAY(
+         SELECT id FROM tenants WHERE erasing_since IS NOT NULL AND workspace_id = $1 AND id = ANY ($11)
+       ) AS erasing
+       FROM log`),
       [
         workspaceId,
         events.length,
@@ -81,7 +80,7 @@ export class EventRepository {
         byteaArray(events.map((event) => event.rawBody)),
       ],
     );
-    if (log?.erasing) throw tenantErasing(log.erasing);
+    if (log?.erasing[0]) throw tenantErasing(log.erasing[0]);
     return log as LogHead;
   }
 
@@ -118,9 +117,18 @@ export class EventRepository {
     return new Map(rows.map(({ key, id }) => [key, id]));
   }
 
+  async newestId({ workspaceId, tenantId }: TenantKey, upTo: number): Promise<string | undefined> {
+    const [newest] = await this.db.query<{ id: string }>(
+      `SELECT id FROM events WHERE workspace_id = $1 AND tenant_id = $2 AND position <= $3
+       ORDER BY position DESC LIMIT 1`,
+      [workspaceId, tenantId, upTo],
+    );
+    return newest?.id;
+  }
+
   /** The events after a position, oldest first. Only an empty result means that there are no more. */
   after(
-    workspaceId: string,
+    { workspaceId, tenantId }: Visibility,
     position: number,
     limit: number,
     db: Queryable = this.db,
@@ -129,10 +137,12 @@ export class EventRepository {
       `SELECT ${EVENT} FROM (
          SELECT *, sum(octet_length(data_json) + coalesce(octet_length(raw_body), 0)) OVER (
            ORDER BY position ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
-         FROM events WHERE workspace_id = $1 AND position > $2 ORDER BY position LIMIT $3
+         FROM events
+         WHERE workspace_id = $1 AND position > $2 AND ($4::text IS NULL OR tenant_id = $4)
+         ORDER BY position LIMIT $3
        ) page
        WHERE coalesce(bytes_before, 0) < ${PAGE_BYTES} ORDER BY position`,
-      [workspaceId, position, limit],
+      [workspaceId, position, limit, tenantId],
     );
   }
 }

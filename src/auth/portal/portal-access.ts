@@ -4,6 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { Settings } from '../../platform/config/settings.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { RateLimiter } from '../../platform/rate-limits/rate-limiter.js';
+import { digest } from '../../platform/secrets/digest.js';
 import type { PortalCaller } from '../request-context.js';
 
 const RATE_LIMITS = {
@@ -42,7 +43,8 @@ export class PortalAccess {
   private count({ workspaceId, portal }: PortalCaller, limit: keyof typeof RATE_LIMITS) {
     const { setting, counts } = RATE_LIMITS[limit];
     return this.limiter.consume({
-      key: `tenant ${limit} ${workspaceId} ${portal.tenantId}`,
+      // An id may be personal data, and a window can outlive its tenant's erasure.
+      key: `tenant ${limit} ${workspaceId} ${digest(portal.tenantId)}`,
       perMinute: this.settings.limits[setting],
       counts,
     });

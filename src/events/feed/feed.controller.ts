@@ -2,7 +2,7 @@ import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiOkResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Operation } from '../../auth/operation.decorator.js';
-import { type BearerContext, type CallerContext, Ctx } from '../../auth/request-context.js';
+import { type BearerContext, Ctx } from '../../auth/request-context.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { IdParam } from '../../platform/http/id-param.js';
 import { Traits } from '../../platform/http/route-traits.js';
@@ -37,12 +37,13 @@ export class FeedController {
   @ApiOkResponse({ content: { 'text/event-stream': { schema: { type: 'string' } } } })
   @Operation('Follow events as server-sent events', {
     scope: 'events:read',
+    portal: true,
     status: 200,
     errors: [404],
     description: 'It starts after `Last-Event-ID`, else after `after`, else from now.',
   })
   stream(
-    @Ctx() ctx: CallerContext,
+    @Ctx() ctx: BearerContext,
     @Query() query: StreamQuery,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,

@@ -1,26 +1,39 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../auth/request-context.js';
-import { isVisibleTo } from '../../auth/visibility.js';
+import { isVisibleTo, visibleTo } from '../../auth/visibility.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { isUuid } from '../../platform/http/field-kinds.js';
 import type { StoredEvent } from '../event.js';
 import { EventRepository } from '../event.repository.js';
 import { OWN_NAMES, subscribedName } from '../name-matching.js';
-import { eventView } from './feed.dto.js';
+import { eventViewFor } from './feed.dto.js';
 
 /** Reads a workspace's log in commit order. A reader that keeps its position misses nothing. */
 @Injectable()
 export class FeedService {
   constructor(private readonly events: EventRepository) {}
 
+  /** An entry has no `event` if its type was not asked for. */
   async page(ctx: RequestContext, from: number, limit: number, types: string[] | undefined) {
     // Read first, so that every event up to it is certain to be seen by the read that follows.
     const head = await this.head(ctx);
-    const events = await this.events.after(ctx.workspaceId, from, limit);
+    const events = await this.events.after(visibleTo(ctx), from, limit);
     const wanted = (event: StoredEvent) =>
       !types || subscribedName(OWN_NAMES, types, event) !== undefined;
     const position = events.at(-1)?.position ?? Math.max(from, head);
-    return { data: events.filter(wanted).map(eventView), position, head };
+    const entry = (event: StoredEvent) => ({
+      place: ctx.portal ? event.id : String(event.position),
+      event: wanted(event) ? eventViewFor(ctx, event) : undefined,
+    });
+    return { entries: events.map(entry), position, head };
+  }
+
+  /** What a client resumes with to continue after a position. A tenant is never told a position. */
+  async placeOf({ workspaceId, portal }: RequestContext, position: number): Promise<string> {
+    if (!portal) return String(position);
+    return (
+      (await this.events.newestId({ workspaceId, tenantId: portal.tenantId }, position)) ?? '0'
+    );
   }
 
   async find(ctx: RequestContext, id: string): Promise<StoredEvent> {

@@ -3,6 +3,7 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { EventTypesModule } from '../../events/event-types/event-types.module.js';
 import { EventsModule } from '../../events/events.module.js';
 import { FeedModule } from '../../events/feed/feed.module.js';
+import { TenantsModule } from '../../workspaces/tenants/tenants.module.js';
 import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { Backlog } from './backlog/backlog.js';
@@ -19,6 +20,8 @@ import { Dispatcher } from './dispatch/dispatcher.js';
 import { EventCache } from './dispatch/event-cache.js';
 import { ResultRecorder } from './dispatch/result-recorder.js';
 import { ResultRepository } from './dispatch/result.repository.js';
+import { DeliveryErasure } from './erasure/delivery-erasure.js';
+import { DeliveryErasureRepository } from './erasure/delivery-erasure.repository.js';
 import { HealthTracker } from './health/health-tracker.js';
 import { AttemptReader } from './log/attempt-reader.js';
 import { AttemptRecord } from './log/attempt.entity.js';
@@ -55,6 +58,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     EventsModule,
     FeedModule,
     EventTypesModule,
+    TenantsModule,
     WebhooksModule,
     WorkspacesModule,
   ],
@@ -70,7 +74,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     ...[Dispatcher, DispatchTransaction, Claimer, ClaimRepository, Capacity, EventCache],
     ...[Attempter, ResultRecorder, ResultRepository, HealthTracker, WebhookStateRepository],
     ...[DeliveryLog, AttemptReader, AttemptRepository, DirectCalls],
-    ...[LogRetention, LogRetentionRepository],
+    ...[LogRetention, LogRetentionRepository, DeliveryErasure, DeliveryErasureRepository],
     ...[PreviewsService, SampleEvents, TestDeliveriesService],
     ...[RedeliveryService, ReplaysService, Replayer, ReplayRepository],
     ...[Statistics, StatisticsRepository, DeliveryMeter],

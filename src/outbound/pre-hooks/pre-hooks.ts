@@ -104,7 +104,7 @@ export class PreHooks {
 
     const [destinations, workspace] = await Promise.all([
       this.destinations.current([...byHook.values()].flat().map(({ webhook }) => webhook)),
-      this.workspaces.get(ctx, ctx.workspaceId),
+      this.workspaces.summary(ctx.workspaceId),
     ]);
     const verdicts = [...byHook].map(async ([id, matches]) => {
       const to = destinations.get(id);

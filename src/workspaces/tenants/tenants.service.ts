@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { Repository } from 'typeorm';
+import { In, IsNull, Repository } from 'typeorm';
 import { PortalTokens } from '../../auth/portal/portal-tokens.js';
 import type { RequestContext } from '../../auth/request-context.js';
 import { tenantErasing } from '../../auth/tenant-id.js';
@@ -81,6 +81,15 @@ export class TenantsService {
     const tenant = await this.find(workspaceId, id, tx);
     if (tenant.erasingSince) throw tenantErasing(id);
     return tenant;
+  }
+
+  /** Those of the ids whose tenants exist and are not being erased. It locks nothing. */
+  async activeAmong(tx: Transaction, workspaceId: string, ids: string[]): Promise<Set<string>> {
+    if (ids.length === 0) return new Set();
+    const active = await tx
+      .repository(Tenant)
+      .find({ select: { id: true }, where: { workspaceId, id: In(ids), erasingSince: IsNull() } });
+    return new Set(active.map(({ id }) => id));
   }
 
   /** Inside a transaction, it locks the tenant too. */

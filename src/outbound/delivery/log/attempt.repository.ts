@@ -53,7 +53,7 @@ export type FinishedCall = Pick<
   | 'event'
   | 'verdict'
   | 'reason'
-> & { attempt: LoggedAttempt };
+> & { attempt: LoggedAttempt; eventTenantId: string | null };
 
 @Injectable()
 export class AttemptRepository {
@@ -62,15 +62,15 @@ export class AttemptRepository {
   /** A sample may be a stored event, and must not pass for its delivery, so each has its own id. */
   async insertCalls(tx: Transaction, calls: FinishedCall[]): Promise<void> {
     const described =
-      'id, kind, workspace_id, webhook_id, tenant_id, cause_id, event, verdict, reason';
+      'id, kind, workspace_id, webhook_id, tenant_id, cause_id, event, verdict, reason, event_tenant_id';
     const attempts = attemptParameters(
       calls.map(({ attempt }) => attempt),
-      { after: 9 },
+      { after: 10 },
     );
     await tx.query(
       `WITH calls AS (
          SELECT * FROM unnest($1::uuid[], $2::text[], $3::uuid[], $4::uuid[], $5::text[],
-           $6::uuid[], $7::text[], $8::text[], $9::text[], ${attempts.arrays})
+           $6::uuid[], $7::text[], $8::text[], $9::text[], $10::text[], ${attempts.arrays})
            AS c (${described}, ${ATTEMPT_COLUMNS})
        ), deliveries AS (
          INSERT INTO webhook_deliveries (${described}, event_id, status, attempt_count, created_at,
@@ -93,6 +93,7 @@ export class AttemptRepository {
           ({ event }) => event,
           ({ verdict }) => verdict,
           ({ reason }) => reason,
+          ({ eventTenantId }) => eventTenantId,
         ),
         ...attempts.values,
       ],

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { StoredEvent } from '../../../events/event.js';
 import { Batcher } from '../../../platform/database/batcher.js';
 import { Database } from '../../../platform/database/database.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { TenantsService } from '../../../workspaces/tenants/tenants.service.js';
 import type { Destination } from '../../webhooks/destination.js';
 import type { CallResult } from '../../webhooks/webhook-caller.js';
 import type { Verdict } from '../delivery.entity.js';
@@ -35,6 +37,7 @@ export class DirectCalls {
     private readonly attempts: AttemptRepository,
     private readonly health: HealthTracker,
     private readonly statistics: Statistics,
+    private readonly tenants: TenantsService,
     private readonly db: Database,
   ) {}
 
@@ -49,7 +52,10 @@ export class DirectCalls {
         tx,
         calls.map(({ to }) => to.webhook.id),
       );
-      await this.attempts.insertCalls(tx, calls.map(finishedCall));
+      await this.attempts.insertCalls(
+        tx,
+        (await this.ofActiveTenants(tx, calls)).map(finishedCall),
+      );
       for (const state of states) {
         const own = calls.filter(({ to }) => to.webhook.id === state.id);
         const observed = own.map(({ call, event, counts }) => ({ ...call, event, counts }));
@@ -58,6 +64,14 @@ export class DirectCalls {
       await this.states.save(tx, states);
       return calls;
     });
+  }
+
+  /** A call can outlast its tenant's erasure, and must not bring that tenant's data back. */
+  private async ofActiveTenants(tx: Transaction, calls: DirectCall[]): Promise<DirectCall[]> {
+    const { workspaceId } = (calls[0] as DirectCall).event;
+    const ids = calls.flatMap(({ event }) => event.tenantId ?? []);
+    const active = await this.tenants.activeAmong(tx, workspaceId, ids);
+    return calls.filter(({ event }) => event.tenantId === null || active.has(event.tenantId));
   }
 }
 
@@ -78,6 +92,7 @@ function finishedCall({
     workspaceId,
     webhookId,
     tenantId,
+    eventTenantId: tenantId === null ? event.tenantId : null,
     causeId: event.causeId,
     event: name,
     verdict: verdict ?? null,

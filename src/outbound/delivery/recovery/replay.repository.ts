@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Visibility } from '../../../auth/visibility.js';
 import { Database } from '../../../platform/database/database.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import type { Replay } from './replay.entity.js';
@@ -19,14 +20,19 @@ export class ReplayRepository {
   }
 
   /** Positions follow commits and not clocks, so the ends of a span of time must be searched for. */
-  async positionsOf(tx: Transaction, { workspaceId, since, until }: Replay) {
+  async positionsOf(
+    tx: Transaction,
+    { workspaceId, tenantId }: Visibility,
+    { since, until }: Replay,
+  ) {
     const [span] = await tx.query<{ first: number | null; last: number | null }>(
       `WITH span AS MATERIALIZED (
          SELECT position FROM events
          WHERE workspace_id = $1 AND created_at >= $2 AND created_at < $3
+           AND ($4::text IS NULL OR tenant_id = $4)
        )
        SELECT min(position) AS first, max(position) AS last FROM span`,
-      [workspaceId, since, until ?? 'infinity'],
+      [workspaceId, since, until ?? 'infinity', tenantId],
     );
     return { first: span?.first ?? 1, last: span?.last ?? 0 };
   }

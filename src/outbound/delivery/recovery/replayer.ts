@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { type Visibility, visibleTo } from '../../../auth/visibility.js';
 import type { StoredEvent } from '../../../events/event.js';
 import { EventRepository } from '../../../events/event.repository.js';
 import { Settings } from '../../../platform/config/settings.js';
@@ -56,12 +57,15 @@ export class Replayer {
   }
 
   private async queuePage(tx: Transaction, replay: Replay, webhook: Webhook) {
-    const { from, lastPosition } = await this.remaining(tx, replay);
-    const page = await this.events.after(replay.workspaceId, from, EVENTS_AT_ONCE, tx);
+    const log = visibleTo({ workspaceId: replay.workspaceId }, webhook.tenantId ?? undefined);
+    const { from, lastPosition } = await this.remaining(tx, log, replay);
+    const page = await this.events.after(log, from, EVENTS_AT_ONCE, tx);
     const cutoff = this.retention.cutoff();
     const wanted = page.filter(
       (event) =>
-        event.position <= lastPosition && isInSpan(event, replay, cutoff) && mayGet(webhook, event),
+        event.position <= lastPosition &&
+        isInSpan(event, replay, cutoff) &&
+        !isNoticeAbout(webhook.id, event),
     );
 
     const { deliveries, unfinished } = routeEvents(
@@ -76,10 +80,10 @@ export class Replayer {
     return { position, lastPosition, queued, status };
   }
 
-  private async remaining(tx: Transaction, replay: Replay) {
+  private async remaining(tx: Transaction, log: Visibility, replay: Replay) {
     const { position, lastPosition } = replay;
     if (position !== null) return { from: position, lastPosition };
-    const { first, last } = await this.replays.positionsOf(tx, replay);
+    const { first, last } = await this.replays.positionsOf(tx, log, replay);
     return { from: first - 1, lastPosition: Math.min(last, lastPosition) };
   }
 }
@@ -87,8 +91,4 @@ export class Replayer {
 /** Past the retention period an event may have outlived its deliveries, and would look missed. */
 function isInSpan({ createdAt }: StoredEvent, { since, until }: Replay, cutoff: Date): boolean {
   return createdAt >= since && createdAt >= cutoff && (!until || createdAt < until);
-}
-
-function mayGet({ id, tenantId }: Webhook, event: StoredEvent): boolean {
-  return (tenantId === null || tenantId === event.tenantId) && !isNoticeAbout(id, event);
 }

@@ -40,18 +40,28 @@ export class Tenants1798000100000 implements MigrationInterface {
       CREATE INDEX idempotency_keys_of_tenant ON idempotency_keys (workspace_id, tenant_id)
         WHERE tenant_id IS NOT NULL;
 
+      CREATE INDEX webhooks_of_tenant ON webhooks (workspace_id, tenant_id, id);
+      CREATE INDEX events_about_tenant ON events (workspace_id, (data_json::json ->> 'tenantId'))
+        WHERE origin = 'internal' AND context -> 'entity' ->> 'type' = 'webhook';
       CREATE INDEX events_of_tenant ON events (workspace_id, tenant_id, position)
         WHERE tenant_id IS NOT NULL;
       CREATE INDEX deliveries_of_tenant ON webhook_deliveries (workspace_id, tenant_id, id)
         WHERE tenant_id IS NOT NULL;
       CREATE INDEX deliveries_failed_of_tenant ON webhook_deliveries (workspace_id, tenant_id, id)
         WHERE tenant_id IS NOT NULL AND status = 'failed';
+
+      -- Set on a test or pre-hook call that sent a tenant's data to one of the workspace's own.
+      ALTER TABLE webhook_deliveries ADD event_tenant_id text;
+      CREATE INDEX deliveries_about_tenant ON webhook_deliveries (workspace_id, event_tenant_id)
+        WHERE event_tenant_id IS NOT NULL;
     `);
   }
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      DROP INDEX events_of_tenant, deliveries_of_tenant, deliveries_failed_of_tenant;
+      DROP INDEX webhooks_of_tenant, events_about_tenant, events_of_tenant, deliveries_of_tenant,
+        deliveries_failed_of_tenant;
+      ALTER TABLE webhook_deliveries DROP event_tenant_id;
       ALTER TABLE idempotency_keys DROP COLUMN workspace_id, DROP COLUMN tenant_id;
       DROP TABLE portal_links, tenants;
       ALTER TABLE workspaces DROP COLUMN portal;
