@@ -83,6 +83,8 @@ describeWith('chromium', 'webhooks in the console', () => {
     await user.press('Send');
     await user.sees('Denied with 302');
     await user.sees('Change freeze');
+    await user.press('See the request and the response');
+    await user.sees('location: /next');
   });
 
   it('needs only a URL and events, and previews its own examples before it is saved', async () => {

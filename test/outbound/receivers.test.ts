@@ -1,9 +1,11 @@
+import { DataSource } from 'typeorm';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from '@jest/globals';
+import { MaskWebhookUrls1798000400000 } from '../../src/platform/database/migrations/1798000400000-mask-webhook-urls.js';
 import { startRawReceiver } from '../platform/egress/rig.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
-import { afterAttempts, subscribe, useStoppedClock } from './formats/deliveries.js';
+import { afterAttempts, followRetries, subscribe, useStoppedClock } from './formats/deliveries.js';
 
 const hub = useHub();
 useStoppedClock(hub);
@@ -41,6 +43,43 @@ it('counts a redirect as success only if it is listed, and never follows it', as
   expect(await deliver(api, webhook)).toMatchObject({ status: 'succeeded', responseStatus: 302 });
   expect(elsewhere.requests).toEqual([]);
   expect((await api.patch(path, { successStatuses: [100] })).status).toBe(400);
+});
+
+it('logs response headers within a bound, without cookies or secrets', async () => {
+  const filler = Object.fromEntries([...Array(20).keys()].map((n) => [`x-${n}`, 'a'.repeat(1500)]));
+  const respond = (request) => ({
+    status: 301,
+    headers: {
+      'x-request-id': 'r1',
+      'x-echo': request.headers.authorization,
+      'set-cookie': ['session=1', 'csrf=2'],
+      ...filler,
+      location: '/login?next=1&token=abc',
+    },
+  });
+  const fields = { retrySchedule: [], headers: { authorization: 'Bearer private-value' } };
+  const { api, webhook } = await subscribe(hub, fields, respond);
+  const [{ responseHeaders }] = (await deliver(api, webhook)).attempts;
+
+  expect(responseHeaders).toMatchObject({
+    'x-request-id': 'r1',
+    'x-echo': '***',
+    'set-cookie': '***',
+    location: '/login?next=1&token=***',
+  });
+  expect(JSON.stringify(responseHeaders).length).toBeLessThan(5000);
+});
+
+it('masks the URLs that an earlier release stored in full', async () => {
+  const { api, webhook } = await subscribe(hub, {});
+  const { id } = await deliver(api, webhook);
+  const [url, masked] = ['abc', '***'].map((code) => `https://example.com/?code=${code}`);
+  await hub.db.query('UPDATE webhooks SET url = $2 WHERE id = $1', [webhook.id, url]);
+  await hub.db.query('UPDATE delivery_attempts SET url = $2 WHERE delivery_id = $1', [id, url]);
+  await new MaskWebhookUrls1798000400000().up(hub.app.get(DataSource));
+
+  expect((await api.read(`/webhooks/${webhook.id}`)).url).toBe(masked);
+  expect((await api.read(`/deliveries/${id}`)).attempts[0].url).toBe(masked);
 });
 
 it('sends Accept, and lets a webhook replace it, Content-Type and User-Agent', async () => {
@@ -103,7 +142,40 @@ describe('a chat service', () => {
     const { api, webhook } = await subscribe(hub, { format }, () => response);
 
     expect((await deliver(api, webhook)).status).toBe('failed');
-    expect((await api.read(`/webhooks/${webhook.id}`)).enabled).toBe(false);
+    expect(await api.read(`/webhooks/${webhook.id}`)).toMatchObject({
+      enabled: false,
+      disabledReason: expect.stringContaining('HTTP 404'),
+    });
+  });
+
+  it('is paced to its limit, unless the webhook has its own', async () => {
+    const { api, receiver, webhook } = await subscribe(hub, { format: 'slack' });
+    hub.clock.resume();
+    await Promise.all([api.publish('order.paid'), api.publish('order.paid')]);
+    await api.settled();
+    const [first, second] = (await api.read('/deliveries')).data.map(({ lastAttemptAt }) =>
+      Date.parse(lastAttemptAt),
+    );
+    const limitAfter = async (patch) =>
+      (await api.patch(`/webhooks/${webhook.id}`, patch)).body.effectiveRateLimit;
+
+    expect(receiver.requests).toHaveLength(2);
+    expect(Math.abs(first - second)).toBeGreaterThan(300);
+    expect(await limitAfter({ format: 'discord' })).toBe(0.5);
+    expect(await limitAfter({ rateLimit: 20 })).toBe(20);
+    expect(await limitAfter({ rateLimit: null, format: 'standard' })).toBeNull();
+  });
+
+  it('can respond 429 without using a retry, or making the webhook look broken', async () => {
+    const limited = { status: 429, headers: { 'retry-after': '2' } };
+    const responses = [...Array(5).fill(limited), 429, 500, 200];
+    const fields = { format: 'slack', rateLimit: 1000, retrySchedule: [7], events: ['order.*'] };
+    const { api, webhook } = await subscribe(hub, fields, () => responses.shift());
+    await api.publish('order.paid');
+
+    const { waits, delivery } = await followRetries(hub, api, webhook);
+    expect([waits, delivery.status]).toEqual([[2, 2, 2, 2, 2, 5, 7], 'succeeded']);
+    expect((await api.events()).map(({ type }) => type)).toEqual(['order.paid']);
   });
 
   it('discord is asked to confirm, unless the URL says otherwise', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
-import { nextStep } from './retry-policy.js';
+import { formatNamed } from '../formats/formats.js';
+import { nextStep, retryAdvice } from './retry-policy.js';
 
 const now = new Date(0);
 const policy = { retrySchedule: [5, 300], jitter: false };
@@ -31,3 +32,19 @@ describe('nextStep', () => {
     expect(step({ retryAfterMs: 9000, retriesUsed: 2 })).toEqual({ kind: 'failed' });
   });
 });
+
+it.each([
+  ['slack', 49, 'throttled', 1000],
+  ['slack', 50, 'retry', 0],
+  ['standard', 0, 'retry', 0],
+])(
+  'takes a 429 from %s, after %d free ones, as %s',
+  (format, attemptCount, verdict, retryAfterMs) => {
+    const response = { statusCode: 429, headers: { 'retry-after': '0' }, body: Buffer.alloc(0) };
+    const counts = { attemptCount, retriesUsed: 0 };
+
+    expect(
+      retryAdvice(formatNamed(format), { verdict: 'retry', response }, counts, new Date()),
+    ).toEqual({ verdict, retryAfterMs });
+  },
+);

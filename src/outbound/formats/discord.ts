@@ -19,6 +19,8 @@ const GONE_CODES: unknown[] = [10015, 50027];
 /** A Discord channel's webhook. */
 export const discord: Format = {
   ...baseFormat,
+  // A channel takes 30 messages a minute from webhooks.
+  rateLimit: 0.5,
   render(message) {
     const { headline, details } = chatMessage(message);
     const top = `**${fit(headline, MAX_HEADLINE_LENGTH, escapeMarkdown)}**`;

@@ -47,6 +47,11 @@ export interface SigningKeys {
 /** An envelope, headers, a signature and a default policy. */
 export interface Format extends Vocabulary {
   defaults: FormatDefaults;
+  /**
+   * The requests a second that the format's service allows. It paces a webhook that sets no limit
+   * of its own, and a 429 from such a service uses no retry.
+   */
+  rateLimit?: number;
   userAgent: string;
   /** The headers that describe a message, and how each gets its value. */
   headers: Readonly<Record<string, (message: Message) => string>>;

@@ -22,6 +22,7 @@ const REFUSED = new Set(['action_prohibited', 'posting_to_general_channel_denied
 /** A Slack incoming webhook. */
 export const slack: Format = {
   ...baseFormat,
+  rateLimit: 1,
   render(message) {
     const { headline, details } = chatMessage(message);
     return JSON.stringify({

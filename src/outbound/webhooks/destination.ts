@@ -1,9 +1,9 @@
-import { MASK, secretsInUrl } from '../../platform/secrets/url-secrets.js';
-import { isReplaceableHeader, withCustomHeaders } from '../formats/custom-headers.js';
 import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { OutgoingRequest } from '../../platform/egress/exchange.js';
 import { HOPS_HEADER } from '../../platform/http/hops.js';
+import { MASK, secretsInUrl } from '../../platform/secrets/url-secrets.js';
+import { isReplaceableHeader, withCustomHeaders } from '../formats/custom-headers.js';
 import type { Format, FormatDefaults, Message, SigningKeys } from '../formats/format.js';
 import { formatNamed } from '../formats/formats.js';
 import {
@@ -14,7 +14,7 @@ import {
 } from '../formats/wire-request.js';
 import { transformed } from './event-expressions.js';
 import { maskedHeaders, type WebhookSecrets } from './webhook-secrets.js';
-import { policyOf, type Webhook } from './webhook.entity.js';
+import { policyOf, rateLimitOf, type Webhook } from './webhook.entity.js';
 
 /** A message, before it is addressed to one webhook. */
 export type MessageContent = Omit<Message, 'webhook'>;
@@ -34,6 +34,7 @@ const SLOW_MS = 2;
 export class Destination {
   readonly format: Format;
   readonly policy: FormatDefaults;
+  readonly limits: Pick<Webhook, 'maxConcurrency' | 'rateLimit'>;
   private readonly url: string;
   private readonly maskedHeaders: Record<string, string>;
   private readonly hidden: string[];
@@ -45,6 +46,7 @@ export class Destination {
   ) {
     this.format = formatNamed(webhook.format);
     this.policy = policyOf(webhook);
+    this.limits = { maxConcurrency: webhook.maxConcurrency, rateLimit: rateLimitOf(webhook) };
     this.url = this.format.requestUrl?.(secrets.url) ?? secrets.url;
     this.maskedHeaders = maskedHeaders(webhook.headerNames);
     this.hidden = secretTexts(secrets).filter((text) => text.length >= SHORTEST_HIDDEN);

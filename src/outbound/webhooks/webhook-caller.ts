@@ -1,4 +1,3 @@
-import { judgeExchange } from './judge-exchange.js';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../../platform/config/settings.js';
 import { storableText } from '../../platform/database/storable.js';
@@ -14,6 +13,8 @@ import { Clock } from '../../platform/runtime/clock.js';
 import type { StatusVerdict } from '../formats/format.js';
 import type { Destination, MessageContent, ShownRequest } from './destination.js';
 import { passesFilter } from './event-expressions.js';
+import { judgeExchange } from './judge-exchange.js';
+import { loggedHeaders } from './logged-headers.js';
 
 /** One try at a webhook, as the delivery log keeps it. */
 export interface Attempt {
@@ -23,6 +24,7 @@ export interface Attempt {
   /** Null if nothing could be sent. */
   request: ShownRequest | null;
   responseStatus: number | null;
+  responseHeaders: Record<string, string> | null;
   responseBody: string | null;
   /** Null if it succeeded. */
   error: string | null;
@@ -30,8 +32,11 @@ export interface Attempt {
 
 export interface CallResult {
   attempt: Attempt;
-  /** `unsendable` is a fault of the webhook's expressions, and not of its receiver. */
-  verdict: StatusVerdict | 'unsendable';
+  /**
+   * `unsendable` is a fault of the webhook's expressions, and not of its receiver. `throttled` is
+   * a 429 that uses no retry, and is no failure of the receiver.
+   */
+  verdict: StatusVerdict | 'unsendable' | 'throttled';
   response?: ReceiverResponse;
   /** Beside a `response`, it says why that is incomplete. */
   failure?: ExchangeFailure;
@@ -88,6 +93,7 @@ export class WebhookCaller {
       url: request.url,
       request,
       responseStatus: response?.statusCode ?? null,
+      responseHeaders: response ? loggedHeaders(to, response.headers) : null,
       responseBody: response ? keptText(to.hideSecretsIn(response.body), responseKeptBytes) : null,
       error: error && storableText(to.hideSecrets(error)),
     };
@@ -98,6 +104,12 @@ export class WebhookCaller {
 /** A call that ended before anything was sent. */
 export function unsent(url: string, at: Date, reason: string): CallResult {
   const error = storableText(reason.slice(0, 2000));
-  const nothing = { request: null, responseStatus: null, responseBody: null, durationMs: 0 };
+  const nothing = {
+    request: null,
+    responseStatus: null,
+    responseHeaders: null,
+    responseBody: null,
+    durationMs: 0,
+  };
   return { verdict: 'unsendable', attempt: { ...nothing, at, url, error } };
 }

@@ -92,7 +92,7 @@ export class CreateWebhookDto {
   ordered?: boolean;
   @Optional(
     nullable(decimal({ min: 0.01, max: 100_000 })),
-    'Requests a second, across all workers.',
+    'Requests a second, across all workers. Null is no limit, except 1 for `slack` and 0.5 for `discord`.',
   )
   rateLimit?: number | null;
   @Optional(integer({ min: 1, max: 1000 }), 'Requests in flight, across all workers.', {

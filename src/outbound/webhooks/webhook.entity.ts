@@ -66,3 +66,8 @@ export function policyOf({ format, policy, hookType, failMode }: Webhook): Forma
     ...(hookType === 'pre' && failMode === 'closed' && { disableAfterFailures: null }),
   };
 }
+
+/** The requests a second in force, or null for no limit. */
+export function rateLimitOf({ format, rateLimit, hookType }: Webhook): number | null {
+  return hookType === 'pre' ? null : (rateLimit ?? formatNamed(format).rateLimit ?? null);
+}

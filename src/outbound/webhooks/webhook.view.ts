@@ -21,6 +21,7 @@ import {
   HOOK_TYPES,
   type HookType,
   policyOf,
+  rateLimitOf,
   type Webhook,
 } from './webhook.entity.js';
 
@@ -44,6 +45,8 @@ export class WebhookView extends RecordView {
   @Field(nullable(string)) transform!: string | null;
   @Field(flag) ordered!: boolean;
   @Field(nullable(decimal())) rateLimit!: number | null;
+  @Field(nullable(decimal()), "`rateLimit`, or else the format's.") effectiveRateLimit!:
+    number | null;
   @Field(integer()) maxConcurrency!: number;
   @Field(oneOf(SIGNINGS)) signing!: (typeof SIGNINGS)[number];
   @Field(nullable(string), 'Verifies `v1a` signatures.') publicKey!: string | null;
@@ -90,6 +93,7 @@ export function webhookView(webhook: Webhook): WebhookView {
     transform: webhook.transform,
     ordered: webhook.ordered,
     rateLimit: webhook.rateLimit,
+    effectiveRateLimit: rateLimitOf(webhook),
     maxConcurrency: webhook.maxConcurrency,
     signing: webhook.publicKey ? 'ed25519' : 'hmac',
     publicKey: webhook.publicKey,

@@ -24,7 +24,9 @@ it.each([
   const url = shown.replaceAll('***', TOKEN);
 
   expect([maskUrl(url), maskUrl(shown)]).toEqual([shown, shown]);
-  expect(new Set(secretsInUrl(url))).toEqual(new Set([TOKEN]));
+  expect(new Set(secretsInUrl(url))).toEqual(
+    new Set([shown.includes('iwk_') ? `iwk_${TOKEN}` : TOKEN]),
+  );
 });
 
 it.each([

@@ -6,7 +6,7 @@ export const MASK = '***';
 /** For each host, what matches the token in its paths. */
 const PATH_TOKENS: [host: RegExp, token: RegExp][] = [
   // Hookwright's own inbound keys and sources.
-  [/^/, /(?<=iwk_)\w+|(?<=\/src_)[\da-f]{64}/],
+  [/^/, /iwk_\w+|src_[\da-f]{64}/],
   // Mattermost and Rocket.Chat, which run on any host.
   [/^/, /(?<=\/hooks\/)[a-z\d]{26}$|(?<=\/hooks\/[a-zA-Z\d]{17,24}\/)[a-zA-Z\d]{40,}$/],
   [/^hooks\.slack(-gov)?\.com$/, /[^/]+(?=\/?$)/],
@@ -21,6 +21,8 @@ const PATH_TOKENS: [host: RegExp, token: RegExp][] = [
   [/^script\.google\.com$/, /(?<=\/s\/)[^/]+/],
 ];
 
+/** Left in a masked URL, to show what kind of key it had. */
+const OWN_PREFIX = /^(iwk|src)_/;
 const PARAMETER = /(?<=[?#&;])([^=&;]+)=([^&]+)/g;
 /** Tested against a parameter's name in snake_case. */
 const SECRET_NAME =
@@ -28,7 +30,7 @@ const SECRET_NAME =
 
 /** Hides a user and password, secret query parameters, and the token in a known service's path. */
 export function maskUrl(text: string): string {
-  return replaceSecrets(text, () => MASK);
+  return replaceSecrets(text, (secret) => (OWN_PREFIX.exec(secret)?.[0] ?? '') + MASK);
 }
 
 /** What `maskUrl` hides, apart from the user's name, both as it is in the URL and decoded. */

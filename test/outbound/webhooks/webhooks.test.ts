@@ -110,7 +110,8 @@ it('delivers data that is not an object, in every format that wraps it', async (
   const [ws, receiver] = [await hub.workspace(), await startReceiver()];
   const types = ['order.placed', 'module.deleted', 'contract.started'];
   const formats = FORMAT_NAMES.filter((name) => name !== 'passthrough');
-  for (const format of formats) await ws.webhook(receiver, { format, events: types });
+  for (const format of formats)
+    await ws.webhook(receiver, { format, events: types, rateLimit: 1000 });
   const events = types.flatMap((type) => [null, 7, 'text', [1]].map((data) => ({ type, data })));
   await ws.create('/events/batch', { events });
   await ws.settled();

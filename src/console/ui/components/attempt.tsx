@@ -35,6 +35,9 @@ export function Attempt({ attempt, verdict, open }: Props) {
               {error}
             </Notice>
           )}
+          {Object.keys(attempt.responseHeaders).length > 0 && (
+            <HeaderCode label="Response headers" headers={attempt.responseHeaders} />
+          )}
           {requestBody !== null && (
             <>
               <h3>Request headers</h3>

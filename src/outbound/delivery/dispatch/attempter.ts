@@ -3,7 +3,7 @@ import { Clock } from '../../../platform/runtime/clock.js';
 import { Log } from '../../../platform/runtime/log.js';
 import { type CallResult, unsent, WebhookCaller } from '../../webhooks/webhook-caller.js';
 import { loggedAttempt } from '../log/logged-attempt.js';
-import { nextStep } from '../retry-policy.js';
+import { nextStep, retryAdvice } from '../retry-policy.js';
 import type { Attempted, Claim, ClaimedDelivery } from './claim.js';
 
 /** One delivery's 429 holds back the whole webhook, though not for as long as it may ask. */
@@ -24,12 +24,10 @@ export class Attempter {
     if (!call) return undefined;
 
     const { id: deliveryId, webhookId, event, retriesUsed } = delivery;
-    const { format, policy } = claim.destination;
-    const { verdict, attempt, response } = call;
+    const { attempt } = call;
     const now = this.clock.now();
-    const retryAfterMs =
-      response && verdict === 'retry' ? format.retryAfterMs(response, now) : undefined;
-    const next = nextStep(policy, { verdict, retriesUsed, retryAfterMs, now });
+    const { verdict, retryAfterMs } = retryAdvice(claim.destination.format, call, delivery, now);
+    const next = nextStep(claim.destination.policy, { verdict, retriesUsed, retryAfterMs, now });
     const restUntil =
       attempt.responseStatus === 429 && retryAfterMs
         ? now.getTime() + Math.min(retryAfterMs, LONGEST_REST_MS)

@@ -92,7 +92,7 @@ export class Claimer {
 
   private plan(webhook: LockedWebhook, candidates: Candidate[], reserved: Need[]): ClaimPlan {
     const { state, destination, now } = webhook;
-    const { slots } = allowance(state.flow, destination.webhook, now);
+    const { slots } = allowance(state.flow, destination.limits, now);
     const isIdle = leasesOf(state.flow).length === 0;
     const failed = state.health.failedAttempts > 0;
     const succeeded = state.flow.paceMs !== undefined;
@@ -120,9 +120,9 @@ export class Claimer {
     events: Awaited<ReturnType<EventCache['load']>>,
   ): Claim {
     const lease = randomInt(2 ** 47);
-    const slots = Math.min(allowance(state.flow, destination.webhook, now).slots, claimed.length);
+    const slots = Math.min(allowance(state.flow, destination.limits, now).slots, claimed.length);
     const dueFrom = Math.min(...claimed.map(({ dueAt }) => dueAt));
-    state.flow = afterClaim(state.flow, destination.webhook, claimed.length, now);
+    state.flow = afterClaim(state.flow, destination.limits, claimed.length, now);
     state.flow = withLease(state.flow, lease, this.leaseFor(slots, dueFrom, now));
     const deliveries = claimed.map((one) => ({ lease, event: events.get(one.eventId), ...one }));
     return { lease, slots, deliveries, destination, workspace: state.workspace };
@@ -139,7 +139,7 @@ export class Claimer {
 }
 
 function takeOf({ state, destination, now, wantsClaim }: LockedWebhook): number {
-  return wantsClaim && !state.paused ? allowance(state.flow, destination.webhook, now).take : 0;
+  return wantsClaim && !state.paused ? allowance(state.flow, destination.limits, now).take : 0;
 }
 
 function queryOf(webhook: LockedWebhook): CandidateQuery {

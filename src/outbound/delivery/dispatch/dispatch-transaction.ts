@@ -138,7 +138,7 @@ export class DispatchTransaction {
       const result = results.get(state.id);
       if (!result) return state;
       const outlook = { paused: state.paused, worker, leaseMs, ...result };
-      const { jobAt, wakeup } = nextJob(state.flow, destination.webhook, outlook, now);
+      const { jobAt, wakeup } = nextJob(state.flow, destination.limits, outlook, now);
       // A failure long ago, with nothing to send since, says nothing about the next one.
       if (!wakeup) state.flow.outage = undefined;
       if (jobAt !== undefined && jobAt <= now.ourMs) dueNow.push(state.id);

@@ -15,21 +15,22 @@ export class ResultRepository {
     if (attempted.length === 0) return [];
     const attempts = attemptParameters(
       attempted.map(({ attempt }) => attempt),
-      { after: 4 },
+      { after: 5 },
     );
     const rows = await tx.query<{ id: string }>(
       prepared(`WITH recorded AS (
          UPDATE webhook_deliveries d SET
            status = CASE WHEN ${KEEPS_STATUS} THEN d.status ELSE r.status END,
            next_attempt_at = CASE WHEN ${KEEPS_STATUS} THEN d.next_attempt_at ELSE r.next_attempt_at END,
-           retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + 1 END,
+           retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + r.retries END,
            last_error = CASE WHEN d.status <> 'pending' AND r.error IS NOT NULL
              THEN d.last_error ELSE r.error END,
            attempt_count = d.attempt_count + 1, lease = NULL, last_attempt_at = r.attempted_at,
            response_status = r.response_status, duration_ms = r.duration_ms,
            filter_pending = d.filter_pending AND r.request_bytes IS NULL
-         FROM unnest($1::uuid[], $2::bigint[], $3::text[], $4::timestamptz[], ${attempts.arrays})
-           AS r (id, lease, status, next_attempt_at, ${ATTEMPT_COLUMNS})
+         FROM unnest($1::uuid[], $2::bigint[], $3::text[], $4::timestamptz[], $5::integer[],
+           ${attempts.arrays})
+           AS r (id, lease, status, next_attempt_at, retries, ${ATTEMPT_COLUMNS})
          WHERE d.id = r.id AND d.lease = r.lease
          RETURNING d.attempt_count, r.*
        )
@@ -43,6 +44,7 @@ export class ResultRepository {
           ({ delivery }) => delivery.lease,
           ({ next }) => (next.kind === 'retry' ? 'pending' : next.kind),
           ({ next }) => (next.kind === 'retry' ? next.at : null),
+          ({ verdict }) => (verdict === 'throttled' ? 0 : 1),
         ),
         ...attempts.values,
       ],

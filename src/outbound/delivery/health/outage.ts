@@ -27,7 +27,7 @@ export interface OutageAttempt {
 export function outageAfter(before: Outage | undefined, latest: OutageAttempt): Outage | undefined {
   const { verdict, attempt } = latest;
   if (verdict === 'accepted') return undefined;
-  if (verdict === 'unsendable') return before;
+  if (verdict === 'unsendable' || verdict === 'throttled') return before;
   return {
     since: before?.since ?? attempt.at.getTime(),
     latest: attempt.at.getTime(),

@@ -4,6 +4,7 @@ import { In, type Repository } from 'typeorm';
 import { isUtf8 } from 'node:buffer';
 import { EventRepository } from '../../../events/event.repository.js';
 import { type Json, parseJson } from '../../../platform/json/json.js';
+import { maskUrl } from '../../../platform/secrets/url-secrets.js';
 import { AttemptRecord } from './attempt.entity.js';
 import { AttemptRepository } from './attempt.repository.js';
 import { bodyFrom, needsEvent } from './body-template.js';
@@ -79,6 +80,9 @@ function attemptView(
   const requestBody = body?.toString() ?? null;
   return {
     ...shown,
+    // An earlier release masked less before it stored the URL.
+    url: maskUrl(shown.url),
+    responseHeaders: shown.responseHeaders ?? {},
     requestBody,
     requestBodyBase64: Buffer.isBuffer(body) && !isUtf8(body) ? body.toString('base64') : undefined,
     webhookId,

@@ -13,6 +13,7 @@ export class AttemptRecord {
   @Column('text', { nullable: true }) bodyTemplate!: string | null;
   @Column('text', { nullable: true }) bodyDigest!: string | null;
   @Column('integer', { nullable: true }) responseStatus!: number | null;
+  @Column('simple-json', { nullable: true }) responseHeaders!: Record<string, string> | null;
   @Column('text', { nullable: true }) responseBody!: string | null;
   @Column('text', { nullable: true }) error!: string | null;
 }

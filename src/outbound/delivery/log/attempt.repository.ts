@@ -25,6 +25,9 @@ const COLUMNS = {
   body_template: texts(({ body }) => body?.template),
   body_digest: texts(({ body }) => body?.shared?.digest),
   response_status: plain('integer', ({ responseStatus }) => responseStatus),
+  response_headers: texts(
+    ({ responseHeaders }) => responseHeaders && JSON.stringify(responseHeaders),
+  ),
   response_body: texts(({ responseBody }) => responseBody),
   error: texts(({ error }) => error),
 };

@@ -62,6 +62,8 @@ export class AttemptView {
   requestBodyBase64?: string;
   @Field(anyJson, '`requestBody`, as JSON.') payload: unknown;
   @Field(nullable(integer())) responseStatus!: number | null;
+  @Field(mapOf(string), 'Cookies and credentials are masked, and transport headers left out.')
+  responseHeaders!: Record<string, string>;
   @Field(nullable(string), 'Its first 4 KiB.') responseBody!: string | null;
   @Field(nullable(string)) error!: string | null;
   @Field(integer()) durationMs!: number;

@@ -20,7 +20,9 @@ export function WebhookSettings({ webhook }: { webhook: Webhook }) {
       : {
           'Retries after': retries || 'No retries',
           Order: webhook.ordered ? 'Kept for each key' : 'Any',
-          'Rate limit': webhook.rateLimit ? `${webhook.rateLimit} per second` : 'None',
+          'Rate limit': webhook.effectiveRateLimit
+            ? `${webhook.effectiveRateLimit} per second`
+            : 'None',
           'Concurrent requests': webhook.maxConcurrency,
         };
   return (

@@ -107,6 +107,7 @@ function DeliveryFields({ saved }: Pick<SectionProps, 'saved'>) {
           type="number"
           initial={saved?.rateLimit}
           placeholder="No limit"
+          hint="If empty, Slack gets 1 and Discord 0.5."
         />
         <TextField
           label="Concurrent requests"
