@@ -10,6 +10,7 @@ import { GovernanceModule } from '../governance/governance.module.js';
 import { InboundModule } from '../inbound/inbound.module.js';
 import { DiscordModule } from '../integrations/discord/discord.module.js';
 import { GithubModule } from '../integrations/github/github.module.js';
+import { AuditLogModule } from '../operations/audit-log/audit-log.module.js';
 import { HealthModule } from '../operations/health/health.module.js';
 import { SearchModule } from '../operations/search/search.module.js';
 import { TraceModule } from '../operations/trace/trace.module.js';
@@ -59,6 +60,7 @@ export class AppModule {
         GithubModule,
         DiscordModule,
         TraceModule,
+        AuditLogModule,
         SearchModule,
         DiagnosisModule,
         ConsoleModule,

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { violates } from '../platform/database/database-errors.js';
+import { Database } from '../platform/database/database.js';
 import { newRecord } from '../platform/database/workspace-record.js';
 import { ApiError } from '../platform/http/api-error.js';
 import { type Page, type PageQuery, readPage } from '../platform/http/page.js';
@@ -27,6 +28,7 @@ export class ApiTokensService {
     @InjectRepository(ApiToken) private readonly tokens: Repository<ApiToken>,
     private readonly bearer: BearerTokens,
     private readonly callers: CallerRepository,
+    private readonly db: Database,
     private readonly clock: Clock,
   ) {}
 
@@ -66,17 +68,21 @@ export class ApiTokensService {
       scopes: [...new Set(scopes)],
       expiresAt,
     };
-    await this.tokens.insert(token);
-    return { ...apiTokenView(token), token: this.bearer.issue(holder.id, token.id, expiresAt) };
+    return this.db.transaction(async (tx) => {
+      await tx.repository(ApiToken).insert(token);
+      return { ...apiTokenView(token), token: this.bearer.issue(holder.id, token.id, expiresAt) };
+    });
   }
 
   list(ctx: CallerContext, query: PageQuery): Promise<Page<ApiTokenView>> {
     return readPage(this.tokens.createQueryBuilder().where(visibleTo(ctx)), query, apiTokenView);
   }
 
-  async revoke(ctx: CallerContext, id: string): Promise<void> {
-    const { affected } = await this.tokens.delete({ id, ...visibleTo(ctx) });
-    if (!affected) throw ApiError.notFound('API token');
+  revoke(ctx: CallerContext, id: string): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      const { affected } = await tx.repository(ApiToken).delete({ id, ...visibleTo(ctx) });
+      if (!affected) throw ApiError.notFound('API token');
+    });
   }
 
   private async holder(ctx: CallerContext, memberId = ctx.actor.id): Promise<Holder> {

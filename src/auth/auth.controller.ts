@@ -2,6 +2,7 @@ import { Body, Controller, Get, Ip, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { idempotencyKey } from '../platform/idempotency/idempotency.js';
+import type { LoginRequest } from './audit/login-audit.js';
 import {
   CallerView,
   ChangePasswordDto,
@@ -21,8 +22,8 @@ export class AuthController {
 
   @Post('login')
   @Operation('Log in', { scope: 'public', returns: SessionView, errors: [401, 404, 429] })
-  login(@Body() dto: LoginDto, @Ip() address: string) {
-    return this.sessions.login(dto, address);
+  login(@Body() dto: LoginDto, @Req() request: FastifyRequest) {
+    return this.sessions.login(dto, loginRequest(request));
   }
 
   @Post('refresh')
@@ -42,8 +43,12 @@ export class AuthController {
     returns: SessionView,
     errors: [404],
   })
-  switch(@Ctx() ctx: CallerContext, @Body() dto: SwitchWorkspaceDto) {
-    return this.sessions.switchTo(ctx, dto.workspaceId);
+  switch(
+    @Ctx() ctx: CallerContext,
+    @Body() dto: SwitchWorkspaceDto,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.sessions.switchTo(ctx, dto.workspaceId, loginRequest(request));
   }
 
   @Post('logout')
@@ -63,4 +68,8 @@ export class AuthController {
   me(@Ctx() { actor, workspaceId, role, scopes }: CallerContext): CallerView {
     return { ...actor, workspaceId, role, scopes };
   }
+}
+
+function loginRequest({ ip, id }: FastifyRequest): LoginRequest {
+  return { address: ip, requestId: id };
 }

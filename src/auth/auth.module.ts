@@ -1,16 +1,16 @@
-import { createSecretKey } from 'node:crypto';
 import { Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import { JwtModule } from '@nestjs/jwt';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { RateLimitsModule } from '../platform/rate-limits/rate-limits.module.js';
-import { SecretBox } from '../platform/secrets/secret-box.js';
 import { AccessGuard } from './access.guard.js';
 import { Account } from './account.entity.js';
 import { AccountsService } from './accounts.service.js';
 import { ApiToken } from './api-token.entity.js';
 import { ApiTokensController } from './api-tokens.controller.js';
 import { ApiTokensService } from './api-tokens.service.js';
+import { AuditModule } from './audit/audit.module.js';
+import { LoginAudit } from './audit/login-audit.js';
 import { AuthController } from './auth.controller.js';
 import { BearerTokens } from './bearer-tokens.js';
 import { CallerRepository } from './caller.repository.js';
@@ -25,10 +25,8 @@ import { SessionsService } from './sessions.service.js';
 @Module({
   imports: [
     TypeOrmModule.forFeature([Account, Session, ApiToken, PortalLink]),
-    JwtModule.registerAsync({
-      inject: [SecretBox],
-      useFactory: (box: SecretBox) => ({ secret: createSecretKey(box.keyFor('bearer tokens')) }),
-    }),
+    AuditModule,
+    JwtModule.register({}),
     RateLimitsModule,
   ],
   controllers: [AuthController, ApiTokensController],
@@ -38,6 +36,7 @@ import { SessionsService } from './sessions.service.js';
     ApiTokensService,
     BearerTokens,
     CallerRepository,
+    LoginAudit,
     PasswordCheck,
     PortalAccess,
     PortalPreflight,

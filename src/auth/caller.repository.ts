@@ -63,6 +63,24 @@ export class CallerRepository {
     );
   }
 
+  /** Ends every session, API token and portal link, in all workspaces. */
+  revokeAll(): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      for (const table of ['sessions', 'api_tokens', 'portal_links']) {
+        await tx.query(`DELETE FROM ${table}`);
+      }
+    });
+  }
+
+  /** The oldest first. */
+  async workspaceIds(limit?: number): Promise<string[]> {
+    const rows = await this.db.query<{ id: string }>(
+      'SELECT id FROM workspaces ORDER BY id LIMIT $1',
+      [limit],
+    );
+    return rows.map(({ id }) => id);
+  }
+
   private memberships(column: string, id: string): Promise<Membership[]> {
     return this.db.query<Membership>(
       `SELECT ${MEMBERSHIP} FROM members m

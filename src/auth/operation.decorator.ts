@@ -2,6 +2,7 @@ import { applyDecorators, HttpCode, type Type, UseInterceptors } from '@nestjs/c
 import { ApiBearerAuth, ApiExtension, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { ErrorView } from '../platform/http/error-response.js';
 import { Access } from './access.guard.js';
+import { Audited } from './audit/audit.interceptor.js';
 import { IdempotencyInterceptor } from './idempotency.interceptor.js';
 import { OpenToPortal, type PortalRule } from './portal/portal-access.js';
 import type { Scope } from './scopes.js';
@@ -65,6 +66,8 @@ export function Operation(summary: string, options: OperationOptions): MethodDec
     ...(portal ? [OpenToPortal(portal), ApiExtension('x-portal', true)] : []),
     ...(idempotent ? [IdempotencyKeyHeader()] : []),
     ...(idempotent === true ? [UseInterceptors(IdempotencyInterceptor)] : []),
+    // After it, so that a repeated request records nothing.
+    Audited(),
   );
 }
 

@@ -27,6 +27,7 @@ const LEAST_ROLE = {
   'tokens:manage': 'viewer',
   'workspaces:manage': 'admin',
   'metrics:read': 'admin',
+  'audit:read': 'admin',
 } as const satisfies Record<string, Role>;
 
 export type Scope = keyof typeof LEAST_ROLE;

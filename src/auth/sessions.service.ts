@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { MoreThan, Repository } from 'typeorm';
+import { Database } from '../platform/database/database.js';
 import { newId } from '../platform/database/ids.js';
 import { ApiError } from '../platform/http/api-error.js';
 import { Idempotency } from '../platform/idempotency/idempotency.js';
@@ -9,6 +10,7 @@ import { Retention } from '../platform/retention/retention.js';
 import { Clock } from '../platform/runtime/clock.js';
 import { digest } from '../platform/secrets/digest.js';
 import { AccountsService } from './accounts.service.js';
+import { LoginAudit, type LoginRequest } from './audit/login-audit.js';
 import { type ChangePasswordDto, type LoginDto, type SessionView, userView } from './auth.dto.js';
 import { BearerTokens } from './bearer-tokens.js';
 import { CallerRepository, type Membership } from './caller.repository.js';
@@ -28,21 +30,27 @@ export class SessionsService {
     private readonly callers: CallerRepository,
     private readonly tokens: BearerTokens,
     private readonly idempotency: Idempotency,
+    private readonly audit: LoginAudit,
+    private readonly db: Database,
     private readonly clock: Clock,
     retention: Retention,
   ) {
     retention.registerTable('sessions', 'expires_at', 0);
   }
 
-  async login({ email, password, workspaceId }: LoginDto, address: string): Promise<SessionView> {
-    const account = await this.passwords.verify(email, password, address);
-    if (!account) throw new ApiError(401, 'invalid_credentials', 'Wrong email or password');
-    return this.start(account.id, workspaceId);
+  async login(
+    { email, password, workspaceId }: LoginDto,
+    request: LoginRequest,
+  ): Promise<SessionView> {
+    const account = await this.passwords.verify(email, password, request.address);
+    if (account) return this.start(account.id, workspaceId, request);
+    await this.audit.failed(email, request);
+    throw new ApiError(401, 'invalid_credentials', 'Wrong email or password');
   }
 
   /** Starts a session in another of the caller's workspaces. */
-  switchTo(ctx: CallerContext, workspaceId: string): Promise<SessionView> {
-    return this.start(requireSession(ctx).accountId, workspaceId);
+  switchTo(ctx: CallerContext, workspaceId: string, request: LoginRequest): Promise<SessionView> {
+    return this.start(requireSession(ctx).accountId, workspaceId, request);
   }
 
   /** A refresh token works once. A caller who lost the response can ask again with the same `key`. */
@@ -67,7 +75,8 @@ export class SessionsService {
   }
 
   async logout(ctx: CallerContext): Promise<void> {
-    await this.sessions.delete(requireSession(ctx).sessionId);
+    const { sessionId } = requireSession(ctx);
+    await this.db.transaction((tx) => tx.repository(Session).delete(sessionId));
   }
 
   async changePassword(ctx: CallerContext, dto: ChangePasswordDto, address: string) {
@@ -78,7 +87,11 @@ export class SessionsService {
     await this.accounts.setPassword(accountId, dto.newPassword, sessionId);
   }
 
-  private async start(accountId: string, workspaceId: string | undefined): Promise<SessionView> {
+  private async start(
+    accountId: string,
+    workspaceId: string | undefined,
+    request: LoginRequest,
+  ): Promise<SessionView> {
     const memberships = await this.callers.membershipsOf(accountId);
     const member = memberships.find((one) => !workspaceId || one.workspaceId === workspaceId);
     if (!member && workspaceId) throw ApiError.notFound('Workspace');
@@ -86,7 +99,10 @@ export class SessionsService {
 
     const id = newId();
     const { view, stored } = this.issue(id, member);
-    await this.sessions.insert({ id, memberId: member.id, ...stored });
+    await this.db.transaction(async (tx) => {
+      await tx.repository(Session).insert({ id, memberId: member.id, ...stored });
+      await this.audit.succeeded(tx, member, request);
+    });
     return view;
   }
 

@@ -2,22 +2,21 @@ import { randomBytes } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import type { INestApplication } from '@nestjs/common';
 import { DataSource, IsNull, Not } from 'typeorm';
-import { createApp } from '../app/create-app.js';
 import { AccountsService } from '../auth/accounts.service.js';
 import { CreateApiTokenDto } from '../auth/api-token.dto.js';
 import { ApiTokensService } from '../auth/api-tokens.service.js';
+import { type AuditDraft, AuditRecorder } from '../auth/audit/audit-recorder.js';
 import { ChangePasswordDto } from '../auth/auth.dto.js';
 import { CallerRepository } from '../auth/caller.repository.js';
 import { grantedScopes } from '../auth/scopes.js';
 import { StartupError } from '../platform/config/startup-error.js';
 import { ApiError } from '../platform/http/api-error.js';
 import { readDto } from '../platform/http/read-dto.js';
-import { createLog } from '../platform/runtime/log.js';
 import { FirstAdmin } from '../workspaces/first-admin.js';
 import { Member } from '../workspaces/member.entity.js';
 import { credentials } from './banner.js';
+import { openApp } from './open-app.js';
 import type { Shutdown } from './shutdown.js';
-import { openStorage } from './storage.js';
 
 const DAY_MS = 86_400_000;
 
@@ -53,7 +52,15 @@ export async function printToken(options: TokenOptions, shutdown: Shutdown): Pro
       scopes: scopes ?? grantedScopes(member.role, null),
       expiresAt: expiresInDays ? new Date(Date.now() + expiresInDays * DAY_MS).toISOString() : null,
     });
-    return app.get(ApiTokensService).issue(member, request);
+    const { workspaceId } = member;
+    const entry: AuditDraft = {
+      workspaceId,
+      action: 'api_token.created',
+      actorType: 'command_line',
+    };
+    return app
+      .get(AuditRecorder)
+      .around(entry, () => app.get(ApiTokensService).issue(member, request));
   });
   console.log(token);
 }
@@ -64,17 +71,17 @@ export async function resetPassword(options: ResetPasswordOptions, shutdown: Shu
   const app = await openApp(shutdown);
   const { id, email } = await findAccount(app, options.email);
   const password = given ?? randomBytes(16).toString('hex');
-  await app.get(AccountsService).setPassword(id, password);
+  const memberships = await app.get(CallerRepository).membershipsOf(id);
+  const entries = memberships.map(({ id, workspaceId }): AuditDraft => ({
+    workspaceId,
+    action: 'auth.password_reset',
+    actorType: 'command_line',
+    resourceId: id,
+  }));
+  await app
+    .get(AuditRecorder)
+    .around(entries, () => app.get(AccountsService).setPassword(id, password));
   console.log(given ? `${email} has a new password.` : `New password for ${email}: ${password}`);
-}
-
-/** The application, neither serving nor working. Its log stays off standard output, which scripts read. */
-async function openApp(shutdown: Shutdown): Promise<INestApplication> {
-  const settings = await openStorage(process.env, shutdown, { secondary: true });
-  const log = createLog('error', process.stderr);
-  const app = await createApp({ settings, serves: false, works: false, log });
-  shutdown.addCleanup(() => app.close());
-  return app;
 }
 
 /** The account with that email, or else that of the longest-standing admin. */

@@ -3,6 +3,7 @@ import { VERSION } from '../platform/config/version.js';
 import type { ResetPasswordOptions, TokenOptions } from './accounts.js';
 import type { ForwardOptions } from './forward/forward.js';
 import type { ListenOptions } from './listen/listen.js';
+import type { RotateKeyOptions } from './rotate-key.js';
 import type { ServeOptions } from './serve.js';
 import { loadSettingsFile } from './settings-file.js';
 import type { Shutdown } from './shutdown.js';
@@ -84,6 +85,14 @@ export function program(shutdown: Shutdown): Command {
     .option('--after <position>', 'start after this event, or 0 for the oldest (default: now)')
     .action(async (options: ForwardOptions) =>
       (await import('./forward/forward.js')).forward(options, shutdown),
+    );
+
+  hookwright
+    .command('rotate-key')
+    .description('encrypt all stored secrets with a new HOOKWRIGHT_SECRET_KEY')
+    .option('--revoke-tokens', 'also end all sessions, API tokens and portal links')
+    .action(async (options: RotateKeyOptions) =>
+      (await import('./rotate-key.js')).rotateKey(options, shutdown),
     );
 
   hookwright

@@ -15,6 +15,7 @@ export const SECTIONS = [
   'ai-tasks',
   'members',
   'tokens',
+  'audit-log',
   'account',
 ] as const;
 

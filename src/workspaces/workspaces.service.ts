@@ -43,8 +43,10 @@ export class WorkspacesService {
       throw ApiError.forbidden('Only a person who can log in may create a workspace');
     }
     const creator = { accountId, name: actor.name, email: actor.email };
-    return (await this.db.transaction((tx) => this.insertWithAdmin(tx, name, creator, portal)))
-      .workspace;
+    return this.db.transaction(async (tx) => {
+      const { workspace } = await this.insertWithAdmin(tx, name, creator, portal);
+      return workspace;
+    });
   }
 
   /** Stores a workspace with its first admin. */

@@ -189,6 +189,12 @@ describeWith('chromium', "the console's other pages", () => {
     await user.press('Revoke');
     await user.sees('Revoked');
     expect((await agent.get('/auth/me')).status).toBe(401);
+
+    await user.press('Audit log');
+    await user.page.getByRole('row', { name: 'api_token.revoked' }).getByRole('link').click();
+    await user.page.getByRole('row', { name: 'member.added' }).waitFor({ state: 'detached' });
+    await user.page.getByRole('row', { name: /api_token.created.*Admin.*scopes/ }).waitFor();
+    expect(await user.violations()).toEqual([]);
   });
 
   it('registers an event type, and says why data does not fit it', async () => {

@@ -96,9 +96,11 @@ export class InboundKeysService {
     return { ...(await this.store(ctx, id, stored)), ...shown };
   }
 
-  async remove({ workspaceId }: RequestContext, id: string): Promise<void> {
-    const { affected } = await this.keys.delete({ workspaceId, id });
-    if (!affected) throw ApiError.notFound('Inbound key');
+  remove({ workspaceId }: RequestContext, id: string): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      const { affected } = await tx.repository(InboundKey).delete({ workspaceId, id });
+      if (!affected) throw ApiError.notFound('Inbound key');
+    });
   }
 
   private store(ctx: RequestContext, id: string, patch: Partial<InboundKey>) {

@@ -1,8 +1,8 @@
-import { Project } from '../../board/projects/project.entity.js';
 import { Injectable, type Type } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
 import { ProjectDirectory } from '../../board/projects/project-directory.js';
+import { Project } from '../../board/projects/project.entity.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { newRecord } from '../../platform/database/workspace-record.js';
@@ -105,9 +105,11 @@ export class ConnectionStore {
     });
   }
 
-  async remove(entity: Type<Connection>, { workspaceId }: RequestContext, id: string) {
-    const { affected } = await this.source.getRepository(entity).delete({ workspaceId, id });
-    if (!affected) throw ApiError.notFound('Connection');
+  remove(entity: Type<Connection>, { workspaceId }: RequestContext, id: string) {
+    return this.db.transaction(async (tx) => {
+      const { affected } = await tx.repository(entity).delete({ workspaceId, id });
+      if (!affected) throw ApiError.notFound('Connection');
+    });
   }
 
   private async locked<Row extends Connection>(

@@ -69,12 +69,12 @@ export class WebhooksService {
     const webhook = this.sealed(open, config);
     const view = { ...(await this.savedView(webhook, warnings)), secret: open.secrets.secret };
     await this.tenants.mention(ctx, webhook);
-    await this.db.transaction(async (tx) => {
+    return this.db.transaction(async (tx) => {
       await this.tenants.requireRoom(tx, webhook);
       await tx.repository(Webhook).insert(webhook);
       this.subscriptions.update(tx, webhook);
+      return view;
     });
-    return view;
   }
 
   list(ctx: RequestContext, query: WebhookQuery): Promise<Page<WebhookView>> {

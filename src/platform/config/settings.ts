@@ -50,6 +50,12 @@ const hosts = list.pipe(
     ),
   ),
 );
+/** The whole value is a candidate too, since a key may have a comma in it. */
+const secretKeys = z
+  .string()
+  .min(32, 'must list keys of at least 32 characters')
+  .transform((text) => [text, ...text.split(/[,\n]/).filter((key) => key.length >= 32)])
+  .default([]);
 const flag = z.stringbool({ error: 'must be true or false' });
 
 export type { Environment };
@@ -71,6 +77,7 @@ export class Settings {
   readonly databasePoolSize: number;
   readonly redisUrl: string | undefined;
   readonly secretKey: string | undefined;
+  readonly previousSecretKeys: string[];
   readonly adminEmail: string | undefined;
   readonly adminPassword: string | undefined;
   readonly allowTargets: string[];
@@ -78,6 +85,7 @@ export class Settings {
   readonly proxy: { https: string | undefined; http: string | undefined; bypass: string[] };
   readonly configFile: string | undefined;
   readonly retentionDays: number;
+  readonly auditRetentionDays: number;
   readonly logLevel: string;
   readonly logRequests: boolean;
   /** How often a worker looks in the database for due work that no queue told it about. */
@@ -108,6 +116,7 @@ export class Settings {
       'HOOKWRIGHT_SECRET_KEY',
       z.string().min(32, 'must have at least 32 characters').optional(),
     );
+    this.previousSecretKeys = read('HOOKWRIGHT_PREVIOUS_SECRET_KEYS', secretKeys);
     this.adminEmail = read(
       'HOOKWRIGHT_ADMIN_EMAIL',
       z
@@ -130,6 +139,10 @@ export class Settings {
     };
     this.configFile = read('HOOKWRIGHT_CONFIG', z.string().optional());
     this.retentionDays = read('HOOKWRIGHT_RETENTION_DAYS', whole(1, 36_500).default(30));
+    this.auditRetentionDays = read(
+      'HOOKWRIGHT_AUDIT_RETENTION_DAYS',
+      whole(1, 36_500).default(365),
+    );
     const levels = ['debug', 'info', 'warn', 'error', 'silent'];
     this.logLevel = read(
       'HOOKWRIGHT_LOG_LEVEL',

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type QueryRunner } from 'typeorm';
 import { Log } from '../runtime/log.js';
 import { isDeadlock } from './database-errors.js';
+import { type CommitStep, FirstCommit } from './first-commit.js';
 import { rowsOf, type Statement } from './statement.js';
 import { type Queryable, Transaction } from './transaction.js';
 
@@ -9,6 +10,8 @@ const DEADLOCK_TRIES = 3;
 
 @Injectable()
 export class Database implements Queryable {
+  private readonly firstCommit = new FirstCommit();
+
   constructor(
     private readonly source: DataSource,
     private readonly log: Log,
@@ -23,13 +26,21 @@ export class Database implements Queryable {
    * only `tx`: asking the pool for a second connection can leave every holder waiting for one.
    */
   async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const extended = this.firstCommit.extend(work);
     for (let tries = 1; ; tries++) {
       try {
-        return await this.connected((runner) => Transaction.run(runner, work, this.log));
+        return await this.connected((runner) => Transaction.run(runner, extended, this.log));
       } catch (error) {
         if (tries === DEADLOCK_TRIES || !isDeadlock(error)) throw error;
       }
     }
+  }
+
+  /** Runs `work`, with `step` in the first transaction that it commits, or else in one after it. */
+  async withFirstCommit<T>(work: () => Promise<T>, step: CommitStep): Promise<T> {
+    const { result, committed } = await this.firstCommit.during(work, step);
+    if (!committed) await this.transaction((tx) => step(tx, result));
+    return result;
   }
 
   private async connected<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {

@@ -1,4 +1,4 @@
-import { createHmac, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
@@ -40,15 +40,12 @@ export function idempotencyKey(request: FastifyRequest): string | undefined {
 /** Runs a request once for a key, and gives its repeats the first response for 24 hours. */
 @Injectable()
 export class Idempotency {
-  private readonly fingerprintKey: Buffer;
-
   constructor(
     private readonly db: Database,
     private readonly keys: IdempotencyRepository,
     private readonly box: SecretBox,
     retention: Retention,
   ) {
-    this.fingerprintKey = box.keyFor('request fingerprints');
     retention.registerTable('idempotency_keys', 'expires_at', 0);
   }
 
@@ -59,7 +56,7 @@ export class Idempotency {
   ): Promise<{ response: T; replayed: boolean }> {
     const id = digest(`${owner}\n${key}`);
     // A body may hold a password, which a plain hash would let a reader of the table guess at.
-    const fingerprint = createHmac('sha256', this.fingerprintKey).update(content).digest('hex');
+    const fingerprint = this.box.fingerprint('request fingerprints', content);
     const lease = { id, holder: randomUUID(), fingerprint, tenantOf };
     const deadline = performance.now() + LONGEST_WAIT_MS;
 

@@ -1,45 +1,25 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../config/settings.js';
-import { StartupError } from '../config/startup-error.js';
+import { Keyring } from './keyring.js';
+import type { FingerprintPurpose } from './secret-key.js';
 
-const VERSION = 'v1.';
-const NONCE_BYTES = 12;
-const TAG_BYTES = 16;
-
-/** Encrypts what must be readable again, such as signing secrets, with AES-256-GCM. */
+/** Encrypts what must be readable again, such as signing secrets. */
 @Injectable()
 export class SecretBox {
-  private readonly masterKey: string;
-  private readonly key: Buffer;
+  constructor(private readonly keys: Keyring) {}
 
-  constructor({ secretKey }: Settings) {
-    if (!secretKey) {
-      throw new StartupError(
-        'HOOKWRIGHT_SECRET_KEY is required with DATABASE_URL. Create one with: openssl rand -hex 32',
-      );
-    }
-    this.masterKey = secretKey;
-    this.key = this.keyFor('stored secrets');
-  }
-
-  /** A key of its own for each use of the one secret key. */
-  keyFor(purpose: string): Buffer {
-    return Buffer.from(hkdfSync('sha256', this.masterKey, 'hookwright', purpose, 32));
-  }
-
+  /** Store the result in a column named `sealed` or `sealed_*`, where key rotation finds it. */
   seal(text: string): string {
-    const nonce = randomBytes(NONCE_BYTES);
-    const cipher = createCipheriv('aes-256-gcm', this.key, nonce);
-    const parts = [nonce, cipher.update(text, 'utf8'), cipher.final(), cipher.getAuthTag()];
-    return VERSION + Buffer.concat(parts).toString('base64url');
+    return this.keys.inUse.active.seal(text);
   }
 
   open(sealed: string): string {
-    const bytes = Buffer.from(sealed.slice(VERSION.length), 'base64url');
-    const decipher = createDecipheriv('aes-256-gcm', this.key, bytes.subarray(0, NONCE_BYTES));
-    decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
-    const text = decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES));
-    return Buffer.concat([text, decipher.final()]).toString('utf8');
+    return this.keys.open(sealed);
+  }
+
+  /** A keyed hash, so a reader of the database cannot guess the content. It survives rotation. */
+  fingerprint(purpose: FingerprintPurpose, content: string | Buffer): string {
+    const key = Buffer.from(this.keys.inUse.firstSubkeys[purpose], 'hex');
+    return createHmac('sha256', key).update(content).digest('hex');
   }
 }

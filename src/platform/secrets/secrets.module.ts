@@ -1,13 +1,14 @@
 import { Global, Module } from '@nestjs/common';
-import { TypeOrmModule } from '@nestjs/typeorm';
-import { Instance } from './instance.entity.js';
-import { KeyCheck } from './key-check.js';
+import { KeyRotation } from './key-rotation.js';
+import { KeyWatcher } from './key-watcher.js';
+import { KeyRepository } from './key.repository.js';
+import { Keyring } from './keyring.js';
+import { SealedValuesRepository } from './sealed-values.repository.js';
 import { SecretBox } from './secret-box.js';
 
 @Global()
 @Module({
-  imports: [TypeOrmModule.forFeature([Instance])],
-  providers: [SecretBox, KeyCheck],
-  exports: [SecretBox],
+  providers: [Keyring, KeyRepository, KeyRotation, KeyWatcher, SealedValuesRepository, SecretBox],
+  exports: [Keyring, SecretBox],
 })
 export class SecretsModule {}

@@ -2,6 +2,7 @@ import { Route, Router } from 'preact-iso';
 import { Empty } from '../components/loaded.js';
 import { Page } from '../components/page.js';
 import { AccountPage } from '../pages/access/account-page.js';
+import { AuditLogPage } from '../pages/access/audit-log-page.js';
 import { MembersPage } from '../pages/access/members-page.js';
 import { TokensPage } from '../pages/access/tokens-page.js';
 import { AiTaskPage } from '../pages/ai-tasks/ai-task-page.js';
@@ -63,6 +64,7 @@ export function Routes() {
       <Route path="/ai-tasks/:id" component={AiTaskPage} />
       <Route path="/members" component={MembersPage} />
       <Route path="/tokens" component={TokensPage} />
+      <Route path="/audit-log" component={AuditLogPage} />
       <Route path="/account" component={AccountPage} />
       <Route default component={MissingPage} />
     </Router>

@@ -28,6 +28,7 @@ const GROUPS: Record<string, [section: Section, label: string, icon: IconName][]
   Access: [
     ['members', 'Members', 'people'],
     ['tokens', 'API tokens', 'key'],
+    ['audit-log', 'Audit log', 'history'],
   ],
 };
 

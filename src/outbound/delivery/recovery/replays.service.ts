@@ -3,6 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { EventRepository } from '../../../events/event.repository.js';
+import { Database } from '../../../platform/database/database.js';
 import { newRecord } from '../../../platform/database/workspace-record.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { type Page, type PageQuery, readPage } from '../../../platform/http/page.js';
@@ -19,6 +20,7 @@ export class ReplaysService {
     @InjectRepository(Replay) private readonly replays: Repository<Replay>,
     private readonly webhooks: WebhooksService,
     private readonly events: EventRepository,
+    private readonly db: Database,
     private readonly clock: Clock,
     retention: Retention,
   ) {
@@ -42,7 +44,7 @@ export class ReplaysService {
       queued: 0,
       status: 'running',
     };
-    await this.replays.insert(replay);
+    await this.db.transaction((tx) => tx.repository(Replay).insert(replay));
     return replayView(replay);
   }
 

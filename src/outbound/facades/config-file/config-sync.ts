@@ -1,5 +1,6 @@
-import { createHmac } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { AuditAction } from '../../../auth/audit/audit-policy.js';
+import { type AuditDraft, AuditRecorder } from '../../../auth/audit/audit-recorder.js';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { SecretBox } from '../../../platform/secrets/secret-box.js';
@@ -31,6 +32,7 @@ export class ConfigSync {
     private readonly webhooks: WebhooksService,
     private readonly review: WebhookReview,
     private readonly box: SecretBox,
+    private readonly audit: AuditRecorder,
   ) {}
 
   /** If any hook is refused, it throws ConfigError before it has changed anything. */
@@ -41,7 +43,11 @@ export class ConfigSync {
 
     await forEach(changed, ({ fields }) => this.review.check(ctx, fields));
     const warnings = await forEach(changed, (hook) => this.save(ctx, hook, pairs.get(hook)?.id));
-    for (const { id } of removed) await this.webhooks.remove(ctx, id, { configKey: '' });
+    for (const { id } of removed) {
+      await this.audit.around(auditDraft(ctx, 'webhook.deleted', id), () =>
+        this.webhooks.remove(ctx, id, { configKey: '' }),
+      );
+    }
     return {
       hooks: wanted.length,
       saved: changed.length,
@@ -51,11 +57,9 @@ export class ConfigSync {
   }
 
   private identify(declared: CreateWebhookDto[]): WantedHook[] {
-    const key = this.box.keyFor('config file hooks');
     const seen = new Map<string, number>();
     return declared.map((fields, index) => {
-      // Keyed, because a plain hash in the database would let a weak secret be guessed.
-      const content = createHmac('sha256', key).update(JSON.stringify(fields)).digest('hex');
+      const content = this.box.fingerprint('config file hooks', JSON.stringify(fields));
       const copy = (seen.get(content) ?? 0) + 1;
       seen.set(content, copy);
       const url = maskUrl(fields.url);
@@ -66,11 +70,17 @@ export class ConfigSync {
   private async save(ctx: RequestContext, { index, fields, configKey }: WantedHook, id?: string) {
     const origin = { configKey, signsOwnHeader: fields.secret !== undefined };
     const dto = { ...fields, secret: fields.secret ?? generateSecret() };
-    const { warnings = [] } = await (id
-      ? this.webhooks.update(ctx, id, dto, origin)
-      : this.webhooks.create(ctx, dto, origin));
+    const { warnings = [] } = await this.audit.around(
+      auditDraft(ctx, id ? 'webhook.updated' : 'webhook.created', id),
+      () =>
+        id ? this.webhooks.update(ctx, id, dto, origin) : this.webhooks.create(ctx, dto, origin),
+    );
     return warnings.map((warning) => `hooks[${index}]: ${warning}`);
   }
+}
+
+function auditDraft({ workspaceId }: RequestContext, action: AuditAction, id?: string): AuditDraft {
+  return { workspaceId, action, actorType: 'config_file', ...(id && { resourceId: id }) };
 }
 
 /** Side by side, since each step may wait on DNS. All have ended before it throws. */

@@ -1,0 +1,41 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Transaction } from './transaction.js';
+
+/** `result` is what the transaction's own work returned. */
+export type CommitStep = (tx: Transaction, result: unknown) => Promise<void>;
+
+type Work<T> = (tx: Transaction) => Promise<T>;
+
+/** Adds a step to the first transaction that some code commits, without that code knowing. */
+export class FirstCommit {
+  private readonly scopes = new AsyncLocalStorage<{ step: CommitStep | undefined }>();
+  private openScopes = 0;
+
+  /** `committed` is false if `work` committed no transaction, so that the step has not run. */
+  async during<T>(work: () => Promise<T>, step: CommitStep) {
+    const scope: { step: CommitStep | undefined } = { step };
+    this.openScopes++;
+    try {
+      const result = await this.scopes.run(scope, work);
+      return { result, committed: !scope.step };
+    } finally {
+      // Background work that started in the scope stays in it.
+      scope.step = undefined;
+      // Before Node 24, an enabled storage slows every promise in the process.
+      if (--this.openScopes === 0) this.scopes.disable();
+    }
+  }
+
+  /** The work of a transaction, followed by the current scope's step if that has yet to commit. */
+  extend<T>(work: Work<T>): Work<T> {
+    const scope = this.scopes.getStore();
+    const step = scope?.step;
+    if (!step) return work;
+    return async (tx) => {
+      tx.afterCommit(() => (scope.step = undefined));
+      const result = await work(tx);
+      await step(tx, result);
+      return result;
+    };
+  }
+}
