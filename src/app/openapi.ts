@@ -40,7 +40,7 @@ export function openApiDocument(app: INestApplication): OpenAPIObject {
 
 /** Swagger UI at /docs and the document at /docs-json, built when first asked for. */
 export function serveOpenApi(app: INestApplication, basePath: string): void {
-  const servers = basePath ? [{ url: basePath }] : [];
+  const servers = [{ url: basePath || '/' }];
   SwaggerModule.setup('docs', app, () => ({ ...openApiDocument(app), servers }), {
     customSiteTitle: 'Hookwright API',
     swaggerOptions: {

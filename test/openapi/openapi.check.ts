@@ -25,7 +25,7 @@ async function run(command, ...args) {
     REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true',
   };
   const result = await new Running(command, args, { cwd, env }).result();
-  expect(result).toMatchObject({ code: 0 });
+  if (result.code !== 0) throw new Error(`${command} failed:\n${result.stdout}${result.stderr}`);
   return result.stdout;
 }
 
@@ -34,7 +34,7 @@ it("passes Redocly's recommended rules", async () => {
   const accepted = [
     // No webhook's id is "inbound", as in /webhooks/inbound/{key}.
     'warn no-ambiguous-paths',
-    // An AI task's result is any JSON value, which an empty schema says.
+    // The catalogue's fields reach Swagger inside an `allOf`, which may hold a single schema.
     'warn no-illogical-composition-keywords',
   ];
   const isNew = ({ severity, ruleId }) => !accepted.includes(`${severity} ${ruleId}`);
