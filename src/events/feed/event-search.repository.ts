@@ -26,7 +26,7 @@ export interface EventConditions {
 
 /** Times follow positions only to within a transaction's length and the hosts' clock difference. */
 const TIME_SLACK = `interval '1 minute'`;
-const SLICE_BYTES = 2 * 1024 * 1024;
+const SLICE_BYTES = 4 * 1024 * 1024;
 const IN_RANGE = `
   workspace_id = $1 AND position > $2 AND position < $3 AND ($4::text IS NULL OR tenant_id = $4)`;
 

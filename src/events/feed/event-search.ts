@@ -14,7 +14,7 @@ import { jsonTextPattern } from './text-pattern.js';
 const PAGE_MS = 500;
 const PAGE_BYTES = 4 * 1024 * 1024;
 const FIRST_SLICE_ROWS = 250;
-const MAX_SLICE_ROWS = 8000;
+const SLICE_ROWS = 5000;
 
 interface Scan {
   matches: (EventMark & { bytes: number })[];
@@ -85,12 +85,12 @@ export class EventSearch {
   private async scan(range: LogRange, query: FeedQuery, limit: number): Promise<Scan> {
     const deadline = performance.now() + PAGE_MS;
     const page: Scan = { matches: [], ended: isEmpty(range) };
-    for (let rows = Math.max(limit, FIRST_SLICE_ROWS); !page.ended; rows *= 4) {
+    while (!page.ended) {
       const rest = page.last ? after(range, page.last) : range;
-      const scanSlice = () =>
-        this.scanSlice(rest, Math.min(rows, MAX_SLICE_ROWS), query, limit - page.matches.length);
       // A reader that only follows some types should not wait behind searches.
       const isCheap = !page.last && query.q === undefined;
+      const rows = isCheap ? Math.max(limit, FIRST_SLICE_ROWS) : SLICE_ROWS;
+      const scanSlice = () => this.scanSlice(rest, rows, query, limit - page.matches.length);
       const { matches, last, ended } = await (isCheap ? scanSlice() : this.pacer.run(scanSlice));
       page.matches.push(...matches);
       Object.assign(page, { last: last ?? page.last, ended });

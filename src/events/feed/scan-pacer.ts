@@ -3,11 +3,13 @@ import { Injectable } from '@nestjs/common';
 
 /** In a fully busy process, scans get a tenth of the time. */
 const REST_PER_SCAN = 9;
+/** Below this, the process has time to spare, or was busy only with the scan's own results. */
+const BUSY_UTILIZATION = 0.5;
 const LONGEST_REST_MS = 400;
 
 /**
  * Runs a process's scans of the event log one at a time, so that they hold one connection, and
- * rests between them for as long as other work keeps the process busy.
+ * rests between them while other work keeps the process busy.
  */
 @Injectable()
 export class ScanPacer {
@@ -25,8 +27,9 @@ export class ScanPacer {
       const start = performance.eventLoopUtilization();
       const found = await scan();
       // A scan only waits for the database, so the time that the loop was active is other work's.
-      const { active } = performance.eventLoopUtilization(start);
-      this.restsUntil = performance.now() + Math.min(active * REST_PER_SCAN, LONGEST_REST_MS);
+      const { active, utilization } = performance.eventLoopUtilization(start);
+      const restMs = utilization > BUSY_UTILIZATION ? active * REST_PER_SCAN : 0;
+      this.restsUntil = performance.now() + Math.min(restMs, LONGEST_REST_MS);
       return found;
     });
     this.free = result.catch(() => undefined);
