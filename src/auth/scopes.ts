@@ -7,6 +7,7 @@ const LEAST_ROLE = {
   'webhooks:manage': 'operator',
   'events:read': 'viewer',
   'events:publish': 'operator',
+  'events:erase': 'admin',
   'event-types:manage': 'operator',
   'checks:run': 'operator',
   'tenants:read': 'viewer',

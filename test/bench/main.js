@@ -3,6 +3,7 @@
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Rig } from './rig.js';
+import { bulk, search } from './scenarios/finding.js';
 import { inbound } from './scenarios/inbound.js';
 import { isolation } from './scenarios/isolation.js';
 import { latency } from './scenarios/latency.js';
@@ -10,7 +11,7 @@ import { scale } from './scenarios/scale.js';
 import { sources } from './scenarios/sources.js';
 import { throughput } from './scenarios/throughput.js';
 
-const SCENARIOS = { throughput, latency, inbound, sources, isolation, scale };
+const SCENARIOS = { throughput, latency, inbound, sources, isolation, scale, search, bulk };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '3' } },

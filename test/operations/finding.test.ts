@@ -218,7 +218,7 @@ describe('an event', () => {
     await create('disabled', { enabled: false });
     await create('a pre-hook', { hookType: 'pre' });
     const edited = await create('unknown', { events: ['task.*'] });
-    const foreign = await create('other_tenant', { tenantId: 'other', events: ['task.*'] });
+    const foreign = await create('other_tenant', { tenantId: 'other' });
     const { id } = await ws.publish('order.paid', { total: 5 }, { tenantId: 'acme' });
     hub.clock.advance(10);
     await create('created_later');

@@ -10,6 +10,9 @@ import { Backlog } from './backlog/backlog.js';
 import { BacklogRepository } from './backlog/backlog.repository.js';
 import { OrderingRepository } from './backlog/ordering.repository.js';
 import { WakeupRepository } from './backlog/wakeup.repository.js';
+import { BulkActionsController } from './bulk/bulk-actions.controller.js';
+import { BulkActionsService } from './bulk/bulk-actions.service.js';
+import { SelectionRepository } from './bulk/selection.repository.js';
 import { Delivery } from './delivery.entity.js';
 import { Attempter } from './dispatch/attempter.js';
 import { Capacity } from './dispatch/capacity.js';
@@ -22,6 +25,9 @@ import { ResultRecorder } from './dispatch/result-recorder.js';
 import { ResultRepository } from './dispatch/result.repository.js';
 import { DeliveryErasure } from './erasure/delivery-erasure.js';
 import { DeliveryErasureRepository } from './erasure/delivery-erasure.repository.js';
+import { EventErasureController } from './event-erasure/event-erasure.controller.js';
+import { EventErasureRepository } from './event-erasure/event-erasure.repository.js';
+import { EventErasureService } from './event-erasure/event-erasure.service.js';
 import { HealthTracker } from './health/health-tracker.js';
 import { AttemptReader } from './log/attempt-reader.js';
 import { AttemptRecord } from './log/attempt.entity.js';
@@ -63,7 +69,9 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     WorkspacesModule,
   ],
   controllers: [
+    BulkActionsController,
     DeliveriesController,
+    EventErasureController,
     RecoveryController,
     StatisticsController,
     TestDeliveriesController,
@@ -77,6 +85,8 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     ...[LogRetention, LogRetentionRepository, DeliveryErasure, DeliveryErasureRepository],
     ...[PreviewsService, SampleEvents, TestDeliveriesService],
     ...[RedeliveryService, ReplaysService, Replayer, ReplayRepository],
+    ...[BulkActionsService, SelectionRepository],
+    ...[EventErasureService, EventErasureRepository],
     ...[Statistics, StatisticsRepository, DeliveryMeter],
   ],
   exports: [

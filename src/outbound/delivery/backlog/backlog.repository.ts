@@ -77,11 +77,15 @@ export class BacklogRepository {
     return added?.count ?? 0;
   }
 
-  /** One that was pending is sent again even if an attempt at it is under way. */
+  /**
+   * One that was pending is sent again even if an attempt at it is under way. One whose event was
+   * erased is left out, since a worker may still have that event in memory.
+   */
   requeue(tx: Transaction, ids: string[], now: Date): Promise<ChangedDelivery[]> {
     return tx.query(
       `UPDATE webhook_deliveries SET ${requeued('$2')}, requeued = true
-       WHERE id = ANY ($1) AND kind = 'event' RETURNING ${CHANGED}`,
+       WHERE id = ANY ($1) AND kind = 'event' AND EXISTS (SELECT FROM events WHERE id = event_id)
+       RETURNING ${CHANGED}`,
       [ids, now],
     );
   }

@@ -113,7 +113,7 @@ export class Backlog {
     if (webhookIds.length > 0) tx.afterCommit(() => this.queue.add({ name: 'send', webhookIds }));
   }
 
-  private async lockWebhooksOf(tx: Transaction, deliveryIds: string[]): Promise<void> {
+  async lockWebhooksOf(tx: Transaction, deliveryIds: string[]): Promise<void> {
     await this.states.lock(tx, await this.repository.webhookIdsOf(tx, deliveryIds));
   }
 }

@@ -3,12 +3,12 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { In, Repository } from 'typeorm';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { visibleTo } from '../../../auth/visibility.js';
-import { firstIdAt } from '../../../platform/database/ids.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { type Page, readPage } from '../../../platform/http/page.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { Delivery } from '../delivery.entity.js';
 import { AttemptReader } from './attempt-reader.js';
+import { matchingDeliveries } from './delivery-filter.js';
 import { type DeliveryQuery, type DeliveryView, deliveryView } from './delivery.dto.js';
 
 const MOST_IN_A_TRACE = 1000;
@@ -28,16 +28,8 @@ export class DeliveryLog {
   }
 
   async search(ctx: RequestContext, query: DeliveryQuery): Promise<Page<DeliveryView>> {
-    const { limit, cursor, since, until, eventType, attempts = true, ...equal } = query;
-    const rows = this.deliveries.createQueryBuilder('d').where({
-      ...equal,
-      ...(eventType && { event: eventType }),
-      ...visibleTo(ctx, query.tenantId),
-    });
-    // Only pre-hook calls have a verdict. Saying so lets PostgreSQL use their index.
-    if (query.verdict) rows.andWhere(`d.kind = 'pre_hook'`);
-    if (since) rows.andWhere('d.id >= :since', { since: firstIdAt(since) });
-    if (until) rows.andWhere('d.id < :until', { until: firstIdAt(until) });
+    const { limit, cursor, attempts = true, ...filter } = query;
+    const rows = matchingDeliveries(this.deliveries, ctx, filter);
     const page = await readPage(rows, { limit, cursor }, deliveryView);
     if (!attempts) return page;
 

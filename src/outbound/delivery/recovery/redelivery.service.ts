@@ -37,7 +37,8 @@ export class RedeliveryService {
       if (delivery.kind !== 'event') {
         throw ApiError.conflict('not_an_event', 'Only the delivery of an event can be sent again');
       }
-      return this.backlog.requeue(tx, [id]);
+      if ((await this.backlog.requeue(tx, [id])) === 1) return 1;
+      throw ApiError.conflict('event_erased', "The delivery's event was erased");
     });
   }
 
@@ -45,12 +46,11 @@ export class RedeliveryService {
   private async failed(ctx: RequestContext, webhookId: string): Promise<number> {
     let total = 0;
     for (let afterId: string = NIL; ;) {
-      const ids = await this.requeueing(ctx, webhookId, async (tx, webhook) => {
+      const { ids, requeued } = await this.requeueing(ctx, webhookId, async (tx, webhook) => {
         const chunk = await this.repository.failedIds(tx, webhook, afterId);
-        await this.backlog.requeue(tx, chunk);
-        return chunk;
+        return { ids: chunk, requeued: await this.backlog.requeue(tx, chunk) };
       });
-      total += ids.length;
+      total += requeued;
       if (ids.length < ROWS_AT_ONCE) return total;
       afterId = ids.at(-1) as string;
     }

@@ -1,0 +1,86 @@
+import { Injectable } from '@nestjs/common';
+import type { StoredEvent } from '../../../events/event.js';
+import { Database } from '../../../platform/database/database.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+
+export type ErasedEvent = Pick<
+  StoredEvent,
+  'id' | 'workspaceId' | 'tenantId' | 'position' | 'causeId'
+>;
+
+export const ERASED = 'The event was erased';
+
+/** How the error of a filter or transform starts. No other error can quote an event's data. */
+const EXPRESSION_ERROR = 'The (filter|transform) failed: ';
+
+@Injectable()
+export class EventErasureRepository {
+  constructor(private readonly db: Database) {}
+
+  /** It waits for a worker that is routing the event, so no delivery is created after it. */
+  async stopRouting({ workspaceId, tenantId, position }: ErasedEvent): Promise<void> {
+    await this.db.query(
+      'DELETE FROM unrouted_events WHERE workspace_id = $1 AND tenant_id = $2 AND position = $3',
+      [workspaceId, tenantId ?? '', position],
+    );
+  }
+
+  deliveriesAfter(eventId: string, webhookId: string, limit: number) {
+    return this.db.query<{ id: string; webhookId: string }>(
+      `SELECT id, webhook_id AS "webhookId" FROM webhook_deliveries
+       WHERE event_id = $1 AND webhook_id > $2 ORDER BY webhook_id LIMIT $3`,
+      [eventId, webhookId, limit],
+    );
+  }
+
+  /** A test with a stored event has only its request's id, which the rest of a batch shares. */
+  async testsWith({ workspaceId, causeId }: ErasedEvent): Promise<string[]> {
+    const rows = await this.db.query<{ id: string }>(
+      `SELECT id FROM webhook_deliveries
+       WHERE cause_id = $2 AND kind = 'test' AND workspace_id = $1`,
+      [workspaceId, causeId],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  /** Hookwright's own notices that repeat such an error. */
+  noticesQuoting({ id, workspaceId, causeId }: ErasedEvent, limit: number) {
+    return this.db.query<ErasedEvent>(
+      `SELECT id, workspace_id AS "workspaceId", tenant_id AS "tenantId", position,
+         cause_id AS "causeId"
+       FROM events
+       WHERE cause_id = $3 AND workspace_id = $2 AND id <> $1 AND origin = 'internal'
+         AND (type = 'webhook.failing'
+           OR type = 'delivery.exhausted' AND strpos(data_json, $1::text) > 0)
+         AND data_json ~ '"lastError":"${EXPRESSION_ERROR}'
+       LIMIT $4`,
+      [id, workspaceId, causeId, limit],
+    );
+  }
+
+  /** Run it with the webhooks locked. Without its lease, an attempt in flight is not recorded. */
+  async eraseAttempts(tx: Transaction, deliveryIds: string[]): Promise<void> {
+    await tx.query(
+      `WITH deliveries AS (
+         UPDATE webhook_deliveries
+         SET lease = NULL, ordering_key = NULL, reason = NULL,
+           last_error = CASE WHEN status = 'failed' THEN $2 END
+         WHERE id = ANY ($1) RETURNING webhook_id
+       ), attempts AS (
+         DELETE FROM delivery_attempts WHERE delivery_id = ANY ($1)
+       )
+       UPDATE webhooks SET last_error = substring(last_error FROM '^The \\w+ failed')
+       WHERE id = ANY (ARRAY(SELECT webhook_id FROM deliveries))
+         AND last_error ~ '^${EXPRESSION_ERROR}'`,
+      [deliveryIds, ERASED],
+    );
+  }
+
+  async deleteEvent(tx: Transaction, id: string): Promise<void> {
+    await tx.query(
+      `WITH templates AS (DELETE FROM body_templates WHERE event_id = $1)
+       DELETE FROM events WHERE id = $1`,
+      [id],
+    );
+  }
+}

@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import { NIL } from 'uuid';
+import type { RequestContext } from '../../../auth/request-context.js';
+import { FeedService } from '../../../events/feed/feed.service.js';
+import { Database } from '../../../platform/database/database.js';
+import { Backlog } from '../backlog/backlog.js';
+import { ERASED, type ErasedEvent, EventErasureRepository } from './event-erasure.repository.js';
+
+const CHUNK_SIZE = 500;
+
+/** Removes an event, and every copy of its data that delivering it made. */
+@Injectable()
+export class EventErasureService {
+  constructor(
+    private readonly feed: FeedService,
+    private readonly repository: EventErasureRepository,
+    private readonly backlog: Backlog,
+    private readonly db: Database,
+  ) {}
+
+  /** The event itself goes last, so that after a crash the request can be repeated. */
+  async erase(ctx: RequestContext, id: string): Promise<void> {
+    const event = await this.feed.find(ctx, id);
+    await this.eraseDeliveries(event);
+    await this.eraseAttempts(await this.repository.testsWith(event));
+    await this.eraseNotices(event);
+    await this.db.transaction((tx) => this.repository.deleteEvent(tx, id));
+    // A replay or a redelivery may have queued it again while it still existed.
+    await this.eraseDeliveries(event);
+  }
+
+  private async eraseNotices(event: ErasedEvent): Promise<void> {
+    for (let full = true; full;) {
+      const notices = await this.repository.noticesQuoting(event, CHUNK_SIZE);
+      for (const notice of notices) {
+        await this.eraseDeliveries(notice);
+        await this.db.transaction((tx) => this.repository.deleteEvent(tx, notice.id));
+      }
+      full = notices.length === CHUNK_SIZE;
+    }
+  }
+
+  private async eraseDeliveries(event: ErasedEvent): Promise<void> {
+    await this.repository.stopRouting(event);
+    for (let after: string | undefined = NIL; after;) {
+      const chunk = await this.repository.deliveriesAfter(event.id, after, CHUNK_SIZE);
+      await this.eraseAttempts(chunk.map(({ id }) => id));
+      after = chunk[CHUNK_SIZE - 1]?.webhookId;
+    }
+  }
+
+  private async eraseAttempts(deliveryIds: string[]): Promise<void> {
+    if (deliveryIds.length === 0) return;
+    await this.db.transaction(async (tx) => {
+      await this.backlog.cancel(tx, deliveryIds, ERASED);
+      await this.repository.eraseAttempts(tx, deliveryIds);
+    });
+  }
+}

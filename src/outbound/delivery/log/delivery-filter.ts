@@ -1,0 +1,26 @@
+import type { Repository } from 'typeorm';
+import type { RequestContext } from '../../../auth/request-context.js';
+import { visibleTo } from '../../../auth/visibility.js';
+import { firstIdAt } from '../../../platform/database/ids.js';
+import type { Delivery } from '../delivery.entity.js';
+import type { DeliveryQuery } from './delivery.dto.js';
+
+export type DeliveryFilter = Omit<DeliveryQuery, 'limit' | 'cursor' | 'attempts'>;
+
+/** The deliveries that match, as `d`. The list and the bulk actions must agree on them. */
+export function matchingDeliveries(
+  deliveries: Repository<Delivery>,
+  ctx: RequestContext,
+  { since, until, eventType, ...equal }: DeliveryFilter,
+) {
+  const rows = deliveries.createQueryBuilder('d').where({
+    ...equal,
+    ...(eventType && { event: eventType }),
+    ...visibleTo(ctx, equal.tenantId),
+  });
+  // Only pre-hook calls have a verdict. Saying so lets PostgreSQL use their index.
+  if (equal.verdict) rows.andWhere(`d.kind = 'pre_hook'`);
+  if (since) rows.andWhere('d.id >= :since', { since: firstIdAt(since) });
+  if (until) rows.andWhere('d.id < :until', { until: firstIdAt(until) });
+  return rows;
+}
