@@ -49,6 +49,12 @@ describe('erasing a tenant', () => {
       ordered: true,
       paused: true,
     });
+    // Its errors quote the data, in its health and in a notice.
+    const broken = await ws.webhook(receiver, {
+      events: ['order.placed'],
+      transform: 'int(data.customer)',
+      retrySchedule: [],
+    });
 
     const use = async (tenantId, events) => {
       const fields = { tenantId, name: tenantId };
@@ -81,6 +87,10 @@ describe('erasing a tenant', () => {
         expect((await ws.read('/events?type=webhook.disabled&limit=1000')).data).toHaveLength(2);
       }),
     );
+    const [quoted] = (await ws.read(`/events?tenantId=${MARK}&limit=1`)).data;
+    expect(
+      (await ws.create(`/webhooks/${broken.id}/test`, { eventId: quoted.id })).error,
+    ).toContain(MARK);
     const readKept = () =>
       Promise.all(
         ['/webhooks', '/deliveries', '/events'].map(

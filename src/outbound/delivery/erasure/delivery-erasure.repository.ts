@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { TenantKey } from '../../../auth/tenant-id.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
+import { EXPRESSION_ERROR } from '../event-erasure/event-erasure.repository.js';
 
 /** These match the index `events_about_tenant`. */
 const IS_NOTICE = `origin = 'internal' AND context -> 'entity' ->> 'type' = 'webhook'`;
@@ -32,6 +33,19 @@ export class DeliveryErasureRepository {
     );
   }
 
+  /** The notices whose error, from an expression of the workspace's own, may quote these events. */
+  noticeIdsQuoting(tx: Transaction, eventIds: string[]) {
+    return idsOf(
+      tx,
+      `SELECT id FROM events
+       WHERE cause_id = ANY (ARRAY(SELECT DISTINCT cause_id FROM events WHERE id = ANY ($1)))
+         AND CASE WHEN origin = 'internal' AND type = 'delivery.exhausted'
+           THEN (data_json::json #>> '{delivery,eventId}')::uuid = ANY ($1)
+             AND data_json::json #>> '{delivery,lastError}' ~ '^${EXPRESSION_ERROR}' END`,
+      [eventIds],
+    );
+  }
+
   /** Waits for a worker that is routing any of them, so that no delivery of theirs appears later. */
   async stopRouting(tx: Transaction, eventIds: string[]): Promise<void> {
     await tx.query(
@@ -49,8 +63,15 @@ export class DeliveryErasureRepository {
     ]);
   }
 
-  /** Two statements, so that the second sees an attempt which a worker recorded during the first. */
+  /** The attempts go last, so that one which a worker recorded meanwhile is seen. */
   async deleteDeliveries(tx: Transaction, ids: string[]): Promise<void> {
+    await tx.query(
+      `UPDATE webhooks w SET last_error = substring(w.last_error FROM '^The \\w+ failed')
+       FROM webhook_deliveries d
+       WHERE d.id = ANY ($1) AND d.last_error ~ '^${EXPRESSION_ERROR}'
+         AND w.id = d.webhook_id AND w.last_error = d.last_error`,
+      [ids],
+    );
     await tx.query('DELETE FROM webhook_deliveries WHERE id = ANY ($1)', [ids]);
     await tx.query('DELETE FROM delivery_attempts WHERE delivery_id = ANY ($1)', [ids]);
   }

@@ -65,9 +65,10 @@ export class DeliveryErasure {
   }
 
   private async eraseEvents(tx: Transaction, tenant: TenantKey, limit: number): Promise<number> {
-    const eventIds = await this.repository.eventIds(tx, tenant, limit);
-    if (eventIds.length === 0) return 0;
+    const own = await this.repository.eventIds(tx, tenant, limit);
+    if (own.length === 0) return 0;
 
+    const eventIds = [...own, ...(await this.repository.noticeIdsQuoting(tx, own))];
     await this.repository.stopRouting(tx, eventIds);
     const deliveryIds = await this.repository.deliveryIdsOfEvents(tx, eventIds, limit);
     // One of the workspace's own ordered webhooks may have other tenants' events waiting behind these.

@@ -11,7 +11,7 @@ export type ErasedEvent = Pick<
 export const ERASED = 'The event was erased';
 
 /** How the error of a filter or transform starts. No other error can quote an event's data. */
-const EXPRESSION_ERROR = 'The (filter|transform) failed: ';
+export const EXPRESSION_ERROR = 'The (filter|transform) failed: ';
 
 @Injectable()
 export class EventErasureRepository {
