@@ -72,12 +72,13 @@ describe('stalled uploads', () => {
 
   it('give up their slots to other requests', async () => {
     const ws = await hub.workspace();
-    times(MAX_REQUESTS + 1, () => startUpload('/auth/login', 9));
-    const refused = () => uploads.filter(({ response }) => response.startsWith('HTTP/1.1 503'));
-    await eventually(() => expect(refused()).toHaveLength(1));
+    const [oldest] = times(MAX_REQUESTS, () => startUpload('/auth/login', 9));
+    await eventually(() => {
+      startUpload('/auth/login', 9);
+      expect(oldest.response).toMatch(/^HTTP\/1.1 503.*220 requests/s);
+    });
 
     await eventually(async () => expect((await ws.get('/webhooks')).status).toBe(200));
-    await eventually(() => expect(refused()).toHaveLength(2));
   });
 
   it('get 408 and are disconnected after the body timeout', async () => {
@@ -101,10 +102,10 @@ describe('overload', () => {
 
     await hub.db.transaction(async (tx) => {
       await tx.query('SELECT FROM event_logs WHERE workspace_id = $1 FOR UPDATE', [busy.id]);
-      times(MAX_REQUESTS + 10, () =>
-        startUpload('/events', sent.length, { sent, token: busy.token }),
-      );
+      const publish = () => startUpload('/events', sent.length, { sent, token: busy.token });
+      times(MAX_REQUESTS, publish);
       await eventually(async () => {
+        times(10, publish);
         expect(await ws.get('/webhooks')).toMatchObject({
           status: 503,
           headers: { 'retry-after': '1' },
