@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 /** The system's monotonic clock, which all processes on the machine share. */
 export function monotonicMs() {
   return Number(process.hrtime.bigint() / 1000n) / 1000;
@@ -45,3 +47,9 @@ export function printTable(title, head, rows) {
 
 export const ratio = (part, whole) => (part / whole).toFixed(2);
 export const ms = (value) => `${value.toFixed(1)} ms`;
+
+/** The most that a process has had resident since it started. Linux only. */
+export function peakMemory(pid) {
+  const kib = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1];
+  return `${Math.round((1024 * kib) / 1e6)} MB`;
+}

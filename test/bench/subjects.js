@@ -70,6 +70,16 @@ class Product {
     this.headers = { authorization: `Bearer ${accessToken}` };
   }
 
+  /** The same server, as the admin of a second workspace. */
+  async inNewWorkspace() {
+    const other = new Product(this.rig, this, this.database);
+    await other.logIn();
+    const { id } = await other.call('POST', '/workspaces', { name: 'Second' });
+    const { accessToken } = await other.call('POST', '/auth/switch', { workspaceId: id });
+    other.headers = { authorization: `Bearer ${accessToken}` };
+    return other;
+  }
+
   async call(method, path, body = undefined) {
     const response = await fetch(`${this.origin}/api/v1${path}`, {
       method,

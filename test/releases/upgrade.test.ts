@@ -1,10 +1,12 @@
 import { createHmac, createPublicKey, verify } from 'node:crypto';
 import { afterEach, describe, expect, it } from '@jest/globals';
+import pg from 'pg';
 import { Webhook } from 'standardwebhooks';
+import { migrate } from '../../src/platform/database/migrate.js';
 import { eventually } from '../support/eventually.js';
 import { startReceiver } from '../support/receiver.js';
 import { breakingChanges } from './breaking-changes.js';
-import { readRelease, upgradeFrom } from './release.js';
+import { readRelease, restoreDatabase, upgradeFrom } from './release.js';
 
 const HOUR = 3_600_000;
 
@@ -75,6 +77,20 @@ describe.each(['ed4347f'])('release %s', (name) => {
     }
     expect(isSignedBy(webhooks.ed25519.publicKey, at('/ed25519')[0])).toBe(true);
   });
+});
+
+it('refuses to upgrade beside a running process of ed4347f, and changes nothing', async () => {
+  const url = await restoreDatabase(readRelease('ed4347f'));
+  const old = new pg.Client({ connectionString: url, application_name: 'hookwright' });
+  await old.connect();
+  const migrations = async () => (await old.query('SELECT FROM migrations')).rowCount;
+  const before = await migrations();
+  try {
+    await expect(migrate(url)).rejects.toThrow(/Hookwright 1\.0 is still connected.* Stop/);
+    expect(await migrations()).toBe(before);
+  } finally {
+    await old.end();
+  }
 });
 
 it('tells a breaking change of the API from an addition', () => {

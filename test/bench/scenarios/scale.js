@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { eventBody } from '../load.js';
-import { median, medians, monotonicMs, ms, printTable, ratio } from '../measure.js';
+import { median, medians, monotonicMs, ms, peakMemory, printTable, ratio } from '../measure.js';
 import { onEachQueue, QUEUES, withProduct } from '../subjects.js';
 
 const BACKLOG_WEBHOOKS = 10;
 const BACKLOG_EVENTS = 100_000;
-const IDLE_WEBHOOKS = 10_000;
 
 /** Each queue drains a backlog of a million once. What that stores is then measured against. */
 export async function scale(rig, runs) {
@@ -22,20 +20,15 @@ export async function scale(rig, runs) {
   const reads = await withProduct(rig, QUEUES[0], timeReads, full[QUEUES[0]]);
   printTable('Reads with a million deliveries stored', ['Request', 'Median'], reads);
 
-  const crowded = await rig.createDatabase();
-  await withProduct(rig, QUEUES[0], addIdleWebhooks, crowded);
   const results = await medians(runs, {
     ...onEachQueue((queue) => withProduct(rig, queue, rateOf)),
     ...onEachQueue((queue) => withProduct(rig, queue, rateOf, full[queue]), ', full'),
-    ...onEachQueue((queue) => withProduct(rig, queue, rateOf, crowded), ', crowded'),
   });
   const rows = QUEUES.map((queue) => {
-    const [empty, stored, idle] = ['', ', full', ', crowded'].map(
-      (key) => results[queue + key].rate,
-    );
-    return [queue, empty, stored, ratio(stored, empty), idle, ratio(idle, empty)];
+    const [empty, stored] = ['', ', full'].map((key) => results[queue + key].rate);
+    return [queue, empty, stored, ratio(stored, empty)];
   });
-  const head = ['Queue', 'Empty', 'A million stored', 'Ratio', '10,000 other webhooks', 'Ratio'];
+  const head = ['Queue', 'Empty', 'A million stored', 'Ratio'];
   printTable('Deliveries a second as the system fills', head, rows);
 }
 
@@ -60,12 +53,7 @@ async function drainBacklog(product) {
   for (const { id } of webhooks) await product.call('PATCH', `/webhooks/${id}`, { paused: false });
   const rate = (total * 1000) / ((await arrival).lastAt - start);
   while ((await product.call('GET', '/stats')).pending > 0);
-  return [rate, `${Math.round(peakMemoryBytes(product.pid) / 1e6)} MB`];
-}
-
-/** The most that the process has had resident since it started. Linux only. */
-function peakMemoryBytes(pid) {
-  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]);
+  return [rate, peakMemory(product.pid)];
 }
 
 async function timeReads(product) {
@@ -93,9 +81,4 @@ async function timeReads(product) {
     rows.push([`\`GET ${path}\``, ms(median(times))]);
   }
   return rows;
-}
-
-async function addIdleWebhooks(product) {
-  const add = (n) => product.addWebhooks(IDLE_WEBHOOKS / 8, '/other', { events: [`other${n}.*`] });
-  await Promise.all(Array.from({ length: 8 }, (_, n) => add(n)));
 }

@@ -20,10 +20,11 @@ describeWith('redis-server', 'three worker processes on Bull', () => {
 
 function acrossWorkers(queueSettings) {
   const hub = useHub(() => ({ env: queueSettings(), works: false }));
-  let workerUrls;
+  let workerUrls, workers;
   beforeAll(async () => {
     const env = { ...hub.env, HOOKWRIGHT_WORKER_PORT: '0', HOOKWRIGHT_LOG_LEVEL: 'error' };
-    workerUrls = await Promise.all([1, 2, 3].map(() => urlOf(hookwright(['worker'], env))));
+    workers = [1, 2, 3].map(() => hookwright(['worker'], { ...env, HOOKWRIGHT_LEASE_MS: '4000' }));
+    workerUrls = await Promise.all(workers.map((worker) => urlOf(worker)));
   }, 120_000);
   afterAll(cleanUp);
 
@@ -101,4 +102,38 @@ function acrossWorkers(queueSettings) {
     await ws.settled();
     expect([most, receiver.requests.length]).toEqual([4, 40]);
   });
+
+  it('finish a large fan-out in order, though two are killed while they route it', async () => {
+    const { ws, receiver } = await setUp(hub, { ordered: true });
+    const fields = { events: ['order.*'], format: 'standard' };
+    await ws.webhook({ url: `${receiver.url}/late` }, { ...fields, ordered: true });
+    for (let n = 0; n < 38; n++) await ws.webhook(receiver, { ...fields, paused: true });
+    const onKeys = (length, first) =>
+      numbered(length, first, (n) => ({ orderingKey: `k${n % 20}` }));
+    const count = async (table) =>
+      (await hub.db.query(`SELECT FROM ${table} WHERE workspace_id = $1`, [ws.id])).length;
+
+    // Holding the last events back has later ones, which their commit routes, overtake them.
+    await hub.db.transaction(async (tx) => {
+      await ws.create('/events/batch', onKeys(200, 0));
+      await tx.query('SELECT FROM unrouted_events WHERE position > 150 FOR UPDATE');
+      await ws.create('/events/batch', onKeys(20, 200));
+      await ws.webhook({ url: `${receiver.url}/new` }, fields);
+      await Promise.all(workers.slice(1).map((worker) => worker.signal('SIGKILL')));
+    });
+
+    const firstArrivals = (path) => [
+      ...new Set(
+        receiver.requests.filter((one) => one.path === path).map(({ json }) => json.data.n),
+      ),
+    ];
+    await eventually(() => expect(firstArrivals('/hook').length).toBe(220), 60_000);
+    await eventually(() => expect(firstArrivals('/hook/late').length).toBe(220), 60_000);
+    for (const arrivals of ['/hook', '/hook/late'].map(firstArrivals)) {
+      const early = arrivals.filter((n, index) => n >= 20 && arrivals.indexOf(n - 20) > index);
+      expect(early).toEqual([]);
+    }
+    await eventually(async () => expect(await count('unrouted_events')).toBe(0));
+    expect([await count('webhook_deliveries'), firstArrivals('/hook/new')]).toEqual([8800, []]);
+  }, 120_000);
 }

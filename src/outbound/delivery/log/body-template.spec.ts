@@ -1,0 +1,31 @@
+import { expect, it } from '@jest/globals';
+import fc from 'fast-check';
+import { bodyFrom, storedBody } from './body-template.js';
+
+const ids = {
+  deliveryId: '0196a3f0-88b1-7057-b60b-1c3d4e5f6a08',
+  webhookId: '0196a3f0-77a0-7f46-a5fa-0b2c3d4e5f07',
+};
+
+it('gives back the exact body, whatever it repeats and whatever else it holds', () => {
+  const text = fc.string({ unit: 'binary' });
+  const data = fc.tuple(text, fc.constantFrom('', '$&', ids.deliveryId)).map(JSON.stringify);
+  const pieces = fc.array(fc.oneof(text, fc.constantFrom(null, '\u0001', ...Object.values(ids))));
+  const property = fc.property(data, pieces, (dataJson, all) => {
+    const parts = { event: { dataJson, rawBody: null }, ...ids };
+    const body = all.map((piece) => piece ?? dataJson).join('');
+    const { whole, template, shared } = storedBody(Buffer.from(body), parts);
+    expect(whole?.toString() ?? bodyFrom(template ?? shared.template, parts)).toBe(body);
+  });
+  fc.assert(property, { seed: 3, numRuns: 500 });
+});
+
+it('keeps neither the data nor a second copy of what deliveries have in common', () => {
+  const event = { dataJson: JSON.stringify('x'.repeat(5000)), rawBody: null };
+  const stored = (text, deliveryId) =>
+    storedBody(Buffer.from(`{"id":"${deliveryId}","data":${text}}`), { ...ids, event, deliveryId });
+  expect(stored(event.dataJson, ids.deliveryId).template).toHaveLength(19);
+
+  const reshaped = event.dataJson.toUpperCase();
+  expect(stored(reshaped, 'one-id').shared.digest).toBe(stored(reshaped, 'other').shared.digest);
+});

@@ -1,0 +1,281 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { getQueueToken } from '@nestjs/bull';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from '@jest/globals';
+import { WakeupRepository } from '../../../src/outbound/delivery/backlog/wakeup.repository.js';
+import { QUEUE_NAME } from '../../../src/outbound/delivery/queue/bull-queue.js';
+import { Subscriptions } from '../../../src/outbound/webhooks/subscriptions/subscriptions.js';
+import { useIndexPlans } from '../../../src/platform/database/planner.repository.js';
+import { Retention } from '../../../src/platform/retention/retention.js';
+import { eventually } from '../../support/eventually.js';
+import { useHub } from '../../support/hub.js';
+import { describeWith } from '../../support/programs.js';
+import { startReceiver } from '../../support/receiver.js';
+import { startRedis } from '../../support/redis.js';
+import { backlogOfIdleCopies, idleCopiesOf } from '../../support/webhook-copies.js';
+import { numbered, setUp as setUpOn } from './set-up.js';
+
+const DAY_MS = 86_400_000;
+/** So that every delivery here is the queue's doing. */
+const NO_SWEEPS = { HOOKWRIGHT_SWEEP_INTERVAL_MS: '600000' };
+const times = (count, make) => Promise.all(Array.from({ length: count }, (_, n) => make(n)));
+
+describe('on the in-process queue', () => {
+  const hub = useHub({ env: NO_SWEEPS });
+  onEitherQueue(hub);
+  whateverTheQueue(hub);
+});
+
+describeWith('redis-server', 'on Bull', () => {
+  let redis;
+  beforeAll(async () => {
+    redis = await startRedis();
+  });
+  const hub = useHub(() => ({ env: { ...NO_SWEEPS, REDIS_URL: redis.url } }));
+  afterAll(() => redis.stop());
+
+  it('has an active job while a receiver hangs, and a delayed one while a retry waits', async () => {
+    const counts = () => hub.app.get(getQueueToken(QUEUE_NAME)).getJobCounts();
+    let respond;
+    const hang = () => new Promise((resolve) => (respond = resolve));
+    const { ws, receiver } = await setUpOn(hub, { retrySchedule: [3600] }, hang);
+    await ws.publish('order.placed');
+    await receiver.received();
+    await eventually(async () => expect(await counts()).toMatchObject({ active: 1, delayed: 0 }));
+
+    respond(500);
+    await eventually(async () => expect(await counts()).toMatchObject({ active: 0, delayed: 1 }));
+  });
+
+  onEitherQueue(hub);
+});
+
+function onEitherQueue(hub) {
+  const setUp = (fields, answer) => setUpOn(hub, fields, answer);
+  afterEach(() => hub.clock.rewind());
+
+  it('sends a retry when it is due', async () => {
+    const { ws, receiver } = await setUp({ retrySchedule: [1] }, () => 503);
+    await ws.publish('order.placed');
+    const [first, second] = await receiver.received(2);
+    expect(second.at - first.at).toBeGreaterThanOrEqual(1000);
+  });
+
+  it('sends a good event at once to a receiver that has refused many', async () => {
+    const refuse = ({ json }) => (json.data.n < 0 ? 200 : 400);
+    const { ws, receiver } = await setUp({ retrySchedule: [3600] }, refuse);
+    // With the clock stopped, no pause between probes could ever end.
+    hub.clock.stop();
+    await ws.create('/events/batch', numbered(150));
+    await ws.publish('order.placed', { n: -1 });
+    const requests = await receiver.received(151).finally(() => hub.clock.resume());
+    expect(requests.map(({ json }) => json.data.n)).toContain(-1);
+  });
+
+  it('probes with the newest event, so that old ones which cause a 500 hide no good one', async () => {
+    const crash = ({ json }) => (json.data.n < 0 ? 200 : 500);
+    const { ws, receiver, path } = await setUp({ retrySchedule: [3600] }, crash);
+    await ws.create('/events/batch', numbered(300));
+    await receiver.received(60);
+    await ws.publish('order.placed', { n: -1 });
+    const numbers = () => receiver.requests.map(({ json }) => json.data.n);
+    await eventually(() => expect(numbers()).toContain(-1));
+    expect(numbers().indexOf(-1)).toBeLessThan(150);
+    await ws.delete(path);
+  });
+
+  describe('a receiver that is down, with a backlog and steady traffic', () => {
+    async function downFor(seconds) {
+      const hook = await setUp({ retrySchedule: [20, 20, 20] }, () => 503);
+      const { ws, webhook } = hook;
+      const recorded = async (least) => {
+        const [{ flow }] = await hub.db.query('SELECT flow FROM webhooks WHERE id = $1', [
+          webhook.id,
+        ]);
+        expect(flow.leases).toEqual({});
+        expect(flow.outage.unavailable).toBeGreaterThanOrEqual(least);
+        return flow.outage.unavailable;
+      };
+      await ws.create('/events/batch', numbered(150));
+      let failures = await eventually(() => recorded(60));
+      for (let passed = 0; passed < seconds; passed += 15) {
+        hub.clock.advance(15_000);
+        await ws.publish('order.placed');
+        failures = await eventually(() => recorded(failures + 1));
+      }
+      return hook;
+    }
+
+    it('is disabled once its retry schedule has run out', async () => {
+      const { ws, path, receiver } = await downFor(75);
+      await ws.settled();
+      expect(await ws.read(path)).toMatchObject({
+        enabled: false,
+        disabledReason: expect.stringMatching(/^No success since .* at least 10 deliveries/),
+      });
+      expect(receiver.requests.length).toBeLessThan(110);
+    });
+
+    it('loses nothing if it is back before that', async () => {
+      const { ws, path, receiver, deliveries } = await downFor(45);
+      receiver.answer = () => 200;
+      hub.clock.advance(25_000);
+      await ws.publish('order.placed');
+      await ws.settled();
+      expect((await ws.read(path)).enabled).toBe(true);
+      expect(await deliveries('?status=succeeded&limit=200&attempts=false')).toHaveLength(154);
+    });
+  });
+
+  it('makes rows only for the deliveries that filters want', async () => {
+    const [ws, receiver] = [await hub.workspace(), await startReceiver()];
+    // Together they take far longer than a commit allows. Paused, no worker removes a row.
+    const filter = (n) => `data.all.all(one, one >= 0) && data.n == ${n}`;
+    await times(20, (n) => ws.webhook(receiver, { filter: filter(n), paused: true }));
+    const all = Array(300).fill(1);
+    await ws.create(
+      '/events/batch',
+      numbered(20, 0, (n) => ({ data: { n, all } })),
+    );
+    const unrouted = 'SELECT FROM unrouted_events WHERE workspace_id = $1';
+    await eventually(async () => expect(await hub.db.query(unrouted, [ws.id])).toEqual([]));
+
+    const { data } = await ws.read('/deliveries?limit=1000&attempts=false');
+    expect(data).toHaveLength(20);
+    expect(new Set(data.map(({ webhookId }) => webhookId)).size).toBe(20);
+  });
+
+  it('stores a large event once for all its webhooks, and logs the exact bytes', async () => {
+    const [ws, receiver] = [await hub.workspace(), await startReceiver()];
+    const kinds = [{ format: 'standard' }, { format: 'plane' }, { transform: '[data.text, 1]' }];
+    const webhooks = await times(24, (n) =>
+      ws.webhook(receiver, { events: ['big.*'], ...kinds[n % 3] }),
+    );
+    const size = async () =>
+      (
+        await hub.db.query(`SELECT pg_total_relation_size('delivery_attempts')
+          + pg_total_relation_size('body_templates') AS bytes`)
+      )[0].bytes;
+    const before = await size();
+    await ws.publish('big.file', { text: randomBytes(150_000).toString('base64'), é: '$&' });
+    await ws.settled();
+    expect((await size()) - before).toBeLessThan(4 * 200_000);
+
+    for (const { id } of webhooks.slice(0, 3)) {
+      await ws.patch(`/webhooks/${id}`, { format: 'slack', transform: '{}' });
+      const [delivery] = (await ws.read(`/webhooks/${id}/deliveries`)).data;
+      const sent = receiver.requests.find(({ headers }) => headers['webhook-id'] === delivery.id);
+      expect(sent.body.length).toBeGreaterThan(200_000);
+      expect(delivery.body === sent.text).toBe(true);
+    }
+  });
+
+  it('tells only healthy webhooks of the failing ones', async () => {
+    const ws = await hub.workspace();
+    const [dead, healthy] = [await startReceiver(() => 500), await startReceiver()];
+    await times(20, () => ws.webhook(dead, { retrySchedule: [], format: 'standard' }));
+    await ws.webhook(healthy, { format: 'standard' });
+    await ws.publish('order.placed');
+    await ws.settled();
+
+    const types = ({ requests }) => requests.map(({ json }) => json.type);
+    expect(types(dead)).toEqual(Array(20).fill('order.placed'));
+    expect(types(healthy).sort()).toEqual([
+      ...Array(20).fill('delivery.exhausted'),
+      'order.placed',
+    ]);
+  });
+}
+
+function whateverTheQueue(hub) {
+  const setUp = (fields, answer) => setUpOn(hub, fields, answer);
+
+  it('reads no row of idle webhooks or of a waiting backlog, to route or to sweep', async () => {
+    const { ws, webhook, receiver } = await setUp();
+    const rowsRead = (work) =>
+      hub.db.transaction(async (tx) => {
+        const read = `SELECT sum(pg_stat_get_xact_tuples_returned(oid))::int AS rows FROM pg_class
+          WHERE relname ~ '^(webhook|subscriptions|wakeups|deliveries)'`;
+        const [before] = await tx.query(read);
+        await work(tx);
+        return (await tx.query(read))[0].rows - before.rows;
+      });
+
+    const sweep = async (tx) => {
+      await useIndexPlans(tx);
+      await hub.app.get(WakeupRepository).due(tx, hub.clock.now(), 2000);
+    };
+    const sweptWhenEmpty = await rowsRead(sweep);
+    await hub.db.query(idleCopiesOf(webhook.id, 3000));
+    await hub.db.query(backlogOfIdleCopies(1));
+
+    const scope = { workspaceId: ws.id, revision: randomUUID(), hookType: 'post' };
+    const query = { type: 'order.placed', origin: 'published', tenantId: null };
+    const subscriptions = hub.app.get(Subscriptions);
+    expect(await rowsRead((tx) => subscriptions.find(tx, scope, [query]))).toBe(2);
+    expect(await rowsRead(sweep)).toBeLessThanOrEqual(sweptWhenEmpty);
+    await ws.publish('idle7.found');
+    expect(await receiver.received()).toHaveLength(1);
+    await hub.db.query(`DELETE FROM webhook_deliveries WHERE event = 'idle.waiting'`);
+  });
+
+  it('reaches more webhooks than one page of subscribers holds', async () => {
+    const { ws, webhook } = await setUp({ paused: true });
+    await hub.db.query(idleCopiesOf(webhook.id, 2500));
+    await hub.db.query(
+      `UPDATE subscriptions SET topic = (ARRAY['*', 'order.placed'])[1 + length(topic) % 2]
+       WHERE workspace_id = $1 AND topic LIKE 'idle%'`,
+      [ws.id],
+    );
+    await ws.publish('order.placed');
+    await eventually(async () => expect((await ws.read('/stats')).pending).toBe(2501));
+    await hub.db.query('DELETE FROM webhook_deliveries WHERE workspace_id = $1', [ws.id]);
+  });
+
+  describe('retention', () => {
+    const runAfter = (days) => {
+      hub.clock.advance(days * DAY_MS);
+      return hub.app.get(Retention).run();
+    };
+
+    it("removes other webhooks' deliveries of an event that a paused one holds", async () => {
+      const { ws, deliveries, receiver, path } = await setUp({ paused: true });
+      const other = await ws.webhook(await startReceiver());
+      const since = hub.clock.now().toISOString();
+      await ws.publish('order.placed');
+      await eventually(async () => expect((await ws.read('/stats')).succeeded).toBe(1));
+      await runAfter(31);
+      expect((await ws.read('/deliveries')).data).toEqual(await deliveries());
+
+      await ws.create(`/webhooks/${other.id}/replay`, { since });
+      const worker = await hub.sibling();
+      await eventually(async () =>
+        expect((await ws.read(`/webhooks/${other.id}/replays`)).data).toMatchObject([
+          { status: 'completed', queued: 0 },
+        ]),
+      ).finally(() => worker.stop());
+
+      await ws.patch(path, { paused: false });
+      await ws.settled();
+      await runAfter(29);
+      expect(await deliveries()).toMatchObject([{ body: receiver.requests[0].text }]);
+      await runAfter(2);
+      expect([await deliveries(), await ws.events()]).toEqual([[], []]);
+    });
+
+    it("fails what has waited for a whole period, unless the pause is the workspace's", async () => {
+      const { ws, receiver } = await setUp({ retrySchedule: [86_400] }, () => 500);
+      await ws.webhook(receiver, { paused: true, tenantId: 'acme', events: ['order.*'] });
+      await ws.webhook(receiver, { paused: true, events: ['order.*'] });
+      await ws.publish('order.placed', {}, { tenantId: 'acme' });
+      await eventually(async () => expect((await ws.read('/stats')).failed).toBe(1));
+      await runAfter(31);
+
+      const { data } = await ws.read('/deliveries');
+      expect(data.map(({ status, lastError }) => `${status} ${lastError}`).sort()).toEqual([
+        'failed Expired: still pending after 30 days',
+        'failed Expired: still pending after 30 days',
+        'pending null',
+      ]);
+    });
+  });
+}
