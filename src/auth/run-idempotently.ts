@@ -1,5 +1,11 @@
-import type { FastifyReply } from 'fastify';
-import { type Idempotency, idempotencyKey } from '../platform/idempotency/idempotency.js';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import {
+  type Idempotency,
+  idempotencyKey,
+  type IdempotentRequest,
+  type KEY_TAKEN,
+} from '../platform/idempotency/idempotency.js';
+import type { KeyLease } from '../platform/idempotency/idempotency.repository.js';
 import { stringifyJson } from '../platform/json/json.js';
 
 /** Runs `work` unless its member or tenant has sent the request's Idempotency-Key before. */
@@ -8,9 +14,40 @@ export async function runIdempotently<Response>(
   reply: FastifyReply,
   work: () => Promise<Response>,
 ): Promise<Response> {
-  const { caller, url, body } = reply.request;
-  const key = idempotencyKey(reply.request);
-  if (key === undefined || !caller) return work();
+  const { caller } = reply.request;
+  const request = idempotentRequest(reply.request);
+  if (!request || !caller) return work();
+  const result = await idempotency.once(request, (claim) => {
+    caller.idempotency = claim;
+    return work();
+  });
+  return responseOf(reply, result);
+}
+
+/** The same for work that saves the key in its own commit: see `Idempotency.onceInCommit`. */
+export async function commitIdempotently<Response>(
+  idempotency: Idempotency,
+  reply: FastifyReply,
+  commit: (key?: KeyLease) => Promise<Response | typeof KEY_TAKEN>,
+): Promise<Response> {
+  const request = idempotentRequest(reply.request);
+  if (!request) return (await commit()) as Response;
+  return responseOf(reply, await idempotency.onceInCommit(request, commit));
+}
+
+/** Tells the caller if the response is an earlier request's. */
+export function responseOf<Response>(
+  reply: FastifyReply,
+  { response, replayed }: { response: Response; replayed: boolean },
+): Response {
+  if (replayed) reply.header('idempotent-replayed', 'true');
+  return response;
+}
+
+function idempotentRequest(request: FastifyRequest): IdempotentRequest | undefined {
+  const { caller, url, body } = request;
+  const key = idempotencyKey(request);
+  if (key === undefined || !caller) return undefined;
 
   // A token with other scopes must not be handed a response that it could not have got itself.
   const content = `${url}\n${caller.scopes.join()}\n${stringifyJson(body)}`;
@@ -20,11 +57,5 @@ export async function runIdempotently<Response>(
     const tenantId = portal?.tenantId ?? (response as { tenantId?: string | null })?.tenantId;
     return tenantId ? { workspaceId, tenantId } : undefined;
   };
-  const request = { owner, key, content, tenantOf };
-  const { response, replayed } = await idempotency.once(request, (claim) => {
-    caller.idempotency = claim;
-    return work();
-  });
-  if (replayed) reply.header('idempotent-replayed', 'true');
-  return response;
+  return { owner, key, content, tenantOf };
 }

@@ -80,11 +80,16 @@ export class EventLog {
   }
 
   /** For a transaction that several requests share. */
-  async appendAll(tx: Transaction, requests: { ctx: RequestContext; drafts: EventDraft[] }[]) {
+  appendAll(tx: Transaction, requests: { ctx: RequestContext; drafts: EventDraft[] }[]) {
     const now = this.clock.now();
     const events = requests.flatMap(({ ctx, drafts }) =>
       drafts.map((draft, index) => newEvent(ctx, draft, now, index)),
     );
+    return this.appendEvents(tx, events);
+  }
+
+  /** For a caller that needs the events' ids before it knows which to append. */
+  async appendEvents(tx: Transaction, events: NewEvent[]): Promise<NewEvent[]> {
     if (events.length === 0) return events;
 
     const unstored = this.unstoredOf(tx);

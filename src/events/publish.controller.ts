@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Operation } from '../auth/operation.decorator.js';
 import { type CallerContext, Ctx } from '../auth/request-context.js';
-import { runIdempotently } from '../auth/run-idempotently.js';
+import { commitIdempotently } from '../auth/run-idempotently.js';
 import { Traits } from '../platform/http/route-traits.js';
 import { Idempotency } from '../platform/idempotency/idempotency.js';
 import {
@@ -41,7 +41,9 @@ export class PublishController {
     @Res() reply: FastifyReply,
   ) {
     reply.send(
-      await runIdempotently(this.idempotency, reply, () => this.publisher.publish(ctx, dto)),
+      await commitIdempotently(this.idempotency, reply, (key) =>
+        this.publisher.publish(ctx, dto, key),
+      ),
     );
   }
 
@@ -59,7 +61,10 @@ export class PublishController {
     @Body() dto: PublishBatchDto,
     @Res() reply: FastifyReply,
   ) {
-    const publish = () => this.publisher.publishBatch(ctx, dto.events);
-    reply.send(await runIdempotently(this.idempotency, reply, publish));
+    reply.send(
+      await commitIdempotently(this.idempotency, reply, (key) =>
+        this.publisher.publishBatch(ctx, dto.events, key),
+      ),
+    );
   }
 }

@@ -4,14 +4,18 @@ import { Settings } from '../platform/config/settings.js';
 import { Batcher } from '../platform/database/batcher.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError } from '../platform/http/api-error.js';
-import { type EventDraft, EventLog } from './event-log.js';
+import { Idempotency, KEY_TAKEN } from '../platform/idempotency/idempotency.js';
+import type { KeyLease } from '../platform/idempotency/idempotency.repository.js';
+import { Clock } from '../platform/runtime/clock.js';
+import { type EventDraft, EventLog, newEvent } from './event-log.js';
 import type { PublishedBatchView, PublishedView, PublishEventDto } from './publish.dto.js';
 
 interface Publication {
   ctx: RequestContext;
   drafts: EventDraft[];
+  key: KeyLease | undefined;
   /** Shapes what the caller is told, which is also saved under its Idempotency-Key. */
-  answer(published: PublishedView[]): unknown;
+  respond: (published: PublishedView[]) => unknown;
 }
 
 /** Takes other applications' events. A workspace's concurrent requests share one commit. */
@@ -25,43 +29,50 @@ export class Publisher {
   constructor(
     private readonly db: Database,
     private readonly log: EventLog,
+    private readonly idempotency: Idempotency,
+    private readonly clock: Clock,
     private readonly settings: Settings,
   ) {}
 
-  publish(ctx: RequestContext, event: PublishEventDto): Promise<PublishedView> {
-    return this.enqueue(ctx, [event], ([published]) => published as PublishedView);
+  publish(ctx: RequestContext, event: PublishEventDto, key?: KeyLease) {
+    return this.enqueue(ctx, [event], key, ([published]) => published as PublishedView);
   }
 
-  publishBatch(ctx: RequestContext, events: PublishEventDto[]): Promise<PublishedBatchView> {
+  publishBatch(ctx: RequestContext, events: PublishEventDto[], key?: KeyLease) {
     const { batchItems } = this.settings.limits;
     if (events.length > batchItems) {
       throw ApiError.invalid(`events has ${events.length} items, and the limit is ${batchItems}`);
     }
-    return this.enqueue(ctx, events, (data) => ({ data }));
+    return this.enqueue(ctx, events, key, (data): PublishedBatchView => ({ data }));
   }
 
-  private enqueue<Answer>(
+  private enqueue<Response>(
     ctx: RequestContext,
     events: PublishEventDto[],
-    answer: (published: PublishedView[]) => Answer,
-  ): Promise<Answer> {
-    const publication = { ctx, drafts: events.map(toDraft), answer };
-    return this.commits.add(publication, ctx.workspaceId) as Promise<Answer>;
+    key: KeyLease | undefined,
+    respond: (published: PublishedView[]) => Response,
+  ) {
+    const publication = { ctx, drafts: events.map(toDraft), key, respond };
+    return this.commits.add(publication, ctx.workspaceId) as Promise<Response | typeof KEY_TAKEN>;
   }
 
   private commit(batch: Publication[]): Promise<unknown[]> {
     return this.db.transaction(async (tx) => {
-      const events = await this.log.appendAll(tx, batch);
-      const published = events.map(({ id, type, createdAt }) => ({
-        id,
-        type,
-        timestamp: createdAt,
-      }));
-      const answers = batch.map((one) => one.answer(published.splice(0, one.drafts.length)));
-      for (const [index, { ctx }] of batch.entries()) {
-        if (ctx.idempotency) await ctx.idempotency.saveResponse(tx, answers[index]);
-      }
-      return answers;
+      const now = this.clock.now();
+      const requests = batch.map(({ ctx, drafts, key, respond }) => {
+        const events = drafts.map((draft, index) => newEvent(ctx, draft, now, index));
+        const response = respond(events.map(({ id, type }) => ({ id, type, timestamp: now })));
+        return { events, key, response };
+      });
+      const keyed = requests.flatMap(({ key, response }) => (key ? { key, response } : []));
+      const free = await this.idempotency.saveAll(tx, keyed);
+      const isNew = ({ key }: { key?: KeyLease }) => !key || free.has(key);
+
+      await this.log.appendEvents(
+        tx,
+        requests.filter(isNew).flatMap(({ events }) => events),
+      );
+      return requests.map((request) => (isNew(request) ? request.response : KEY_TAKEN));
     });
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
+import { plainColumns, prepared, textArray } from '../database/statement.js';
 import type { Queryable } from '../database/transaction.js';
 
 /** The request that holds a key renews its lease while it runs, so a crash frees the key soon. */
@@ -41,6 +42,39 @@ export class IdempotencyRepository {
       [id, holder, fingerprint],
     );
     return rows.length > 0;
+  }
+
+  /** Gives the ids of the keys that were free. It takes them in order, and so cannot deadlock. */
+  async insertResponses(
+    db: Queryable,
+    rows: { lease: KeyLease; sealed: string; tenant: ResponseTenant | undefined }[],
+  ): Promise<Set<string>> {
+    if (rows.length === 0) return new Set();
+    const inserted = await db.query<{ id: string }>(
+      prepared(`INSERT INTO idempotency_keys AS k
+         (id, fingerprint, answer, tenant_id, holder, workspace_id, expires_at)
+       SELECT *, now() + ${RESPONSE_LIFETIME}
+       FROM unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::uuid[], $6::uuid[])
+       ORDER BY 1
+       ON CONFLICT (id) DO UPDATE
+         SET (fingerprint, answer, tenant_id, holder, workspace_id, expires_at) = (
+           excluded.fingerprint, excluded.answer, excluded.tenant_id, excluded.holder,
+           excluded.workspace_id, excluded.expires_at)
+         WHERE k.expires_at < now()
+       RETURNING id`),
+      [
+        textArray(rows.map(({ lease }) => lease.id)),
+        textArray(rows.map(({ lease }) => lease.fingerprint)),
+        textArray(rows.map(({ sealed }) => sealed)),
+        textArray(rows.map(({ tenant }) => tenant?.tenantId)),
+        ...plainColumns(
+          rows,
+          ({ lease }) => lease.holder,
+          ({ tenant }) => tenant?.workspaceId ?? null,
+        ),
+      ],
+    );
+    return new Set(inserted.map(({ id }) => id));
   }
 
   async find(id: string): Promise<StoredKey | undefined> {

@@ -14,6 +14,9 @@ import { IdempotencyRepository, type KeyLease } from './idempotency.repository.j
 const RENEW_MS = 2000;
 const LONGEST_WAIT_MS = 35_000;
 
+/** Says that an earlier request has the key. */
+export const KEY_TAKEN = Symbol('key taken');
+
 /** Lets a change store its response in its own transaction, so that no crash can separate the two. */
 export interface IdempotencyClaim {
   saveResponse(tx: Queryable, response: unknown): Promise<void>;
@@ -50,9 +53,19 @@ export class Idempotency {
   }
 
   /** A replayed response has been through JSON, so its dates are strings. A failure frees the key. */
-  async once<T>(
+  once<T>(request: IdempotentRequest, work: (claim: IdempotencyClaim) => Promise<T>) {
+    return this.onceInCommit(request, async (lease) =>
+      (await this.keys.acquire(lease)) ? this.runWithLease(lease, work) : KEY_TAKEN,
+    );
+  }
+
+  /**
+   * The same for work that is one transaction and nothing else, which so needs no lease: `commit`
+   * passes the key to `saveAll` in that transaction, and does its work only if the key was free.
+   */
+  async onceInCommit<T>(
     { owner, key, content, tenantOf }: IdempotentRequest,
-    work: (claim: IdempotencyClaim) => Promise<T>,
+    commit: (key: KeyLease) => Promise<T | typeof KEY_TAKEN>,
   ): Promise<{ response: T; replayed: boolean }> {
     const id = digest(`${owner}\n${key}`);
     // A body may hold a password, which a plain hash would let a reader of the table guess at.
@@ -61,14 +74,28 @@ export class Idempotency {
     const deadline = performance.now() + LONGEST_WAIT_MS;
 
     for (let pauseMs = 10; performance.now() < deadline; pauseMs = Math.min(pauseMs * 2, 250)) {
-      if (await this.keys.acquire(lease)) {
-        return { response: await this.runWithLease(lease, work), replayed: false };
-      }
+      const response = await commit(lease);
+      if (response !== KEY_TAKEN) return { response, replayed: false };
       const sealed = await this.earlierResponse(lease);
       if (sealed) return { response: parseJson(this.box.open(sealed)) as T, replayed: true };
       await sleep(pauseMs);
     }
     throw stillRunning();
+  }
+
+  /** Saves the responses of many requests in one statement. Gives the keys that were free. */
+  async saveAll(tx: Queryable, requests: { key: KeyLease; response: unknown }[]) {
+    // Of requests that share a key, one saves its response, and the others are its repeats.
+    const distinct = [...new Map(requests.map((one) => [one.key.id, one])).values()];
+    const saved = await this.keys.insertResponses(
+      tx,
+      distinct.map(({ key, response }) => ({
+        lease: key,
+        sealed: this.box.seal(stringifyJson(response)),
+        tenant: key.tenantOf?.(response),
+      })),
+    );
+    return new Set(distinct.flatMap(({ key }) => (saved.has(key.id) ? key : [])));
   }
 
   private async earlierResponse({ id, fingerprint }: KeyLease): Promise<string | null | undefined> {
