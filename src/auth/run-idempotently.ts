@@ -36,7 +36,7 @@ export async function commitIdempotently<Response>(
 }
 
 /** Tells the caller if the response is an earlier request's. */
-export function responseOf<Response>(
+function responseOf<Response>(
   reply: FastifyReply,
   { response, replayed }: { response: Response; replayed: boolean },
 ): Response {
