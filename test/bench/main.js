@@ -3,7 +3,10 @@
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Rig } from './rig.js';
+import { bounds } from './scenarios/bounds.js';
+import { crowded } from './scenarios/crowded.js';
 import { bulk, search } from './scenarios/finding.js';
+import { idempotency } from './scenarios/idempotency.js';
 import { inbound } from './scenarios/inbound.js';
 import { isolation } from './scenarios/isolation.js';
 import { latency } from './scenarios/latency.js';
@@ -11,7 +14,19 @@ import { scale } from './scenarios/scale.js';
 import { sources } from './scenarios/sources.js';
 import { throughput } from './scenarios/throughput.js';
 
-const SCENARIOS = { throughput, latency, inbound, sources, isolation, scale, search, bulk };
+const SCENARIOS = {
+  throughput,
+  latency,
+  idempotency,
+  inbound,
+  sources,
+  isolation,
+  crowded,
+  bounds,
+  scale,
+  search,
+  bulk,
+};
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '3' } },
