@@ -12,6 +12,7 @@ export const ERROR_DESCRIPTIONS = {
   401: 'The credential is missing, expired, revoked or wrong.',
   403: 'The caller may not do this, or a pre-hook blocked it.',
   404: 'There is no such resource in this workspace.',
+  408: 'The body stopped arriving.',
   409: "The request does not fit the resource's present state.",
   413: 'The body is over its size limit.',
   415: "The body's encoding is not supported.",
@@ -35,7 +36,7 @@ export interface OperationOptions {
    */
   idempotent?: boolean | 'by itself';
   returns?: Type | [Type];
-  /** Besides 400, 500, 503, a body's 413 and 415, and a closed route's 401, 403 and 404. */
+  /** Besides 400, 500, 503, a body's 408, 413 and 415, and a closed route's 401, 403 and 404. */
   errors?: ErrorStatus[];
   description?: string;
 }

@@ -14,7 +14,7 @@ export function addCommonErrors(document: OpenAPIObject): void {
     const { responses, requestBody, security } = operation;
     const statuses: ErrorStatus[] = [500];
     if (security && path.includes('{')) statuses.push(404);
-    if (requestBody) statuses.push(413, 415);
+    if (requestBody) statuses.push(408, 413, 415);
     for (const status of statuses) {
       responses[status] ??= { description: ERROR_DESCRIPTIONS[status], content };
     }
