@@ -18,7 +18,7 @@ export const migrationRace = {
       const started = [1, 2].map(() => topology.hookwright(['migrate'], DATABASE));
       for (const racer of started) racer.dismissed = true;
       const waiting = `SELECT FROM pg_stat_activity
-        WHERE datname = '${DATABASE}' AND application_name = 'hookwright' AND wait_event_type = 'Lock'`;
+        WHERE datname = '${DATABASE}' AND application_name LIKE 'hookwright%' AND wait_event_type = 'Lock'`;
       await until('both to be migrating', async () => (await postgres.query(waiting)).length === 2);
       return started;
     }, DATABASE);

@@ -18,7 +18,7 @@ import { ResultRecorder } from './result-recorder.js';
 export interface DispatchRequest {
   webhookId: string;
   report?: Report;
-  /** What time the job was delayed until, if it was. */
+  /** When the job fell due, if it waited. */
   jobAt?: number;
 }
 

@@ -56,7 +56,8 @@ export class Dispatcher {
 
   /** Never rejects. */
   async serve(webhookId: string, jobAt?: number): Promise<void> {
-    if (this.holdsEverySlot(webhookId)) return;
+    // The sweep's jobs go on regardless, or the webhook's wake-ups would pile up ahead of others.
+    if (jobAt === undefined && this.holdsEverySlot(webhookId)) return;
     const request = { webhookId, jobAt };
     const claim = this.queue(request) ? await this.submit(request) : undefined;
     if (claim) await this.send(webhookId, claim);

@@ -1,5 +1,5 @@
 export type DeliveryJob =
-  /** Claim, send and record a batch for each webhook. `at` is the time that it was delayed until. */
+  /** Claim, send and record a batch for each webhook. `at` is when it fell due, if it waited. */
   | { name: 'send'; webhookIds: string[]; at?: number }
   /** Route a chunk of the events whose commits had no room for all their deliveries. */
   | { name: 'route' };

@@ -50,7 +50,8 @@ export class DeliverySweeper {
       };
     });
     this.isFirst = false;
-    if (due.length > 0) this.local.add({ name: 'send', webhookIds: [...new Set(due)] });
+    const webhookIds = [...new Set(due)];
+    if (due.length > 0) this.local.add({ name: 'send', webhookIds, at: dueBy.getTime() });
     if (isUnrouted) this.local.add({ name: 'route' });
     return due.length === WAKEUPS_AT_ONCE;
   }

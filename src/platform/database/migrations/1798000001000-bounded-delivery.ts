@@ -5,6 +5,10 @@ export class BoundedDelivery1798000001000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
     await refuseBesideFormat1(runner);
     await runner.query(`
+      ALTER TABLE events ADD tenant_id text;
+      ALTER TABLE webhooks ADD tenant_id text;
+      ALTER TABLE webhook_deliveries ADD tenant_id text;
+
       CREATE TABLE subscriptions (
         workspace_id   uuid NOT NULL,
         webhook_id     uuid NOT NULL REFERENCES webhooks ON DELETE CASCADE,
