@@ -5,6 +5,7 @@ import { QUEUES, withProduct } from '../subjects.js';
 /** BENCH_SCALE=0.05 tries the scenarios at a twentieth of their size. */
 const SCALE = Number(process.env.BENCH_SCALE ?? 1);
 const STORED_EVENTS = 1_000_000 * SCALE;
+const STORED_WEBHOOKS = 100_000 * SCALE;
 const BULK_WEBHOOKS = 10;
 const BULK_EVENTS = 10_000 * SCALE;
 const ROUND_MS = 2000;
@@ -13,6 +14,7 @@ const ROUND_MS = 2000;
 export async function search(rig, runs) {
   await withProduct(rig, QUEUES[0], async (product) => {
     await storeEvents(product);
+    await storeWebhooks(product);
     const daysAgo = (days) => new Date(Date.now() - days * 86_400_000 * SCALE).toISOString();
     const rows = [];
     for (const [name, path] of Object.entries({
@@ -21,7 +23,7 @@ export async function search(rig, runs) {
       'A type that none has': '/events?order=desc&type=never.*',
       'A tenant that none has': '/events?order=desc&tenantId=nobody',
       'A text that none has': '/events?order=desc&q=n%C3%A9edle',
-      'The search box': '/search?q=needle',
+      'The search box, with 100,000 webhooks': '/search?q=needle.example',
     })) {
       const { took, result } = await timed(() => product.call('GET', path));
       const searched = result.nextCursor && !result.data.length && STORED_EVENTS - result.position;
@@ -86,6 +88,18 @@ async function storeEvents(product) {
     database.url,
   );
   await rig.sql('CHECKPOINT');
+}
+
+/** Copies of one that is disabled, so that publishing has nothing to do with them. */
+async function storeWebhooks(product) {
+  await product.addWebhooks(1, '/other', { enabled: false });
+  await product.rig.sql(
+    `CREATE TEMP TABLE copies AS SELECT w.* FROM webhooks w, generate_series(2, ${STORED_WEBHOOKS});
+     UPDATE copies SET id = gen_random_uuid();
+     INSERT INTO webhooks SELECT * FROM copies;
+     ANALYZE webhooks`,
+    product.database.url,
+  );
 }
 
 async function publishRate(load) {

@@ -3,10 +3,7 @@ import type { StoredEvent } from '../../../events/event.js';
 import { Database } from '../../../platform/database/database.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 
-export type ErasedEvent = Pick<
-  StoredEvent,
-  'id' | 'workspaceId' | 'tenantId' | 'position' | 'causeId'
->;
+type ErasedEvent = Pick<StoredEvent, 'id' | 'workspaceId' | 'causeId'>;
 
 export const ERASED = 'The event was erased';
 
@@ -16,14 +13,6 @@ export const EXPRESSION_ERROR = 'The (filter|transform) failed: ';
 @Injectable()
 export class EventErasureRepository {
   constructor(private readonly db: Database) {}
-
-  /** It waits for a worker that is routing the event, so no delivery is created after it. */
-  async stopRouting({ workspaceId, tenantId, position }: ErasedEvent): Promise<void> {
-    await this.db.query(
-      'DELETE FROM unrouted_events WHERE workspace_id = $1 AND tenant_id = $2 AND position = $3',
-      [workspaceId, tenantId ?? '', position],
-    );
-  }
 
   deliveriesAfter(eventId: string, webhookId: string, limit: number) {
     return this.db.query<{ id: string; webhookId: string }>(
@@ -45,10 +34,8 @@ export class EventErasureRepository {
 
   /** Hookwright's own notices that repeat such an error. */
   noticesQuoting({ id, workspaceId, causeId }: ErasedEvent, limit: number) {
-    return this.db.query<ErasedEvent>(
-      `SELECT id, workspace_id AS "workspaceId", tenant_id AS "tenantId", position,
-         cause_id AS "causeId"
-       FROM events
+    return this.db.query<{ id: string }>(
+      `SELECT id FROM events
        WHERE cause_id = $3 AND workspace_id = $2 AND id <> $1 AND origin = 'internal'
          AND (type = 'webhook.failing'
            OR type = 'delivery.exhausted' AND strpos(data_json, $1::text) > 0)
@@ -73,14 +60,6 @@ export class EventErasureRepository {
        WHERE id = ANY (ARRAY(SELECT webhook_id FROM deliveries))
          AND last_error ~ '^${EXPRESSION_ERROR}'`,
       [deliveryIds, ERASED],
-    );
-  }
-
-  async deleteEvent(tx: Transaction, id: string): Promise<void> {
-    await tx.query(
-      `WITH templates AS (DELETE FROM body_templates WHERE event_id = $1)
-       DELETE FROM events WHERE id = $1`,
-      [id],
     );
   }
 }

@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { NIL } from 'uuid';
 import type { RequestContext } from '../../../auth/request-context.js';
+import type { StoredEvent } from '../../../events/event.js';
 import { FeedService } from '../../../events/feed/feed.service.js';
 import { Database } from '../../../platform/database/database.js';
 import { Backlog } from '../backlog/backlog.js';
-import { ERASED, type ErasedEvent, EventErasureRepository } from './event-erasure.repository.js';
+import { DeliveryErasureRepository } from './delivery-erasure.repository.js';
+import { ERASED, EventErasureRepository } from './event-erasure.repository.js';
 
 const CHUNK_SIZE = 500;
 
@@ -14,6 +16,7 @@ export class EventErasureService {
   constructor(
     private readonly feed: FeedService,
     private readonly repository: EventErasureRepository,
+    private readonly rows: DeliveryErasureRepository,
     private readonly backlog: Backlog,
     private readonly db: Database,
   ) {}
@@ -21,29 +24,29 @@ export class EventErasureService {
   /** The event itself goes last, so that after a crash the request can be repeated. */
   async erase(ctx: RequestContext, id: string): Promise<void> {
     const event = await this.feed.find(ctx, id);
-    await this.eraseDeliveries(event);
+    await this.eraseDeliveries(id);
     await this.eraseAttempts(await this.repository.testsWith(event));
     await this.eraseNotices(event);
-    await this.db.transaction((tx) => this.repository.deleteEvent(tx, id));
+    await this.db.transaction((tx) => this.rows.deleteEvents(tx, [id]));
     // A replay or a redelivery may have queued it again while it still existed.
-    await this.eraseDeliveries(event);
+    await this.eraseDeliveries(id);
   }
 
-  private async eraseNotices(event: ErasedEvent): Promise<void> {
+  private async eraseNotices(event: StoredEvent): Promise<void> {
     for (let full = true; full;) {
       const notices = await this.repository.noticesQuoting(event, CHUNK_SIZE);
       for (const notice of notices) {
-        await this.eraseDeliveries(notice);
-        await this.db.transaction((tx) => this.repository.deleteEvent(tx, notice.id));
+        await this.eraseDeliveries(notice.id);
+        await this.db.transaction((tx) => this.rows.deleteEvents(tx, [notice.id]));
       }
       full = notices.length === CHUNK_SIZE;
     }
   }
 
-  private async eraseDeliveries(event: ErasedEvent): Promise<void> {
-    await this.repository.stopRouting(event);
+  private async eraseDeliveries(eventId: string): Promise<void> {
+    await this.db.transaction((tx) => this.rows.stopRouting(tx, [eventId]));
     for (let after: string | undefined = NIL; after;) {
-      const chunk = await this.repository.deliveriesAfter(event.id, after, CHUNK_SIZE);
+      const chunk = await this.repository.deliveriesAfter(eventId, after, CHUNK_SIZE);
       await this.eraseAttempts(chunk.map(({ id }) => id));
       after = chunk[CHUNK_SIZE - 1]?.webhookId;
     }
