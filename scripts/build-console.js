@@ -1,14 +1,22 @@
-// Bundles the console into dist/console/public, from where the application serves it.
+// Bundles the console and the portal into dist/console/public, which the application serves.
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { build } from 'esbuild';
 
 const SOURCE = 'src/console/ui';
 const TARGET = 'dist/console/public';
+const PAGES = { 'index.html': 'index.html', 'portal/index.html': 'portal.html' };
+const ENTRIES = [
+  'main.tsx',
+  'styles/main.css',
+  'logo.svg',
+  'portal/portal.tsx',
+  'portal/portal.css',
+];
 
 await rm(TARGET, { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: [`${SOURCE}/main.tsx`, `${SOURCE}/styles/main.css`, `${SOURCE}/logo.svg`],
+  entryPoints: ENTRIES.map((path) => `${SOURCE}/${path}`),
   outdir: `${TARGET}/assets`,
   entryNames: '[name]-[hash]',
   loader: { '.svg': 'copy' },
@@ -20,9 +28,11 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-// The page names each asset without its hash, as in /assets/main.js.
-let page = await readFile(`${SOURCE}/index.html`, 'utf8');
-for (const name of Object.keys(metafile.outputs).map((path) => basename(path))) {
-  page = page.replace(`/assets/${name.split('-')[0]}${extname(name)}`, `/assets/${name}`);
+// A page names each asset without its hash, as in assets/main.js.
+for (const [source, target] of Object.entries(PAGES)) {
+  let page = await readFile(`${SOURCE}/${source}`, 'utf8');
+  for (const name of Object.keys(metafile.outputs).map((path) => basename(path))) {
+    page = page.replace(`assets/${name.split('-')[0]}${extname(name)}`, `assets/${name}`);
+  }
+  await writeFile(`${TARGET}/${target}`, page);
 }
-await writeFile(`${TARGET}/index.html`, page);

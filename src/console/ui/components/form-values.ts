@@ -41,6 +41,13 @@ export class FormValues {
       .filter(Boolean);
   }
 
+  statuses(name: string): number[] {
+    return this.list(name).map((text) => {
+      if (/^\d{3}$/.test(text)) return Number(text);
+      throw new Problem(`The success status "${text}" is not an HTTP status code`);
+    });
+  }
+
   /** One `Name: value` on each line. */
   headers(name: string): Record<string, string> {
     const lines = this.text(name)

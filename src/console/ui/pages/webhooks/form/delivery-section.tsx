@@ -51,7 +51,7 @@ export function deliveryBody(form: FormValues): Partial<WebhookBody> {
   return {
     timeoutMs: form.number('timeoutMs') ?? null,
     disableAfterFailures: disableAfter === 0 ? null : disableAfter,
-    successStatuses: form.list('successStatuses').map(statusIn),
+    successStatuses: form.statuses('successStatuses'),
     canBlock: form.flag('canBlock'),
     failMode: form.flag('failsClosed') ? 'closed' : 'open',
     ...(form.text('hookType') === 'post' && {
@@ -126,11 +126,6 @@ function DeliveryFields({ saved }: Pick<SectionProps, 'saved'>) {
       </div>
     </>
   );
-}
-
-function statusIn(text: string): number {
-  if (/^\d{3}$/.test(text)) return Number(text);
-  throw new Problem(`The success status "${text}" is not an HTTP status code`);
 }
 
 function scheduleIn(waits: string[]): number[] | null {

@@ -1,0 +1,53 @@
+import { useState } from 'preact/hooks';
+import { api } from '../../api/client.js';
+import type { Schemas } from '../../api/types.js';
+import { Button } from '../../components/button.js';
+import { Page } from '../../components/page.js';
+import { VerifyingCode } from '../reference/verifying-code.js';
+import { hrefOf, navigate } from '../shell/navigation.js';
+import { EndpointForm } from './endpoint-form.js';
+import { EndpointSecret } from './endpoint-secret.js';
+import { SendTest } from './send-test.js';
+
+type Created = Schemas['WebhookWithSecretView'];
+
+export function NewEndpointPage() {
+  const [created, setCreated] = useState<Created>();
+  if (created) return <NextSteps key={created.id} endpoint={created} />;
+  return (
+    <div class="narrow">
+      <Page title="Add an endpoint" back={[hrefOf('/endpoints'), 'Endpoints']}>
+        <EndpointForm onSave={async (body) => setCreated(await api.post('/webhooks', { body }))} />
+      </Page>
+    </div>
+  );
+}
+
+function NextSteps({ endpoint }: { endpoint: Created }) {
+  const done = () => navigate(`/endpoints/${endpoint.id}`, true);
+  return (
+    <div class="narrow">
+      <Page title="Your endpoint is ready" lead={<code>{endpoint.url}</code>}>
+        <ol class="card steps">
+          <li>
+            <h2>Save the signing secret</h2>
+            <EndpointSecret endpoint={endpoint} />
+          </li>
+          <li>
+            <h2>Verify each request</h2>
+            <VerifyingCode />
+          </li>
+          <li>
+            <h2>Try it</h2>
+            <div class="row">
+              <SendTest {...endpoint} showsLink={false} />
+            </div>
+          </li>
+        </ol>
+        <div class="form-buttons">
+          <Button label="Go to the endpoint" variant="primary" onClick={done} />
+        </div>
+      </Page>
+    </div>
+  );
+}
