@@ -9,6 +9,7 @@ export class Api {
 
   get = (path) => this.send('GET', path);
   post = (path, body, headers) => this.send('POST', path, body, headers);
+  put = (path, body) => this.send('PUT', path, body);
   patch = (path, body) => this.send('PATCH', path, body);
 
   async send(method, path, body, headers) {

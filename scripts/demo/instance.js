@@ -3,9 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Test } from '@nestjs/testing';
 import { createApp } from '../../dist/app/create-app.js';
-import { checkAddress, localUrl } from '../../dist/cli/address.js';
+import { checkAddress } from '../../dist/cli/address.js';
 import { openStorage } from '../../dist/cli/storage.js';
 import { Settings } from '../../dist/platform/config/settings.js';
+import { localUrl } from '../../dist/platform/http/local-url.js';
 import { Clock } from '../../dist/platform/runtime/clock.js';
 import { FirstAdmin } from '../../dist/workspaces/first-admin.js';
 
@@ -30,6 +31,7 @@ export async function startInstance(shutdown) {
   const environment = {
     HOOKWRIGHT_DATA_DIR: folder,
     HOOKWRIGHT_ALLOW_TARGETS: HOST,
+    HOOKWRIGHT_TENANT_ALLOW_TARGETS: HOST,
     HOOKWRIGHT_SWEEP_INTERVAL_MS: '100',
     HOOKWRIGHT_LOG_LEVEL: 'error',
   };

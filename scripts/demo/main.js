@@ -8,6 +8,7 @@ import { startInstance } from './instance.js';
 import { startReceivers } from './receivers.js';
 import { tellStory } from './story.js';
 import { fillBoard, holdVotes } from './teamwork.js';
+import { addTenants, portalLink } from './tenants.js';
 import { keepPublishing, playLastDay } from './traffic.js';
 import { setUpWorkspace } from './workspace.js';
 
@@ -18,6 +19,7 @@ try {
   const receivers = await startReceivers(shutdown);
   const api = await signIn(url, admin);
   const demo = { url, api, clock, receivers, ...(await setUpWorkspace(api, receivers)) };
+  await addTenants(demo);
 
   console.log('Playing the last 24 hours on a fast clock…');
   await raiseAlerts(demo);
@@ -32,6 +34,8 @@ try {
   Email     ${admin.email}
   Password  ${admin.password}
   The retry ${url}/deliveries/${deliveryId}
+  A customer's portal
+            ${await portalLink(demo)}
 
 Press Ctrl-C to stop. Nothing is kept.`);
   await shutdown.requested;

@@ -7,7 +7,13 @@ const OK = [200, { ok: true }];
 
 /** The services that the demo's webhooks call: one server, and a path for each. */
 export async function startReceivers(shutdown) {
-  const state = { inFlight: 0, billingIsDown: false, crmHasNewSecret: false, ciIsGreen: false };
+  const state = {
+    inFlight: 0,
+    billingIsDown: false,
+    crmHasNewSecret: false,
+    ciIsGreen: false,
+    accountingHasMoved: false,
+  };
   const seen = new Set();
 
   const services = {
@@ -25,6 +31,10 @@ export async function startReceivers(shutdown) {
         ? [401, { error: 'Signature does not match', keyId: 'crm-2' }]
         : OK;
     },
+    webhooks: () => work(45).then(() => OK),
+    fulfilment: () => work(25).then(() => OK),
+    accounting: () =>
+      state.accountingHasMoved ? [404, { error: 'No route for /accounting' }] : OK,
     chat: () => OK,
     /** Like Google Apps Script, it reports success with a redirect to its output. */
     sheet: () => [302, {}, { location: '/output?row=1&token=demo' }],

@@ -1,6 +1,7 @@
 import { ExactNumber } from '../../dist/platform/json/json.js';
 import { until } from './api.js';
 import { receivePayments } from './payments.js';
+import { tenantOf } from './tenants.js';
 
 const PUBLISH_EVERY_MS = 5000;
 /** Each step's distance from now: every hour of the day, and then closer together. */
@@ -15,6 +16,7 @@ export async function playLastDay(demo) {
     clock.minutesBehind = minutes;
     receivers.state.billingIsDown = minutes === 9 * 60;
     receivers.state.crmHasNewSecret = minutes <= 2 * 60;
+    receivers.state.accountingHasMoved = minutes < 60;
 
     const bustle = minutes < 60 ? 0.1 : Math.sin((Math.PI * minutes) / (22 * 60)) ** 2 + 0.4;
     const events = Array.from({ length: Math.round(bustle * (36 + Math.random() * 8)) }, shopEvent);
@@ -45,6 +47,10 @@ function quiet({ api, clock, receivers }) {
 
 function shopEvent() {
   const n = ++serial;
+  return { ...contentOf(n), tenantId: tenantOf(n) };
+}
+
+function contentOf(n) {
   const amount = 20 + ((n * 37) % 180) + 0.5;
   if (n % 8 === 0) {
     const accountId = new ExactNumber(String(9_007_199_254_740_993n + BigInt(n)));

@@ -13,6 +13,7 @@ const TOUR = [
   ['Overview', 'Legacy exporter'],
   ['Webhooks', 'CRM sync', 'opens'],
   ['Deliveries', 'task.done', 'opens'],
+  ['Tenants', 'Acme Outdoor', 'opens'],
   ['Pre-hook verdicts', 'CI is still red on main', 'opens'],
   ['Event catalogue', 'invoice.paid', 'opens'],
   ['Inbound', 'Invalid webhook signature', 'opens'],
@@ -81,6 +82,15 @@ describeWith('chromium', 'the demo', () => {
     },
     TIMEOUT_MS,
   );
+
+  it("links to a customer's portal", async () => {
+    const user = browser.visitor(await demo.prints(/Console +(\S+)\//));
+    await user.page.goto(await demo.prints(/(http\S+\/portal\S+)/));
+    await user.sees('Acme Outdoor');
+    await user.press('Deliveries');
+    await user.fill({ Endpoint: { label: 'Accounting' } });
+    await user.sees('HTTP 404');
+  });
 
   it('leaves nothing behind on Ctrl-C', async () => {
     expect(await demo.ctrlC()).toBe(0);

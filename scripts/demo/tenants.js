@@ -1,0 +1,37 @@
+const WEEK_SECONDS = 7 * 24 * 3600;
+
+/** The shop's customers. A webhook is its name, the service that it calls, and its events. */
+const TENANTS = {
+  acme: {
+    name: 'Acme Outdoor',
+    webhooks: [
+      ['Accounting', 'accounting', ['invoice.paid']],
+      ['Fulfilment', 'fulfilment', ['order.placed']],
+      ['Production', 'webhooks', ['*']],
+    ],
+  },
+  birch: { name: 'Birch Books', webhooks: [['Order sync', 'fulfilment', ['order.*']]] },
+  cobalt: { name: 'Cobalt Cycles', webhooks: [] },
+};
+
+/** Whose the `n`th event is. Most are of the tenant whose portal the demo links to. */
+export function tenantOf(n) {
+  return ['acme', 'birch', 'acme', 'cobalt', 'acme'][n % 5];
+}
+
+export async function addTenants({ api, receivers }) {
+  const { workspaceId } = await api.get('/auth/me');
+  const portal = { name: 'Demo shop', accent: '#0f766e' };
+  await api.patch(`/workspaces/${workspaceId}`, { portal });
+  for (const [tenantId, { name, webhooks }] of Object.entries(TENANTS)) {
+    await api.put(`/tenants/${tenantId}`, { name });
+    for (const [name, service, events] of webhooks) {
+      const url = receivers.urlOf(service).replace('127.0.0.1', `${tenantId}.localhost`);
+      await api.post('/webhooks', { tenantId, name, url, events });
+    }
+  }
+}
+
+export async function portalLink({ api }) {
+  return (await api.post('/tenants/acme/portal-links', { expiresIn: WEEK_SECONDS })).url;
+}
