@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { TenantKey } from '../../../auth/tenant-id.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
-import { EXPRESSION_ERROR } from '../event-erasure/event-erasure.repository.js';
+import { EXPRESSION_ERROR } from './event-erasure.repository.js';
 
 /** These match the index `events_about_tenant`. */
 const IS_NOTICE = `origin = 'internal' AND context -> 'entity' ->> 'type' = 'webhook'`;
