@@ -42,7 +42,7 @@ export class EventSearch {
     const range = await this.rangeOf(ctx, query);
     const isFiltered = [type, q, sourceId, since, until].some((filter) => filter !== undefined);
     const { matches, last, ended } = withinSize(
-      await (isFiltered ? this.scan(range, query, limit) : this.read(range, limit)),
+      await (isFiltered ? this.scan(ctx, range, query, limit) : this.read(range, limit)),
     );
 
     const events = matches.length > 0 ? await this.events.byIds(matches.map(({ id }) => id)) : [];
@@ -82,8 +82,14 @@ export class EventSearch {
     return { matches, last: matches.at(-1), ended: found.length <= limit };
   }
 
-  private async scan(range: LogRange, query: FeedQuery, limit: number): Promise<Scan> {
+  private async scan(
+    ctx: RequestContext,
+    range: LogRange,
+    query: FeedQuery,
+    limit: number,
+  ): Promise<Scan> {
     const deadline = performance.now() + PAGE_MS;
+    const owner = `${ctx.workspaceId} ${ctx.portal?.tenantId ?? ''}`;
     const page: Scan = { matches: [], ended: isEmpty(range) };
     while (!page.ended) {
       const rest = page.last ? after(range, page.last) : range;
@@ -91,7 +97,9 @@ export class EventSearch {
       const isCheap = !page.last && query.q === undefined;
       const rows = isCheap ? Math.max(limit, FIRST_SLICE_ROWS) : SLICE_ROWS;
       const scanSlice = () => this.scanSlice(rest, rows, query, limit - page.matches.length);
-      const { matches, last, ended } = await (isCheap ? scanSlice() : this.pacer.run(scanSlice));
+      const { matches, last, ended } = await (isCheap
+        ? scanSlice()
+        : this.pacer.run(owner, scanSlice));
       page.matches.push(...matches);
       Object.assign(page, { last: last ?? page.last, ended });
       if (page.matches.length === limit || performance.now() + this.pacer.waitMs > deadline) break;

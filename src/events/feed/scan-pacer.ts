@@ -14,6 +14,7 @@ const LONGEST_REST_MS = 400;
 @Injectable()
 export class ScanPacer {
   private free: Promise<unknown> = Promise.resolve();
+  private readonly lastOf = new Map<string, Promise<unknown>>();
   private restsUntil = 0;
 
   /** How long a scan asked for now would wait, at least. */
@@ -21,7 +22,16 @@ export class ScanPacer {
     return Math.max(0, this.restsUntil - performance.now());
   }
 
-  run<T>(scan: () => Promise<T>): Promise<T> {
+  /** Each owner has one place in the queue, so its many searches delay only its own. */
+  run<T>(owner: string, scan: () => Promise<T>): Promise<T> {
+    const result = Promise.resolve(this.lastOf.get(owner)).then(() => this.inTurn(scan));
+    const ended = result.catch(() => undefined);
+    this.lastOf.set(owner, ended);
+    void ended.then(() => this.lastOf.get(owner) === ended && this.lastOf.delete(owner));
+    return result;
+  }
+
+  private inTurn<T>(scan: () => Promise<T>): Promise<T> {
     const result = this.free.then(async () => {
       if (this.waitMs > 1) await sleep(this.waitMs);
       const start = performance.eventLoopUtilization();

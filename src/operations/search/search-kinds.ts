@@ -9,7 +9,7 @@ export interface Searchable {
   texts?: string[];
   /** Finds a row by the whole text `$1`, through an index, however old the row is. */
   exact?: string;
-  /** Also matches, besides `texts`. */
+  /** Another way to match. `$1` is the text, and `$3` is it escaped for LIKE, less a final `*`. */
   also?: string;
   where?: string;
   /** Whether it has a `tenant_id`, without which a portal token finds nothing in it. */

@@ -33,6 +33,7 @@ export class SearchRepository {
     const { table, label, texts, also = 'false' } = searchable;
     if (!texts) return { found: [], truncated: false };
     const matches = texts.map((column) => `${column} ILIKE '%' || $2 || '%'`).join(' OR ');
+    // `typed` names the parameters that only `also` uses, since PostgreSQL refuses unused ones.
     const rows = await this.db.query<Found & { beyond: boolean }>(
       `WITH typed AS (SELECT $1::text, $3::text)
        SELECT id, ${label} AS label, n > ${ROWS_SEARCHED} AS beyond FROM (
