@@ -305,6 +305,22 @@ describeWith('chromium', 'the portal', () => {
     for (const expected of [origin, 'frame-ancestors', 'status of 401']) user.excuse(expected);
   });
 
+  it('can be used with the keyboard alone', async () => {
+    const [workspace, receiver] = [await hub.workspace(), await startReceiver()];
+    const user = await openPortal(workspace);
+    const { keyboard } = user.page;
+    await user.sees('No endpoints yet');
+
+    await keyboard.press('Tab');
+    await keyboard.press('Enter');
+    await user.sees('Add an endpoint');
+    await keyboard.press('Tab');
+    await keyboard.type(`${receiver.url}\n`);
+    await user.sees('Your endpoint is ready');
+    expect(await user.page.evaluate('document.activeElement.tagName')).toBe('H1');
+    expect((await workspace.read('/webhooks')).data).toMatchObject([{ url: receiver.url }]);
+  });
+
   it('works under a sub-path', async () => {
     const env = { HOOKWRIGHT_PUBLIC_URL: 'https://example.com/tools/hooks' };
     const server = await hub.sibling({ env, works: false });
