@@ -53,7 +53,8 @@ describeWith('chromium', "the console's other pages", () => {
   });
 
   it('creates a source, sets its secret later, and shows why a request is rejected', async () => {
-    const user = await browser.admin(await hub.workspace(), '/sources');
+    const workspace = await hub.workspace();
+    const user = await browser.admin(workspace, '/sources');
     await user.press('New source');
     await user.fill({ Provider: { label: 'GitHub' }, Name: 'Repository' });
     expect(await user.violations()).toEqual([]);
@@ -74,6 +75,15 @@ describeWith('chromium', "the console's other pages", () => {
     await send('right');
     await user.page.getByRole('cell', { name: 'Accepted' }).click();
     await user.sees('github.push was recorded');
+
+    await user.press('A source');
+    await user.press('New webhook');
+    await user.fill({ URL: (await startReceiver()).url });
+    await user.page.keyboard.press('Enter');
+    await user.sees(/is ready$/);
+    expect((await workspace.read('/webhooks')).data).toMatchObject([
+      { events: ['github.*'], format: 'passthrough' },
+    ]);
   });
 
   it('connects GitHub and Discord, with values that work when pasted', async () => {

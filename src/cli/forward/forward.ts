@@ -7,6 +7,9 @@ import { type Handler, type HandlerResponse, postEvent } from './post-event.js';
 import { Refusal, ServerClient, type StreamedEvent } from './server-client.js';
 
 const RETRY_MS = 500;
+const BROKEN_CONNECTION = /^(ECONNRESET|EPIPE|UND_ERR_SOCKET)$/;
+/** A handler that reloads drops a connection once. One that the event crashes does so each time. */
+const MAX_BROKEN_CONNECTIONS = 3;
 
 export interface ForwardOptions {
   server: string;
@@ -70,19 +73,23 @@ class Forwarder {
     }
   }
 
-  /** Waits for a handler that is not running. Whatever else goes wrong is printed and not retried. */
+  /** Waits for a handler that is not running. An error response is printed and not retried. */
   private async deliver(event: StreamedEvent): Promise<void> {
     const raw = await this.server.rawEvent(event.id).catch(ignoring(404));
     if (!raw) return report(event, paint('yellow', 'skipped: it has been deleted'));
-    for (let tries = 1; ; tries++) {
+    let isWaiting = false;
+    for (let broken = 0; ; await this.pause()) {
       try {
         return reportResponse(event, await postEvent(this.handler, event, raw, this.signal));
       } catch (error) {
         this.signal.throwIfAborted();
-        const { code, message } = error as NodeJS.ErrnoException;
-        if (code !== 'ECONNREFUSED') return report(event, paint('red', `failed: ${message}`));
-        if (tries === 1) console.error(`Nothing listens at ${this.handler.url}. Waiting for it…`);
-        await this.pause();
+        const { code = '', message } = error as NodeJS.ErrnoException;
+        if (code === 'ECONNREFUSED') {
+          if (!isWaiting) console.error(`Nothing listens at ${this.handler.url}. Waiting for it…`);
+          isWaiting = true;
+        } else if (!BROKEN_CONNECTION.test(code) || ++broken === MAX_BROKEN_CONNECTIONS) {
+          return report(event, paint('red', `failed: ${message}`));
+        }
       }
     }
   }

@@ -60,7 +60,7 @@ export interface Scheme {
   ): Record<string, string>;
   verify(signature: Signature, request: SignedRequest, secret: string): Verification;
   /** The URL to call, for a scheme that signs it and may have to add to it. */
-  urlFor?(request: Required<SignedRequest>): string;
+  urlFor?: (request: Required<SignedRequest>) => string;
   /** Whether the header holds the secret itself, so that it must not be shown or stored. */
   revealsSecret?: boolean;
 }

@@ -43,7 +43,7 @@ export function bodyTests(hub) {
     const ws = await hub.workspace();
     const { url } = await createSource(ws, 'none');
     const headers = {
-      'x-shop': '7',
+      'x-event-key': 'repo:push',
       cookie: 'a',
       'x-api-key': 'b',
       'x-forwarded-for': 'c',
@@ -51,7 +51,7 @@ export function bodyTests(hub) {
     };
     const { body } = await post(url, { body: '{}', headers });
     expect((await ws.read(`/events/${body.id}/raw`)).request).toEqual({
-      headers: { 'content-type': 'application/json', 'x-shop': '7' },
+      headers: { 'content-type': 'application/json', 'x-event-key': 'repo:push' },
       signatures: [],
     });
   });

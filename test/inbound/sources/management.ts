@@ -36,7 +36,7 @@ export function managementTests(hub) {
     const { id, url } = await createSource(ws, 'github', { secret: undefined });
     expect((await post(url)).body).toMatchObject({ statusCode: 401, code: 'secret_not_set' });
     await ws.patch(`/sources/${id}`, { secret: 'first\n' });
-    for (const _ of ['once', 'again']) {
+    for (let repeats = 0; repeats < 2; repeats++) {
       await ws.patch(`/sources/${id}`, { secret: 'second', overlapSeconds: 60 });
     }
     expect([(await post(url, 'first')).status, (await post(url, 'second')).status]).toEqual([
@@ -118,5 +118,6 @@ export function managementTests(hub) {
     await eventually(async () => expect((await ws.get('/tenants/acme')).status).toBe(404));
     expect((await ws.read('/sources')).data.map(({ id }) => id)).toEqual([kept.id]);
     expect(await requestsTo(ws, source)).toEqual([]);
+    expect(await sourceEvents(ws)).toMatchObject([{ sourceId: kept.id }]);
   });
 }

@@ -48,6 +48,13 @@ export function processTests(hub) {
       await startReceiver(() => ({ body: 'fine\x1b' })),
     ];
     const [source, other] = [await createSource(ws, 'stripe'), await createSource(ws, 'stripe')];
+    // The handler drops its first connection, as one that reloads does.
+    const { answer } = handler;
+    handler.answer = (_, response) => {
+      handler.answer = answer;
+      handler.requests.pop();
+      response.destroy();
+    };
     const forwarding = forward(ws, '--to', handler.url, '--source', source.id);
     const secret = await forwarding.prints(/secret (whsec_\S+)\n/);
 

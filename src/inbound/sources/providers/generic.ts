@@ -16,7 +16,7 @@ const NOT_THE_SENDERS = [
   // Proxies and Hookwright add them.
   '^(cdn-|cf-|forwarded|hookwright-|proxy-|trace(parent|state)|via|x-(amzn|envoy|forwarded|original|real))',
   // They may hold a credential.
-  'auth|cookie|jwt|passw|secret|session|signature|token|(?<!idempotency-)key',
+  'auth(?!or\\b)|cookie|jwt|passw|secret|session|signature|token|(?<!(event|idempotency)-)key',
 ];
 const HEADERS = new RegExp(`^(?!.*(?:${NOT_THE_SENDERS.join('|')}))`);
 

@@ -1,4 +1,4 @@
-import { LIVE, useAll, usePaged } from '../../api/queries.js';
+import { LIVE, useAll, useGet, usePaged } from '../../api/queries.js';
 import type { Schemas } from '../../api/types.js';
 import { Status } from '../../components/badge.js';
 import { LiveToggle, SelectFilter, useParameter } from '../../components/filters.js';
@@ -22,7 +22,8 @@ const OUTCOMES: Request['outcome'][] = [
 /** With `sourceId` or `sourceKind`, only the requests that reached that. */
 export function RequestLog(props: Partial<Pick<Request, 'sourceId' | 'sourceKind'>>) {
   const sources = [
-    useAll('/sources'),
+    // One page, since there may be a source for each of many tenants.
+    { data: useGet('/sources', { query: { limit: 1000 } }).data?.data },
     useAll('/inbound-webhooks'),
     useAll('/integrations/github/connections'),
     useAll('/integrations/discord/connections'),

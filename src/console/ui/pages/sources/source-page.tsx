@@ -1,5 +1,5 @@
 import { LIVE, useGet } from '../../api/queries.js';
-import { API_URL } from '../../api/transport.js';
+import { SITE_URL } from '../../api/transport.js';
 import { Status, Tag } from '../../components/badge.js';
 import { Button } from '../../components/button.js';
 import { Code } from '../../components/code.js';
@@ -7,6 +7,7 @@ import { Notice } from '../../components/notice.js';
 import { Facts, RecordPage, Section } from '../../components/page.js';
 import { Time } from '../../components/time.js';
 import { RequestLog } from '../inbound/request-log.js';
+import { TenantLink } from '../tenants/tenant-link.js';
 import { IssuedUrl } from './issued-url.js';
 import { type Provider, type Source, stateOf, useProviders } from './providers.js';
 import { SetSecret, SourceActions } from './source-actions.js';
@@ -30,7 +31,7 @@ export function SourcePage({ id }: { id: string }) {
         provider && (
           <>
             <IssuedUrl id={id} provider={provider} />
-            <Problem source={source} provider={provider} />
+            <SourceNotice source={source} provider={provider} />
             <SourceFacts {...source} />
             <Section title="Requests" lead="Open one to see its event and deliveries.">
               <RequestLog sourceId={id} />
@@ -44,7 +45,7 @@ export function SourcePage({ id }: { id: string }) {
 }
 
 /** What keeps the source from accepting events, if anything does. */
-function Problem({ source, provider }: { source: Source; provider: Provider }) {
+function SourceNotice({ source, provider }: { source: Source; provider: Provider }) {
   const query = { sourceId: source.id, limit: 1 };
   const last = useGet('/inbound-requests', { query }, LIVE).data?.data[0];
   if (stateOf(source, provider) === 'needs_secret') {
@@ -73,7 +74,7 @@ function SourceFacts(source: Source) {
       of={{
         Events: <Tag>{prefix}.*</Tag>,
         URL: <code>…/ingest/{tokenPrefix}…</code>,
-        Tenant: tenantId,
+        Tenant: tenantId !== null && <TenantLink id={tenantId} />,
         'Old secret expires': previousSecretExpiresAt && <Time of={previousSecretExpiresAt} />,
         'Old URL expires': previousTokenExpiresAt && <Time of={previousTokenExpiresAt} />,
         Created: <Time of={source.createdAt} />,
@@ -83,9 +84,9 @@ function SourceFacts(source: Source) {
 }
 
 function NextSteps({ id, prefix }: Source) {
-  const server = API_URL.replace(/\/api\/v1$/, '');
+  const webhook = new URLSearchParams({ events: `${prefix}.*`, format: 'passthrough' });
   const command = [
-    `hookwright forward --server ${server} --token "$TOKEN"`,
+    `hookwright forward --server ${SITE_URL} --token "$TOKEN"`,
     `  --source ${id}`,
     '  --to http://localhost:4000/webhooks',
   ];
@@ -93,7 +94,9 @@ function NextSteps({ id, prefix }: Source) {
     <Section
       title="Deliver its events"
       lead={`Subscribe a webhook to ${prefix}.* with the format Passthrough, and your handler gets the provider's own request.`}
-      actions={<Button label="New webhook" scope="webhooks:manage" href="/webhooks/new" />}
+      actions={
+        <Button label="New webhook" scope="webhooks:manage" href={`/webhooks/new?${webhook}`} />
+      }
     >
       <Code label="Or bring them to your own machine" text={command.join(' \\\n')} />
     </Section>

@@ -1,9 +1,11 @@
 import { TextField } from '../../../components/fields.js';
+import { useParameter } from '../../../components/filters.js';
 import type { FormValues } from '../../../components/form-values.js';
 import { EventPicker } from './event-picker.js';
 import type { SectionProps } from './section.js';
 
 export function DestinationSection({ saved, isPre }: SectionProps) {
+  const [events] = useParameter('events');
   return (
     <div class="card padded stack">
       <div class="url-and-name">
@@ -17,7 +19,7 @@ export function DestinationSection({ saved, isPre }: SectionProps) {
         />
         <TextField label="Name" name="name" initial={saved?.name} placeholder="The URL’s host" />
       </div>
-      <EventPicker initial={saved?.events ?? []} isPre={isPre} />
+      <EventPicker initial={saved?.events ?? events?.split(',') ?? []} isPre={isPre} />
     </div>
   );
 }

@@ -13,11 +13,12 @@ const HOOK_TYPES = [
 export function TypeSection(props: SectionProps & { onTypeChange: (type: string) => void }) {
   const { saved, onTypeChange } = props;
   const [tenantId] = useParameter('tenant');
+  const [format] = useParameter('format');
   return (
     <FoldedSection
       title="Type and format"
       about={`Webhook or pre-hook, the shape of its requests${saved ? '' : ', and its tenant'}`}
-      startsOpen={!saved && tenantId !== undefined}
+      startsOpen={!saved && (tenantId ?? format) !== undefined}
     >
       <div class="columns">
         <SelectField
@@ -31,7 +32,7 @@ export function TypeSection(props: SectionProps & { onTypeChange: (type: string)
           label="Format"
           name="format"
           options={Object.entries(FORMATS)}
-          initial={saved?.format}
+          initial={saved?.format ?? format}
           none={saved ? undefined : 'Default for the URL and tenant'}
         />
       </div>
