@@ -16,7 +16,7 @@ const PASS_MS = 3_600_000;
  */
 @Injectable()
 export class LogRetention {
-  private readonly pending = new Bookmark({ since: '-infinity', id: NIL as string });
+  private readonly pending = new Bookmark({ since: '-infinity', id: NIL });
   private readonly events = new Bookmark<string>(NIL);
 
   constructor(
