@@ -128,17 +128,18 @@ describe('the routes', () => {
     expect(await ws.read(`/webhooks/${id}`)).toMatchObject(RECEIVER);
   });
 
-  it('record no refused change, and a repeated one once', async () => {
+  it('record no refused change or dry run, and a repeated one once', async () => {
     const ws = await hub.workspace();
     const create = () => ws.post('/inbound-webhooks', { name: 'CI' }, { 'idempotency-key': '1' });
     const responses = [
       await ws.post('/webhooks', { name: 'No URL' }),
       await ws.delete(`/webhooks/${newId()}`),
       await ws.delete(`/members/${ws.admin.id}`),
+      await ws.post('/deliveries/cancel', { status: 'pending', dryRun: true }),
       await create(),
       await create(),
     ];
-    expect(responses.map(({ status }) => status)).toEqual([400, 404, 409, 201, 201]);
+    expect(responses.map(({ status }) => status)).toEqual([400, 404, 409, 200, 201, 201]);
     expect(await entriesOf(ws)).toMatchObject([{ action: 'inbound_key.created' }]);
   });
 

@@ -33,7 +33,7 @@ async function changeAccess(hub, ws, call) {
   );
   const passwords = { currentPassword: PASSWORD, newPassword: SECRET };
   await call('POST /auth/password', passwords, { client, resourceId: null });
-  await call('POST /auth/logout', { [SECRET]: 1 }, { client, resourceId: null });
+  await call('POST /auth/logout', { [SECRET]: 1, dryRun: true }, { client, resourceId: null });
 
   const token = await call('POST /api-tokens', { name, scopes: ['tasks:read'] });
   await call(`DELETE /api-tokens/${token.id}`);
@@ -61,6 +61,9 @@ async function changeWebhooks(ws, call) {
   await call(`POST /webhooks/${id}/rotate-secret`, {});
   await failDelivery(ws, id);
   await call(`POST /webhooks/${id}/redeliver`, {});
+  await call('POST /deliveries/cancel', { webhookId: id }, { resourceId: null });
+  await call('POST /deliveries/redeliver', { webhookId: id }, { resourceId: null });
+  await call(`DELETE /events/${(await ws.publish('order.paid')).id}`);
   await call(`POST /webhooks/${id}/replay`, { since: '2026-01-01' });
   await call(`DELETE /webhooks/${id}`);
 

@@ -37,6 +37,10 @@ const ROUTE_ACTIONS = {
   WorkspaceWebhooks_update: 'webhook.updated',
   WorkspaceWebhooks_remove: 'webhook.deleted',
 
+  BulkActions_redeliver: 'deliveries.redelivered',
+  BulkActions_cancel: 'deliveries.cancelled',
+  EventErasure_erase: 'event.erased',
+
   InboundKeys_create: 'inbound_key.created',
   InboundKeys_update: 'inbound_key.updated',
   InboundKeys_rotate: 'inbound_key.rotated',

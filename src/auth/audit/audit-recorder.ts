@@ -24,7 +24,7 @@ export class AuditRecorder {
   ) {}
 
   /**
-   * Runs `change`, and adds the entries to the first transaction that it commits. Unless an entry
+   * Runs `change`, and adds the entries to the first transaction in which it writes. Unless an entry
    * names its resource, that is the `id` of what the transaction returns.
    */
   around<T>(drafts: AuditDraft | AuditDraft[], change: () => Promise<T>): Promise<T> {

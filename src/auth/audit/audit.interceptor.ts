@@ -38,9 +38,17 @@ class AuditInterceptor implements NestInterceptor {
 
   intercept(host: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
-    const draft = draftFor(request, this.reflector.get(Action, host.getHandler()));
-    return from(this.recorder.around(draft, () => lastValueFrom(next.handle())));
+    const action = this.reflector.get(Action, host.getHandler());
+    if (isDryRun(request, action)) return next.handle();
+    return from(
+      this.recorder.around(draftFor(request, action), () => lastValueFrom(next.handle())),
+    );
   }
+}
+
+/** Only these routes have dry runs. One that ignores its body must not be hidden by the field. */
+function isDryRun({ body }: FastifyRequest, action: AuditAction): boolean {
+  return action.startsWith('deliveries.') && isJsonObject(body) && body.dryRun === true;
 }
 
 function draftFor(request: FastifyRequest, action: AuditAction): AuditDraft {

@@ -36,7 +36,7 @@ export class Database implements Queryable {
     }
   }
 
-  /** Runs `work`, with `step` in the first transaction that it commits, or else in one after it. */
+  /** Runs `work`, with `step` in the first change that it commits, or else in a commit after it. */
   async withFirstCommit<T>(work: () => Promise<T>, step: CommitStep): Promise<T> {
     const { result, committed } = await this.firstCommit.during(work, step);
     if (!committed) await this.transaction((tx) => step(tx, result));

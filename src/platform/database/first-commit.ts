@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { hasWritten } from './server.repository.js';
 import type { Transaction } from './transaction.js';
 
 /** `result` is what the transaction's own work returned. */
@@ -6,12 +7,12 @@ export type CommitStep = (tx: Transaction, result: unknown) => Promise<void>;
 
 type Work<T> = (tx: Transaction) => Promise<T>;
 
-/** Adds a step to the first transaction that some code commits, without that code knowing. */
+/** Adds a step to the first change that some code commits, without that code knowing. */
 export class FirstCommit {
   private readonly scopes = new AsyncLocalStorage<{ step: CommitStep | undefined }>();
   private openScopes = 0;
 
-  /** `committed` is false if `work` committed no transaction, so that the step has not run. */
+  /** `committed` is false if `work` committed no change, so that the step has not run. */
   async during<T>(work: () => Promise<T>, step: CommitStep) {
     const scope: { step: CommitStep | undefined } = { step };
     this.openScopes++;
@@ -32,9 +33,10 @@ export class FirstCommit {
     const step = scope?.step;
     if (!step) return work;
     return async (tx) => {
-      tx.afterCommit(() => (scope.step = undefined));
       const result = await work(tx);
+      if (!(await hasWritten(tx))) return result;
       await step(tx, result);
+      tx.afterCommit(() => (scope.step = undefined));
       return result;
     };
   }

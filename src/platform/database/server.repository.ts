@@ -9,3 +9,9 @@ export async function ping(db: Queryable): Promise<void> {
 export async function lockByName(tx: Queryable, name: string): Promise<void> {
   await tx.query('SELECT pg_advisory_xact_lock(hashtext($1))', [name]);
 }
+
+/** Whether the transaction has changed or locked a row so far. */
+export async function hasWritten(tx: Queryable): Promise<boolean> {
+  const rows = await tx.query('SELECT WHERE pg_current_xact_id_if_assigned() IS NOT NULL');
+  return rows.length > 0;
+}

@@ -26,6 +26,7 @@ export function AuditLogPage() {
   const [resourceId] = useParameter('resource');
   const [tenantId] = useParameter('tenant');
   const query = { action, actorId, resourceId, tenantId };
+  const nameOfMember = (id: string | null) => members.options.find(([one]) => one === id)?.[1];
   const isFiltered = Object.values(query).some(Boolean);
 
   return (
@@ -44,12 +45,16 @@ export function AuditLogPage() {
           label="Audit log"
           query={usePaged('/audit-log', { query }, SLOWLY)}
           columns={[
-            { title: 'Action', kind: 'main', cell: (entry) => <Action {...entry} /> },
+            {
+              title: 'Action',
+              kind: 'main',
+              cell: (entry) => <Action {...entry} memberName={nameOfMember(entry.resourceId)} />,
+            },
             { title: 'By', kind: 'name', cell: (entry) => <Actor {...entry} /> },
             {
               title: 'Fields',
               kind: 'text',
-              cell: ({ fields }) => <Tags names={fields} max={4} />,
+              cell: ({ fields }) => fields.length > 0 && <Tags names={fields} max={4} />,
             },
             { title: 'When', cell: ({ at }) => <Time of={at} /> },
           ]}
@@ -64,9 +69,11 @@ export function AuditLogPage() {
   );
 }
 
-function Action({ action, count, resourceId }: Entry) {
+function Action({ action, count, resourceId, memberName }: Entry & { memberName?: string }) {
   const history = resourceId && (
-    <a href={`/audit-log?${new URLSearchParams({ resource: resourceId })}`}>{resourceId}</a>
+    <a href={`/audit-log?${new URLSearchParams({ resource: resourceId })}`}>
+      {memberName ?? resourceId}
+    </a>
   );
   return <TwoLines first={action} second={count > 1 ? `${count} times in one hour` : history} />;
 }
