@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const OK = [200, { ok: true }];
+const ACCESS_TOKEN = 'demo-access-token';
 
 /** The services that the demo's webhooks call: one server, and a path for each. */
 export async function startReceivers(shutdown) {
@@ -17,7 +18,11 @@ export async function startReceivers(shutdown) {
   const seen = new Set();
 
   const services = {
-    async billing() {
+    /** The billing service's OAuth2 token endpoint. */
+    token: () => [200, { access_token: ACCESS_TOKEN, token_type: 'Bearer', expires_in: 3600 }],
+    async billing(_body, { authorization }) {
+      if (authorization !== `Bearer ${ACCESS_TOKEN}`)
+        return [401, { error: 'A token is required' }];
       await work(state.billingIsDown ? 140 : 35);
       return state.billingIsDown ? [503, { error: 'The ledger database is restarting' }] : OK;
     },
@@ -55,7 +60,8 @@ export async function startReceivers(shutdown) {
   const server = createServer(async (request, response) => {
     state.inFlight++;
     try {
-      const body = JSON.parse(await text(request));
+      const sent = await text(request);
+      const body = request.url === '/token' ? sent : JSON.parse(sent);
       const [status, result, headers] = await services[request.url.slice(1)](body, request.headers);
       response
         .writeHead(status, { 'content-type': 'application/json', ...headers })

@@ -79,7 +79,17 @@ async function addWebhooks(api, { urlOf }, agent) {
     },
     warehouse: { name: 'Data warehouse', events: ['order.*', 'invoice.*', 'customer.*'] },
     sheet: { name: 'Invoice spreadsheet', events: ['invoice.paid'], successStatuses: [302] },
-    billing: { name: 'Billing service', events: ['invoice.*'] },
+    billing: {
+      name: 'Billing service',
+      events: ['invoice.*'],
+      auth: {
+        type: 'oauth2',
+        tokenUrl: urlOf('token'),
+        clientId: 'demo-shop',
+        clientSecret: randomBytes(16).toString('hex'),
+        scope: 'invoices:write',
+      },
+    },
   };
   const webhooks = {};
   for (const [service, fields] of Object.entries(wanted)) {

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { OutgoingRequest } from '../../platform/egress/exchange.js';
+import type { OutgoingRequest, TlsIdentity } from '../../platform/egress/exchange.js';
 import { HOPS_HEADER } from '../../platform/http/hops.js';
 import { MASK, secretsInUrl } from '../../platform/secrets/url-secrets.js';
 import { isReplaceableHeader, withCustomHeaders } from '../formats/custom-headers.js';
@@ -13,6 +13,8 @@ import {
   signedUrl,
 } from '../formats/wire-request.js';
 import { transformed } from './event-expressions.js';
+import type { TokenOwner } from './receiver-auth/access-tokens.js';
+import { encodedClientSecrets } from './receiver-auth/token-request.js';
 import { maskedHeaders, type WebhookSecrets } from './webhook-secrets.js';
 import { policyOf, rateLimitOf, type Webhook } from './webhook.entity.js';
 
@@ -35,6 +37,9 @@ export class Destination {
   readonly format: Format;
   readonly policy: FormatDefaults;
   readonly limits: Pick<Webhook, 'maxConcurrency' | 'rateLimit'>;
+  /** Present if its requests need an OAuth2 token. */
+  readonly tokenOwner: TokenOwner | undefined;
+  private readonly tls: TlsIdentity | undefined;
   private readonly url: string;
   private readonly maskedHeaders: Record<string, string>;
   private readonly hidden: string[];
@@ -50,6 +55,17 @@ export class Destination {
     this.url = this.format.requestUrl?.(secrets.url) ?? secrets.url;
     this.maskedHeaders = maskedHeaders(webhook.headerNames);
     this.hidden = secretTexts(secrets).filter((text) => text.length >= SHORTEST_HIDDEN);
+
+    const id = `${webhook.id} ${webhook.version}`;
+    this.tls = secrets.tls && { id, ...secrets.tls };
+    this.tokenOwner = secrets.oauth2 && {
+      cacheKey: id,
+      client: secrets.oauth2,
+      tls: this.tls,
+      forTenant: webhook.tenantId !== null,
+      timeoutMs: this.policy.timeoutMs,
+      hideSecrets: (text) => this.hideSecrets(text),
+    };
   }
 
   /** Serialises once, and signs those bytes. Throws an ExpressionError if the transform fails. */
@@ -63,6 +79,7 @@ export class Destination {
     const ours = signedHeaders(format, message, body, this.keysAt(now), now, url);
     ours[HOPS_HEADER] = String((event.context.hops ?? 0) + 1);
     const masked = { ...ours, ...maskedHeaders(secretHeaderNames(format, message)) };
+    if (this.tokenOwner) masked.authorization = `Bearer ${MASK}`;
     return {
       request: {
         url,
@@ -70,6 +87,7 @@ export class Destination {
         body,
         timeoutMs: this.policy.timeoutMs,
         forTenant: webhook.tenantId !== null,
+        tls: this.tls,
       },
       shown: { url: webhook.url, headers: withCustomHeaders(masked, this.maskedHeaders), body },
     };
@@ -110,7 +128,7 @@ export class Destination {
   }
 }
 
-function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string[] {
+function secretTexts({ url, headers, secret, previous, oauth2 }: WebhookSecrets): string[] {
   const { username, password } = new URL(url);
   const login = [username, password].map((part) => unescape(part));
   const basic = username || password ? Buffer.from(login.join(':')).toString('base64') : '';
@@ -125,6 +143,7 @@ function secretTexts({ url, headers, secret, previous }: WebhookSecrets): string
     basic,
     secret,
     previous?.secret ?? '',
+    ...(oauth2 ? encodedClientSecrets(oauth2) : []),
   ];
   return [...new Set(texts.flatMap(spellingsOf))];
 }

@@ -15,6 +15,7 @@ import type { Destination, MessageContent, ShownRequest } from './destination.js
 import { passesFilter } from './event-expressions.js';
 import { judgeExchange } from './judge-exchange.js';
 import { loggedHeaders } from './logged-headers.js';
+import { OAuth2Sender } from './receiver-auth/oauth2-sender.js';
 
 /** One try at a webhook, as the delivery log keeps it. */
 export interface Attempt {
@@ -54,6 +55,7 @@ export interface CallOptions {
 export class WebhookCaller {
   constructor(
     private readonly egress: EgressClient,
+    private readonly oauth2: OAuth2Sender,
     private readonly settings: Settings,
     private readonly clock: Clock,
   ) {}
@@ -80,7 +82,11 @@ export class WebhookCaller {
 
     const { request, shown } = composed;
     request.timeoutMs = Math.min(request.timeoutMs, options.withinMs ?? Infinity);
-    return this.judge(to, shown, at, await this.egress.send(request));
+    const exchange = await (to.tokenOwner
+      ? this.oauth2.send(request, to.tokenOwner)
+      : this.egress.send(request));
+    const result = this.judge(to, shown, at, exchange);
+    return result;
   }
 
   private judge(to: Destination, request: ShownRequest, at: Date, exchange: Exchange): CallResult {

@@ -3,6 +3,7 @@ import { ApiError } from '../../platform/http/api-error.js';
 import { MASK, maskUrl } from '../../platform/secrets/url-secrets.js';
 import { generateKeyPair, generateSecret } from '../../platform/signatures/signing-keys.js';
 import { formatForUrl } from '../formats/formats.js';
+import { editedCredentials } from './receiver-auth/receiver-credentials.js';
 import { maskedHeaders, type WebhookSecrets } from './webhook-secrets.js';
 import {
   type CreateWebhookDto,
@@ -13,9 +14,11 @@ import type { Webhook } from './webhook.entity.js';
 
 /** A webhook with its secrets in the clear, while it is being changed. */
 export interface OpenWebhook {
-  webhook: Omit<Webhook, 'sealed' | 'url' | 'headerNames'>;
+  webhook: Omit<Webhook, 'sealed' | 'url' | 'headerNames' | 'auth' | 'tls'>;
   secrets: WebhookSecrets;
 }
+
+export const DISABLED_ON_REQUEST = 'Disabled on request';
 
 const HEALTHY = {
   enabled: true,
@@ -61,7 +64,7 @@ export function newWebhook(record: WorkspaceRecord, fields: CreateWebhookDto): O
 }
 
 export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): OpenWebhook {
-  const { url, secret, headers, signing, enabled, ...rest } = dto;
+  const { url, secret, headers, auth, tls, signing, enabled, ...rest } = dto;
   const { timeoutMs, retrySchedule, disableAfterFailures, successStatuses, ...plain } = rest;
   const webhook = {
     ...before.webhook,
@@ -74,6 +77,7 @@ export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): O
   if (hostOf(secrets.url) !== hostOf(before.secrets.url))
     requireHeadersAnew(headers ?? maskedHeaders(Object.keys(secrets.headers)));
   if (headers) secrets.headers = unmaskHeaders(headers, secrets.headers);
+  Object.assign(secrets, editedCredentials(before.secrets, secrets, { auth, tls }));
   if (secret !== undefined && secret !== secrets.secret) {
     Object.assign(secrets, { secret, previous: undefined });
     webhook.overlapEndsAt = null;
@@ -86,7 +90,7 @@ export function edited(before: OpenWebhook, dto: UpdateWebhookDto, now: Date): O
   if (before.webhook.paused && !webhook.paused) webhook.resumedAt = now;
   if (enabled === true) Object.assign(webhook, HEALTHY);
   if (enabled === false && webhook.enabled) {
-    Object.assign(webhook, { enabled, disabledAt: now, disabledReason: 'Disabled on request' });
+    Object.assign(webhook, { enabled, disabledAt: now, disabledReason: DISABLED_ON_REQUEST });
   }
   return { webhook, secrets };
 }

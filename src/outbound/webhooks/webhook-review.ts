@@ -9,6 +9,7 @@ import {
 } from '../../platform/expressions/expression.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { nearest } from '../../platform/http/nearest.js';
+import { Clock } from '../../platform/runtime/clock.js';
 import { signingSecretWarnings } from '../../platform/secrets/secret-warnings.js';
 import { MemberDirectory } from '../../workspaces/member-directory.js';
 import { formatForUrl } from '../formats/formats.js';
@@ -30,6 +31,7 @@ export class WebhookReview {
     private readonly guard: TargetGuard,
     private readonly members: MemberDirectory,
     private readonly types: EventTypesService,
+    private readonly clock: Clock,
   ) {}
 
   /** It may look up a host name, so it runs outside any transaction. Gives warnings. */
@@ -43,11 +45,32 @@ export class WebhookReview {
     }
     const aboutUrl =
       dto.url === undefined ? [] : (await this.guard.check(dto.url, { forTenant })).warnings;
-    return [...aboutUrl, ...signingSecretWarnings(dto.secret)];
+    const aboutTokenUrl = dto.auth ? await this.checkTokenUrl(dto.auth.tokenUrl, forTenant) : [];
+    return [...aboutUrl, ...aboutTokenUrl, ...signingSecretWarnings(dto.secret)];
   }
 
   async warningsAbout(webhook: Webhook): Promise<string[]> {
-    return [...(await this.unknownNames(webhook)), ...idleSettings(webhook), ...urlAdvice(webhook)];
+    return [
+      ...(await this.unknownNames(webhook)),
+      ...idleSettings(webhook),
+      ...this.expiry(webhook),
+      ...urlAdvice(webhook),
+    ];
+  }
+
+  private async checkTokenUrl(url: string, forTenant: boolean): Promise<string[]> {
+    try {
+      return (await this.guard.check(url, { forTenant })).warnings;
+    } catch (error) {
+      if (error instanceof ApiError)
+        error.message = error.message.replace('Webhook URL', 'auth.tokenUrl');
+      throw error;
+    }
+  }
+
+  private expiry({ tls }: Webhook): string[] {
+    const hasExpired = tls?.expiresAt && new Date(tls.expiresAt) < this.clock.now();
+    return hasExpired ? [`tls.cert expired at ${tls.expiresAt}.`] : [];
   }
 
   private async unknownNames(webhook: Webhook): Promise<string[]> {

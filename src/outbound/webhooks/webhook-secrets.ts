@@ -1,5 +1,6 @@
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
 import { MASK, maskUrl } from '../../platform/secrets/url-secrets.js';
+import { credentialViews, type ReceiverCredentials } from './receiver-auth/receiver-credentials.js';
 import type { Webhook } from './webhook.entity.js';
 
 export interface Keys {
@@ -9,7 +10,7 @@ export interface Keys {
 }
 
 /** The parts of a webhook that are encrypted at rest. */
-export interface WebhookSecrets extends Keys {
+export interface WebhookSecrets extends Keys, ReceiverCredentials {
   url: string;
   headers: Record<string, string>;
   previous?: Keys;
@@ -25,6 +26,7 @@ export function sealSecrets(box: SecretBox, secrets: WebhookSecrets) {
     sealed: box.seal(JSON.stringify(secrets)),
     url: maskUrl(secrets.url),
     headerNames: Object.keys(secrets.headers),
+    ...credentialViews(secrets),
   };
 }
 

@@ -8,6 +8,7 @@ import {
   listOf,
   mapOf,
   nullable,
+  object,
   oneOf,
   string,
   text,
@@ -17,6 +18,7 @@ import { Field, Optional, patchOf } from '../../platform/http/field.js';
 import { PageQuery } from '../../platform/http/page.js';
 import { customHeaderProblem } from '../formats/custom-headers.js';
 import { FORMAT_NAMES, type FormatName } from '../formats/formats.js';
+import { WebhookAuthDto, WebhookTlsDto } from './receiver-auth/receiver-auth.dto.js';
 import { FAIL_MODES, type FailMode, HOOK_TYPES, type HookType } from './webhook.entity.js';
 
 export const SIGNINGS = ['hmac', 'ed25519'] as const;
@@ -83,6 +85,10 @@ export class CreateWebhookDto {
   successStatuses?: number[];
   @Optional(customHeaders, 'Sent with every request. Their values are kept secret.')
   headers?: Record<string, string>;
+  @Optional(nullable(object(WebhookAuthDto)), 'Gets an OAuth2 token for each request to carry.')
+  auth?: WebhookAuthDto | null;
+  @Optional(nullable(object(WebhookTlsDto)), 'A client certificate, a private authority, or both.')
+  tls?: WebhookTlsDto | null;
   @Optional(nullable(uuid), 'The bot that this webhook wakes. Its work carries `bot_context`.')
   botUserId?: string | null;
   @Optional(expression, 'CEL over `type`, `data`, `project`, `actor` and `tenantId`: what to send.')

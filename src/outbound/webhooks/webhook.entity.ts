@@ -2,6 +2,7 @@ import { Column, Entity } from 'typeorm';
 import { WorkspaceRecord } from '../../platform/database/workspace-record.js';
 import type { FormatDefaults } from '../formats/format.js';
 import { type FormatName, formatNamed } from '../formats/formats.js';
+import type { WebhookAuthView, WebhookTlsView } from './receiver-auth/receiver-auth.dto.js';
 
 export const HOOK_TYPES = ['post', 'pre'] as const;
 export const FAIL_MODES = ['open', 'closed'] as const;
@@ -25,6 +26,9 @@ export class Webhook extends WorkspaceRecord {
   /** Only what overrides the format's defaults. */
   @Column('jsonb') policy!: Partial<FormatDefaults> & { successStatuses?: number[] };
   @Column('text', { array: true }) headerNames!: string[];
+  /** What reads show of its OAuth2 client and its TLS credentials. */
+  @Column('jsonb', { nullable: true }) auth!: WebhookAuthView | null;
+  @Column('jsonb', { nullable: true }) tls!: WebhookTlsView | null;
   /** Its `WebhookSecrets`, encrypted. */
   @Column('text') sealed!: string;
   @Column('boolean') signsOwnHeader!: boolean;

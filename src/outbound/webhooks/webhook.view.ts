@@ -5,6 +5,7 @@ import {
   listOf,
   mapOf,
   nullable,
+  object,
   oneOf,
   string,
   time,
@@ -13,6 +14,7 @@ import {
 import { Field, Optional } from '../../platform/http/field.js';
 import { RecordView } from '../../platform/http/record-view.js';
 import { FORMAT_NAMES, type FormatName } from '../formats/formats.js';
+import { WebhookAuthView, WebhookTlsView } from './receiver-auth/receiver-auth.dto.js';
 import { maskedHeaders } from './webhook-secrets.js';
 import { SIGNINGS } from './webhook.dto.js';
 import {
@@ -40,6 +42,8 @@ export class WebhookView extends RecordView {
   @Field(listOf(integer()), "Statuses that count as success, besides the format's.")
   successStatuses!: number[];
   @Field(mapOf(string), 'With their values masked.') headers!: Record<string, string>;
+  @Field(nullable(object(WebhookAuthView))) auth!: WebhookAuthView | null;
+  @Field(nullable(object(WebhookTlsView))) tls!: WebhookTlsView | null;
   @Field(nullable(uuid)) botUserId!: string | null;
   @Field(nullable(string)) filter!: string | null;
   @Field(nullable(string)) transform!: string | null;
@@ -88,6 +92,8 @@ export function webhookView(webhook: Webhook): WebhookView {
     disableAfterFailures,
     successStatuses: webhook.policy.successStatuses ?? [],
     headers: maskedHeaders(webhook.headerNames),
+    auth: webhook.auth,
+    tls: webhook.tls,
     botUserId: webhook.botUserId,
     filter: webhook.filter,
     transform: webhook.transform,

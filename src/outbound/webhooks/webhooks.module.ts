@@ -6,6 +6,8 @@ import { EgressModule } from '../../platform/egress/egress.module.js';
 import { TenantsModule } from '../../workspaces/tenants/tenants.module.js';
 import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { Destinations } from './destinations.js';
+import { AccessTokens } from './receiver-auth/access-tokens.js';
+import { OAuth2Sender } from './receiver-auth/oauth2-sender.js';
 import { SubscriptionRepository } from './subscriptions/subscription.repository.js';
 import { Subscriptions } from './subscriptions/subscriptions.js';
 import { TenantWebhooks } from './tenant-webhooks.js';
@@ -34,7 +36,7 @@ const services = [
     WorkspacesModule,
   ],
   controllers: [WebhooksController],
-  providers: [...services, SubscriptionRepository],
+  providers: [...services, AccessTokens, OAuth2Sender, SubscriptionRepository],
   exports: services,
 })
 export class WebhooksModule {}

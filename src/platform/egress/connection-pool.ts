@@ -1,7 +1,7 @@
 import { Connection } from './connection.js';
 import type { Dialer } from './dialer.js';
 import { EgressError } from './failure.js';
-import type { Target } from './target.js';
+import { poolKeyOf, type Target } from './target.js';
 
 /**
  * Lends each request a connection of its own, so none waits behind another. Unlike undici's Pool,
@@ -16,9 +16,10 @@ export class ConnectionPool {
 
   /** Takes the connection used last: it is the likeliest to be alive, and the rest can expire. */
   take(target: Target): Connection {
-    const idle = this.idle.get(target.origin);
+    const key = poolKeyOf(target);
+    const idle = this.idle.get(key);
     const connection = idle?.pop();
-    if (idle?.length === 0) this.idle.delete(target.origin);
+    if (idle?.length === 0) this.idle.delete(key);
     return connection ?? this.open(target);
   }
 
@@ -31,9 +32,9 @@ export class ConnectionPool {
 
   giveBack(connection: Connection): void {
     if (this.closed || connection.isOld) return this.discard(connection);
-    const idle = this.idle.get(connection.origin);
+    const idle = this.idle.get(connection.poolKey);
     if (idle) idle.push(connection);
-    else this.idle.set(connection.origin, [connection]);
+    else this.idle.set(connection.poolKey, [connection]);
   }
 
   discard(connection: Connection): void {
@@ -49,11 +50,11 @@ export class ConnectionPool {
   }
 
   private discardIfIdle(connection: Connection): void {
-    const idle = this.idle.get(connection.origin) ?? [];
+    const idle = this.idle.get(connection.poolKey) ?? [];
     const index = idle.indexOf(connection);
     if (index === -1) return;
     idle.splice(index, 1);
-    if (idle.length === 0) this.idle.delete(connection.origin);
+    if (idle.length === 0) this.idle.delete(connection.poolKey);
     this.discard(connection);
   }
 }

@@ -1,9 +1,9 @@
-import { MAX_HEAD_BYTES, ResponseHeadFilter } from './response-head-filter.js';
 import type { Socket } from 'node:net';
 import { Client, type Dispatcher } from 'undici';
 import type { Dialer } from './dialer.js';
 import { EgressError, isConnectionLost } from './failure.js';
-import type { Target } from './target.js';
+import { MAX_HEAD_BYTES, ResponseHeadFilter } from './response-head-filter.js';
+import { poolKeyOf, type Target } from './target.js';
 
 /** Under the five seconds after which many servers close an idle connection without notice. */
 const IDLE_MS = 4000;
@@ -17,7 +17,7 @@ const MAX_DIALS_PER_REQUEST = 2;
 
 /** One keep-alive socket that carries one request at a time. */
 export class Connection {
-  readonly origin: string;
+  readonly poolKey: string;
   private readonly client: Client;
   private readonly createdAt = performance.now();
   private dialing: AbortController | undefined;
@@ -28,7 +28,7 @@ export class Connection {
   private dials = 0;
 
   constructor(target: Target, dialer: Dialer, onDisconnect: () => void) {
-    this.origin = target.origin;
+    this.poolKey = poolKeyOf(target);
     this.client = new Client(target.origin, {
       // The request's own deadline covers what these would.
       headersTimeout: 0,

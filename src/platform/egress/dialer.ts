@@ -3,9 +3,12 @@ import { type IncomingMessage, request } from 'node:http';
 import { isIP, type Socket } from 'node:net';
 import { Injectable } from '@nestjs/common';
 import { buildConnector } from 'undici';
+import { createSecureContext } from 'node:tls';
+import { LRUCache } from 'lru-cache';
 import { Settings } from '../config/settings.js';
 import { authorityOf } from './address.js';
-import { describe, EgressError } from './failure.js';
+import type { TlsIdentity } from './exchange.js';
+import { describe, EgressError, TLS_FAILURE } from './failure.js';
 import { firstConnection } from './first-connection.js';
 import { Network } from './network.js';
 import { ProxyRules } from './proxy-rules.js';
@@ -20,6 +23,8 @@ import type { Target } from './target.js';
 export class Dialer {
   private readonly proxies: ProxyRules;
   private readonly startTls = buildConnector({ timeout: 0, maxCachedSessions: 1000 });
+  /** Each has its own sessions, since a resumed session stands for the certificate that began it. */
+  private readonly identities = new LRUCache<string, buildConnector.connector>({ max: 1000 });
 
   constructor(
     settings: Settings,
@@ -68,16 +73,36 @@ export class Dialer {
     }
   }
 
-  private async secure({ secure, host, port }: Target, socket: Socket): Promise<Socket> {
+  private async secure({ secure, host, port, tls }: Target, socket: Socket): Promise<Socket> {
     if (!secure) return socket;
     const servername = isIP(host) ? undefined : host;
     const options = { protocol: 'https:', hostname: host, port: String(port), servername };
+    const startTls = tls ? this.startTlsAs(tls) : this.startTls;
     return new Promise((resolve, reject) => {
-      this.startTls({ ...options, httpSocket: socket }, (error, secured) =>
+      startTls({ ...options, httpSocket: socket }, (error, secured) =>
         error
-          ? reject(new EgressError(`TLS handshake failed: ${describe(error)}`))
-          : resolve(secured),
+          ? reject(new EgressError(`${TLS_FAILURE}: ${describe(error)}`))
+          : resolve(endingOnError(secured)),
       );
     });
   }
+
+  private startTlsAs({ id, ...credentials }: TlsIdentity): buildConnector.connector {
+    const known = this.identities.get(id);
+    if (known) return known;
+    const connector = buildConnector({
+      timeout: 0,
+      secureContext: createSecureContext(credentials),
+    });
+    this.identities.set(id, connector);
+    return connector;
+  }
+}
+
+/**
+ * In TLS 1.3 a server rejects a client certificate after the handshake. Node leaves the socket open
+ * then, and undici would report the close that follows in place of the cause.
+ */
+function endingOnError(socket: Socket): Socket {
+  return socket.once('error', () => socket.destroy());
 }

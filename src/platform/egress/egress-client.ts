@@ -1,8 +1,8 @@
-import { decompressedBody, isCompressed } from './decompress-response.js';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Settings } from '../config/settings.js';
 import { ConnectionPool } from './connection-pool.js';
+import { decompressedBody, isCompressed } from './decompress-response.js';
 import { Dialer } from './dialer.js';
 import type { Exchange, OutgoingRequest } from './exchange.js';
 import { failureOf } from './failure.js';
@@ -33,8 +33,9 @@ export class EgressClient implements OnApplicationShutdown {
       const settle = (exchange: Exchange) => resolve(this.decompressed(exchange));
       try {
         const parsed = this.targets.memo(request.url);
-        const target = request.forTenant ? { ...parsed, forTenant: true } : parsed;
-        const pool = request.forTenant ? this.tenantPool : this.pool;
+        const { forTenant, tls } = request;
+        const target = forTenant || tls ? { ...parsed, forTenant, tls } : parsed;
+        const pool = forTenant ? this.tenantPool : this.pool;
         new RequestHandler(pool, target, request, this.readLimit, settle).start();
       } catch (error) {
         resolve({ failure: failureOf(error), durationMs: 0 });

@@ -1,3 +1,13 @@
+/** PEM texts: a client certificate with its key, and the authorities to trust. */
+export interface TlsCredentials {
+  cert?: string;
+  key?: string;
+  ca?: string;
+}
+
+/** Only requests with the same `id` share a connection or a TLS session. */
+export type TlsIdentity = TlsCredentials & { id: string };
+
 export interface OutgoingRequest {
   /** Credentials in it are sent as Basic auth. */
   url: string;
@@ -7,6 +17,7 @@ export interface OutgoingRequest {
   timeoutMs: number;
   /** Whether it goes to a URL that a tenant chose. */
   forTenant?: boolean;
+  tls?: TlsIdentity;
 }
 
 export interface ReceiverResponse {

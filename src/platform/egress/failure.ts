@@ -1,6 +1,8 @@
 import type { ExchangeFailure } from './exchange.js';
 import { RefusedTarget } from './target.js';
 
+export const TLS_FAILURE = 'TLS handshake failed';
+
 /** A failure whose message is already fit for the delivery log. */
 export class EgressError extends Error {}
 
@@ -17,6 +19,9 @@ const CAUSES: Record<string, string> = {
   EHOSTUNREACH: 'Host unreachable',
   ENETUNREACH: 'Network unreachable',
   ETIMEDOUT: 'Connection timed out',
+  ERR_SSL_TLSV13_ALERT_CERTIFICATE_REQUIRED: 'The server requires a client certificate',
+  ERR_SSL_TLSV1_ALERT_UNKNOWN_CA: 'The server does not trust the client certificate',
+  ERR_SSL_SSLV3_ALERT_CERTIFICATE_EXPIRED: 'The client certificate has expired',
   ERR_SSL_WRONG_VERSION_NUMBER: 'The server does not speak TLS on this port',
   UND_ERR_HEADERS_OVERFLOW: 'The response headers are too large',
   UND_ERR_RES_CONTENT_LENGTH_MISMATCH: 'Connection closed before the response was complete',

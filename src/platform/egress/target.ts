@@ -1,4 +1,5 @@
 import { domainToASCII } from 'node:url';
+import type { TlsIdentity } from './exchange.js';
 
 /** What a URL says about where a request goes. */
 export interface Target {
@@ -12,6 +13,12 @@ export interface Target {
   basicAuth: string | undefined;
   /** A tenant chose it, so the tenants' allow list applies and the workspace's does not. */
   forTenant?: boolean;
+  tls?: TlsIdentity;
+}
+
+/** Targets with the same key may share a connection. */
+export function poolKeyOf({ origin, tls }: Target): string {
+  return tls ? `${origin} ${tls.id}` : origin;
 }
 
 /** A URL that may not be called. Its texts never quote the URL, which may hold credentials. */

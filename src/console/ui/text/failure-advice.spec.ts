@@ -12,6 +12,10 @@ it.each([
   ['Connection refused (ECONNREFUSED)', 'The server could not be reached'],
   ['certificate has expired (CERT_HAS_EXPIRED)', 'The secure connection failed'],
   ['Timed out after 15000 ms waiting for the response', 'The server did not respond in time'],
+  [
+    'Could not get an OAuth2 token from a.test: Connection refused (ECONNREFUSED)',
+    'The token endpoint gave no token, so nothing was sent',
+  ],
   ['Something new', 'The request failed'],
 ])('explains %s', (error, cause) => {
   expect(adviceFor(error).cause).toBe(cause);

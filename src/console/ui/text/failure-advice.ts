@@ -9,6 +9,16 @@ type Rule = [pattern: RegExp, cause: string, fix: string];
 /** The first that matches the error in the delivery log applies. */
 const RULES: Rule[] = [
   [
+    /^Could not get an OAuth2 token/,
+    'The token endpoint gave no token, so nothing was sent',
+    'Check the token URL, the client id and secret, and the scope.',
+  ],
+  [
+    /client certificate/,
+    'The server did not accept a client certificate',
+    'Set a current certificate and key from an authority that it trusts.',
+  ],
+  [
     /^HTTP 2/,
     'The response does not count as a success',
     "Respond with status 200, or add this one to the webhook's success statuses.",

@@ -1,3 +1,4 @@
+import { useCan } from '../../api/caller.js';
 import { useDirectory } from '../../api/directory.js';
 import type { Webhook } from '../../api/types.js';
 import { Tags } from '../../components/badge.js';
@@ -12,6 +13,8 @@ import { Delete, Disable, RotateSecret } from './webhook-actions.js';
 export function WebhookSettings({ webhook }: { webhook: Webhook }) {
   const members = useDirectory('/members');
   const { filter, transform, publicKey, disableAfterFailures, overlapEndsAt } = webhook;
+  const canAudit = useCan('audit:read');
+  const { auth, tls } = webhook;
   const headerNames = Object.keys(webhook.headers);
   const retries = webhook.retrySchedule.map((seconds) => duration(seconds * 1000)).join(', ');
   const ofItsType =
@@ -37,9 +40,14 @@ export function WebhookSettings({ webhook }: { webhook: Webhook }) {
           'Further success statuses': webhook.successStatuses.join(', ') || undefined,
           ...ofItsType,
           'Custom headers': headerNames.length > 0 && <Tags names={headerNames} />,
+          'OAuth2 client': auth && `${auth.clientId} at ${new URL(auth.tokenUrl).host}`,
+          'Client certificate': tls?.subject,
+          'Certificate expires': tls?.expiresAt && <Time of={tls.expiresAt} />,
+          'Certificate authority': tls?.ca && 'Its own',
           'Triggers the agent': members.nameOf(webhook.botUserId),
           'Old secret expires': overlapEndsAt && <Time of={overlapEndsAt} />,
           Created: <Time of={webhook.createdAt} />,
+          Changes: canAudit && <a href={`/audit-log?resource=${webhook.id}`}>In the audit log</a>,
         }}
       />
       {filter && <Code label="Filter" text={filter} />}

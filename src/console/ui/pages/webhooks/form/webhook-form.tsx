@@ -7,6 +7,7 @@ import { authenticationBody, AuthenticationSection } from './authentication-sect
 import { deliveryBody, DeliverySection } from './delivery-section.js';
 import { destinationBody, DestinationSection } from './destination-section.js';
 import { expressionBody, ExpressionSection } from './expression-section.js';
+import { OAuth2Section, receiverLoginBody, TlsSection } from './receiver-login-section.js';
 import type { WebhookBody } from './section.js';
 import { typeBody, TypeSection } from './type-section.js';
 
@@ -25,7 +26,7 @@ export function WebhookForm({ saved, onSave }: Props) {
       <Form
         submit={saved ? 'Save changes' : 'Create webhook'}
         secondary={<Button label="Cancel" href={saved ? `/webhooks/${saved.id}` : '/webhooks'} />}
-        onSubmit={(form) => onSave(bodyOf(form))}
+        onSubmit={(form) => onSave(bodyOf(form, saved))}
       >
         <DestinationSection {...section} />
         <div class="card folds">
@@ -33,18 +34,21 @@ export function WebhookForm({ saved, onSave }: Props) {
           <ExpressionSection {...section} />
           <DeliverySection {...section} />
           <AuthenticationSection {...section} />
+          <OAuth2Section {...section} />
+          <TlsSection {...section} />
         </div>
       </Form>
     </div>
   );
 }
 
-function bodyOf(form: FormValues): WebhookBody {
+function bodyOf(form: FormValues, saved?: Webhook): WebhookBody {
   return {
     ...destinationBody(form),
     ...typeBody(form),
     ...expressionBody(form),
     ...deliveryBody(form),
     ...authenticationBody(form),
+    ...receiverLoginBody(form, saved),
   };
 }
