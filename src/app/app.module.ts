@@ -28,6 +28,7 @@ import type { Log } from '../platform/runtime/log.js';
 import type { ProcessRole } from '../platform/runtime/process-role.js';
 import { RuntimeModule } from '../platform/runtime/runtime.module.js';
 import { SecretsModule } from '../platform/secrets/secrets.module.js';
+import { TracingModule } from '../platform/tracing/tracing.module.js';
 import { TenantsModule } from '../workspaces/tenants/tenants.module.js';
 import { WorkspacesModule } from '../workspaces/workspaces.module.js';
 
@@ -38,6 +39,7 @@ export class AppModule {
       module: AppModule,
       imports: [
         RuntimeModule.forRoot(settings, role, log),
+        TracingModule,
         DatabaseModule,
         SecretsModule,
         RetentionModule,

@@ -31,7 +31,12 @@ export class AccessGuard implements CanActivate {
     const caller = await this.tokens.identify(token);
     if (!caller.actor) await this.portal.authorize(caller, host);
     if (access !== 'any') requireScope(caller, access);
-    request.caller = { requestId: request.id, hops: hopsOf(request), ...caller };
+    request.caller = {
+      requestId: request.id,
+      hops: hopsOf(request),
+      trace: request.trace,
+      ...caller,
+    };
     return true;
   }
 }

@@ -3,6 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { newId } from '../platform/database/ids.js';
 import { hopsOf } from '../platform/http/hops.js';
 import type { IdempotencyClaim } from '../platform/idempotency/idempotency.js';
+import type { TraceContext } from '../platform/tracing/tracer.js';
 import type { Role, Scope } from './scopes.js';
 
 export interface Actor {
@@ -22,6 +23,8 @@ export interface RequestContext {
   requestId: string;
   /** How many of our own deliveries led here. */
   hops: number;
+  /** Present when tracing is on. */
+  trace?: TraceContext;
   /** Present when the request has an Idempotency-Key. */
   idempotency?: IdempotencyClaim;
   /** Present when the request has a portal token. `visibleTo` narrows queries by it. */
@@ -68,7 +71,7 @@ export function contextOf(
   workspaceId: string,
   actor: Actor | null = null,
 ): RequestContext {
-  return { workspaceId, actor, requestId: request.id, hops: hopsOf(request) };
+  return { workspaceId, actor, requestId: request.id, hops: hopsOf(request), trace: request.trace };
 }
 
 /** For what Hookwright does by itself. */

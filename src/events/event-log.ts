@@ -8,7 +8,7 @@ import { Metrics } from '../platform/runtime/metrics.js';
 import type { EventContext, EventOrigin } from './event.js';
 import { EventRepository, type EventRow } from './event.repository.js';
 
-export interface EventDraft extends Omit<EventContext, 'hops'> {
+export interface EventDraft extends Omit<EventContext, 'hops' | 'trace'> {
   type: string;
   data: unknown;
   /** `data` as JSON text, where that text must be kept as it came. */
@@ -163,6 +163,7 @@ export function newEvent(ctx: RequestContext, draft: EventDraft, now: Date, inde
       bots,
       request,
       hops: ctx.hops || undefined,
+      trace: ctx.trace,
     },
     orderingKey: draft.orderingKey ?? (entity ? `${entity.type}:${entity.id}` : null),
     causeId: ctx.requestId,

@@ -1,4 +1,5 @@
 import type { Signature } from '../platform/signatures/scheme.js';
+import type { TraceContext } from '../platform/tracing/tracer.js';
 
 export interface EventActor {
   id: string;
@@ -53,6 +54,8 @@ export interface EventContext {
   request?: OriginalRequest;
   /** How many of our own deliveries led to this event, which is how loops are cut. */
   hops?: number;
+  /** The trace of the request that caused it, which its deliveries continue. */
+  trace?: TraceContext;
 }
 
 /** An event as the log holds it. */

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { CommitTracing } from './commit-tracing.js';
 import { EventLog } from './event-log.js';
 import { EventRecord } from './event.entity.js';
 import { EventRepository } from './event.repository.js';
@@ -9,7 +10,7 @@ import { Publisher } from './publisher.js';
 @Module({
   imports: [TypeOrmModule.forFeature([EventRecord])],
   controllers: [PublishController],
-  providers: [EventLog, EventRepository, Publisher],
+  providers: [CommitTracing, EventLog, EventRepository, Publisher],
   exports: [EventLog, EventRepository, TypeOrmModule],
 })
 export class EventsModule {}

@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { Settings } from '../../platform/config/settings.js';
 import { storableText } from '../../platform/database/storable.js';
 import { EgressClient } from '../../platform/egress/egress-client.js';
@@ -10,12 +10,14 @@ import type {
 import { keptText } from '../../platform/egress/response-text.js';
 import { ExpressionError } from '../../platform/expressions/expression.js';
 import { Clock } from '../../platform/runtime/clock.js';
+import { type TraceContext, Tracer } from '../../platform/tracing/tracer.js';
 import type { StatusVerdict } from '../formats/format.js';
 import type { Destination, MessageContent, ShownRequest } from './destination.js';
 import { passesFilter } from './event-expressions.js';
 import { judgeExchange } from './judge-exchange.js';
 import { loggedHeaders } from './logged-headers.js';
 import { OAuth2Sender } from './receiver-auth/oauth2-sender.js';
+import { startRequestSpan } from './request-span.js';
 
 /** One try at a webhook, as the delivery log keeps it. */
 export interface Attempt {
@@ -48,6 +50,8 @@ export interface CallOptions {
   filter?: boolean;
   /** Shortens the webhook's own timeout. */
   withinMs?: number;
+  /** The trace that the request belongs to, if not its event's. */
+  trace?: TraceContext;
 }
 
 /** Makes one signed request to a webhook. Deliveries, pre-hooks and tests all go through it. */
@@ -58,6 +62,7 @@ export class WebhookCaller {
     private readonly oauth2: OAuth2Sender,
     private readonly settings: Settings,
     private readonly clock: Clock,
+    @Inject(Tracer) private readonly tracer: Tracer | null,
   ) {}
 
   /** Gives nothing if the filter turns the event down. */
@@ -80,12 +85,15 @@ export class WebhookCaller {
     }
     if (!composed) return undefined;
 
+    const { trace = content.event.context.trace } = options;
+    const span = this.tracer && startRequestSpan(this.tracer, trace, to.webhook, composed);
     const { request, shown } = composed;
     request.timeoutMs = Math.min(request.timeoutMs, options.withinMs ?? Infinity);
     const exchange = await (to.tokenOwner
       ? this.oauth2.send(request, to.tokenOwner)
       : this.egress.send(request));
     const result = this.judge(to, shown, at, exchange);
+    span?.end(exchange, result.verdict === 'accepted');
     return result;
   }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Environment, EnvironmentReader } from './environment-reader.js';
 import { parseServiceUrl } from './service-url.js';
+import { readTracing, type TracingSettings } from './tracing-settings.js';
 
 const MIB = 1024 * 1024;
 
@@ -88,6 +89,7 @@ export class Settings {
   readonly auditRetentionDays: number;
   readonly logLevel: string;
   readonly logRequests: boolean;
+  readonly tracing: TracingSettings;
   /** How often a worker looks in the database for due work that no queue told it about. */
   readonly sweepIntervalMs: number;
   /** How long a silent worker keeps the deliveries it claimed. */
@@ -149,6 +151,7 @@ export class Settings {
       z.enum(levels, `must be one of ${levels.join(', ')}`).default('info'),
     );
     this.logRequests = read('HOOKWRIGHT_LOG_REQUESTS', flag.default(true));
+    this.tracing = readTracing(env);
     this.sweepIntervalMs = read('HOOKWRIGHT_SWEEP_INTERVAL_MS', whole(10, 600_000).default(1000));
     this.leaseMs = read('HOOKWRIGHT_LEASE_MS', whole(1000, 600_000).default(15_000));
     this.limits = readLimits(read);

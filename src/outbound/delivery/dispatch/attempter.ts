@@ -1,9 +1,12 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
+import { Settings } from '../../../platform/config/settings.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { Log } from '../../../platform/runtime/log.js';
+import { type Span, type TraceContext, Tracer } from '../../../platform/tracing/tracer.js';
 import { type CallResult, unsent, WebhookCaller } from '../../webhooks/webhook-caller.js';
 import { loggedAttempt } from '../log/logged-attempt.js';
 import { nextStep, retryAdvice } from '../retry-policy.js';
+import { startAttemptSpan } from './attempt-span.js';
 import type { Attempted, Claim, ClaimedDelivery } from './claim.js';
 
 /** One delivery's 429 holds back the whole webhook, though not for as long as it may ask. */
@@ -14,13 +17,17 @@ const LONGEST_REST_MS = 30_000;
 export class Attempter {
   constructor(
     private readonly caller: WebhookCaller,
+    @Inject(Tracer) private readonly tracer: Tracer | null,
+    private readonly settings: Settings,
     private readonly clock: Clock,
     private readonly log: Log,
   ) {}
 
   /** Never rejects. Gives nothing if the filter turns the delivery down. */
   async attempt(claim: Claim, delivery: ClaimedDelivery): Promise<Attempted | undefined> {
-    const call = await this.call(claim, delivery);
+    const span = this.startSpan(delivery);
+    const call = await this.call(claim, delivery, span?.context);
+    span?.end({}, call?.attempt.error ? call.verdict : undefined);
     if (!call) return undefined;
 
     const { id: deliveryId, webhookId, event, retriesUsed } = delivery;
@@ -49,14 +56,24 @@ export class Attempter {
     return { delivery, verdict, attempt: logged, next, restUntil };
   }
 
-  private async call(claim: Claim, delivery: ClaimedDelivery): Promise<CallResult | undefined> {
+  private startSpan(delivery: ClaimedDelivery): Span | undefined {
+    if (!this.tracer) return undefined;
+    const queue = this.settings.redisUrl ? 'bull' : 'in_process';
+    return startAttemptSpan(this.tracer, delivery, { now: this.clock.now(), queue });
+  }
+
+  private async call(
+    claim: Claim,
+    delivery: ClaimedDelivery,
+    trace?: TraceContext,
+  ): Promise<CallResult | undefined> {
     const { destination, workspace } = claim;
     const { id: deliveryId, name, event, filterPending } = delivery;
     const fail = (reason: string) => unsent(destination.webhook.url, this.clock.now(), reason);
     if (!event) return fail('The event is no longer stored');
     try {
       const content = { deliveryId, name, event, workspace };
-      return await this.caller.call(destination, content, { filter: filterPending });
+      return await this.caller.call(destination, content, { filter: filterPending, trace });
     } catch (err) {
       this.log.error({ deliveryId, err }, 'could not build a request');
       return fail("Hookwright could not build the request. The server's log has the cause.");

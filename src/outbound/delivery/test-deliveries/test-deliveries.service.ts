@@ -26,7 +26,7 @@ export class TestDeliveriesService {
     const to = this.destinations.of(await this.webhooks.find(ctx, id));
     const content = await this.samples.messageFor(ctx, to.webhook, sample);
     if (content.event.tenantId) await this.tenants.mention(ctx, content.event.tenantId);
-    const sent = (await this.caller.call(to, content)) as CallResult;
+    const sent = (await this.caller.call(to, content, { trace: ctx.trace })) as CallResult;
     const { call, ...decision } =
       to.webhook.hookType === 'pre' ? await readVerdict(sent, to) : { call: sent };
     const { deliveryId, name, event } = content;
