@@ -12,6 +12,7 @@ import { isolation } from './scenarios/isolation.js';
 import { latency } from './scenarios/latency.js';
 import { scale } from './scenarios/scale.js';
 import { sources } from './scenarios/sources.js';
+import { storage } from './scenarios/storage.js';
 import { throughput } from './scenarios/throughput.js';
 
 const SCENARIOS = {
@@ -24,6 +25,7 @@ const SCENARIOS = {
   crowded,
   bounds,
   scale,
+  storage,
   search,
   bulk,
 };

@@ -3,6 +3,7 @@ import { InjectQueue } from '@nestjs/bull';
 import { Injectable } from '@nestjs/common';
 import type { Queue } from 'bull';
 import { Log } from '../../../platform/runtime/log.js';
+import { Metrics } from '../../../platform/runtime/metrics.js';
 import type { DeliveryJob, DeliveryQueue } from './delivery-queue.js';
 import { InProcessQueue } from './in-process-queue.js';
 import { RedisClients } from './redis-clients.js';
@@ -43,7 +44,11 @@ export class BullQueue implements DeliveryQueue {
     private readonly local: InProcessQueue,
     private readonly log: Log,
     redis: RedisClients,
+    metrics: Metrics,
   ) {
+    metrics.gauge('queue_up', 'Whether this process can use Redis.', () =>
+      Number(this.isResponding()),
+    );
     // Bull closes only the connections on this list, and does not list those that it is given.
     queue.clients = redis.all;
     queue.on('error', (error) => JOB_IS_GONE.test(error.message) || this.lost(error));
