@@ -218,6 +218,7 @@ describeWith('chromium', 'the portal', () => {
       ['/endpoints', `${MARKUP} endpoint`],
       [`/endpoints/${id}`, 'The server had an error'],
       [`/endpoints/${id}?tab=settings`, 'Rotate secret'],
+      [`/endpoints/${id}?tab=activity`, 'Response time'],
       [`/endpoints/${id}/edit`, 'Save changes'],
       ['/deliveries?period=custom', 'HTTP 500'],
       [`/deliveries/${delivery.id}`, `${MARKUP} response`],

@@ -31,10 +31,10 @@ export function EventPage({ id }: { id: string }) {
               empty={<Empty icon="send" title="This event was not sent to any endpoint" />}
             />
           </Section>
-          <NotSent eventId={id} />
           <Section title="Data">
             <JsonCode label="JSON" value={data} />
           </Section>
+          <NotSent eventId={id} />
         </>
       )}
     </RecordPage>
