@@ -2,7 +2,6 @@ import { beforeAll, describe, expect, it } from '@jest/globals';
 import { furnishedWorkspace, MARK } from '../auth/furnished-workspace.js';
 import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
-import { startReceiver } from '../support/receiver.js';
 
 /** All that a portal token may call. A route that is opened later must be added here on purpose. */
 const OPEN =

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { LRUCache } from 'lru-cache';
-import { In, Repository } from 'typeorm';
+import { Repository } from 'typeorm';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { Destination } from './destination.js';
@@ -33,12 +33,24 @@ export class Destinations {
     }
     if (stale.length === 0) return found;
 
-    const webhooks = tx?.repository(Webhook) ?? this.webhooks;
-    for (const webhook of await webhooks.findBy({ id: In(stale) })) {
+    for (const webhook of await this.load(stale, tx)) {
       const destination = this.of(webhook);
       this.cache.set(webhook.id, destination);
       found.set(webhook.id, destination);
     }
     return found;
+  }
+
+  /** With many tenants, most deliveries miss the cache. Raw rows spare them the cost of entities. */
+  private load(ids: string[], tx: Transaction | undefined): Promise<Webhook[]> {
+    const webhooks = tx?.repository(Webhook) ?? this.webhooks;
+    const columns = webhooks.metadata.columns.map(
+      ({ databaseName, propertyName }) => `${databaseName} AS "${propertyName}"`,
+    );
+    return webhooks
+      .createQueryBuilder()
+      .select(columns.join(', '))
+      .where('id = ANY (:ids)', { ids })
+      .getRawMany<Webhook>();
   }
 }
