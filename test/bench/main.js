@@ -13,6 +13,7 @@ import { latency } from './scenarios/latency.js';
 import { scale } from './scenarios/scale.js';
 import { sources } from './scenarios/sources.js';
 import { storage } from './scenarios/storage.js';
+import { tenantIsolation, tenantReads, tenants } from './scenarios/tenants.js';
 import { throughput } from './scenarios/throughput.js';
 
 const SCENARIOS = {
@@ -28,6 +29,9 @@ const SCENARIOS = {
   storage,
   search,
   bulk,
+  tenants,
+  tenantReads,
+  tenantIsolation,
 };
 
 const { values, positionals } = parseArgs({

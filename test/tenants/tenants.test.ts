@@ -1,7 +1,9 @@
 import { describe, expect, it } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
 import { WorkspacesService } from '../../src/workspaces/workspaces.service.js';
+import { startEgress } from '../platform/egress/rig.js';
 import { Client } from '../support/client.js';
+import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
 
@@ -240,6 +242,26 @@ describe("the tenants' target guard", () => {
     const [delivery] = (await ws.read('/deliveries?tenantId=acme&kind=event')).data;
     expect(delivery.lastError).toMatch(/private IP/);
     expect(receiver.requests).toHaveLength(1);
+  });
+});
+
+describe("the connections to tenants' hosts", () => {
+  it('stay open for at most 1,000 hosts', async () => {
+    const sockets = [];
+    const receiver = await startReceiver((_, response) => {
+      sockets.push(response.socket);
+      return { headers: { 'keep-alive': 'timeout=60' } };
+    });
+    // A pool of its own, so that it leaves the hub's as it was.
+    const { send } = await startEgress({ HOOKWRIGHT_TENANT_ALLOW_TARGETS: '127.0.0.1' });
+    const { port } = new URL(receiver.url);
+    for (let host = 0; host <= 1000; host++) {
+      await send(`http://host${host}.localhost:${port}/`, { forTenant: true });
+    }
+
+    expect(sockets).toHaveLength(1001);
+    await eventually(() => expect(sockets[0].destroyed).toBe(true), 3000);
+    expect(sockets.at(-1).destroyed).toBe(false);
   });
 });
 

@@ -42,7 +42,7 @@ export class Destination {
   private readonly tls: TlsIdentity | undefined;
   private readonly url: string;
   private readonly maskedHeaders: Record<string, string>;
-  private readonly hidden: string[];
+  private hiddenTexts: string[] | undefined;
   private restUntil = 0;
 
   constructor(
@@ -54,7 +54,6 @@ export class Destination {
     this.limits = { maxConcurrency: webhook.maxConcurrency, rateLimit: rateLimitOf(webhook) };
     this.url = this.format.requestUrl?.(secrets.url) ?? secrets.url;
     this.maskedHeaders = maskedHeaders(webhook.headerNames);
-    this.hidden = secretTexts(secrets).filter((text) => text.length >= SHORTEST_HIDDEN);
 
     const id = `${webhook.id} ${webhook.version}`;
     this.tls = secrets.tls && { id, ...secrets.tls };
@@ -114,6 +113,12 @@ export class Destination {
       const tookMs = performance.now() - start;
       if (tookMs > SLOW_MS) this.restUntil = start + 4 * tookMs;
     }
+  }
+
+  /** Worked out on first use, since most responses are empty successes. */
+  private get hidden(): string[] {
+    this.hiddenTexts ??= secretTexts(this.secrets).filter((text) => text.length >= SHORTEST_HIDDEN);
+    return this.hiddenTexts;
   }
 
   private keysAt(now: Date): SigningKeys {

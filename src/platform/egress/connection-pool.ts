@@ -12,7 +12,10 @@ export class ConnectionPool {
   private readonly all = new Set<Connection>();
   private closed = false;
 
-  constructor(private readonly dialer: Dialer) {}
+  constructor(
+    private readonly dialer: Dialer,
+    private readonly maxIdleHosts = Infinity,
+  ) {}
 
   /** Takes the connection used last: it is the likeliest to be alive, and the rest can expire. */
   take(target: Target): Connection {
@@ -35,6 +38,7 @@ export class ConnectionPool {
     const idle = this.idle.get(connection.poolKey);
     if (idle) idle.push(connection);
     else this.idle.set(connection.poolKey, [connection]);
+    if (this.idle.size > this.maxIdleHosts) this.closeLongestIdle();
   }
 
   discard(connection: Connection): void {
@@ -47,6 +51,12 @@ export class ConnectionPool {
     this.idle.clear();
     for (const connection of this.all) connection.close(shuttingDown());
     this.all.clear();
+  }
+
+  private closeLongestIdle(): void {
+    const [key, connections] = this.idle.entries().next().value as [string, Connection[]];
+    this.idle.delete(key);
+    for (const connection of connections) this.discard(connection);
   }
 
   private discardIfIdle(connection: Connection): void {

@@ -9,6 +9,9 @@ import { failureOf } from './failure.js';
 import { RequestHandler } from './request-handler.js';
 import { parseTarget, type Target } from './target.js';
 
+/** Each tenant has a host of its own, and a socket kept open to every one would use up the files. */
+const MAX_IDLE_TENANT_HOSTS = 1000;
+
 /** The only HTTP client: deliveries, pre-hooks and test calls all leave through it. */
 @Injectable()
 export class EgressClient implements OnApplicationShutdown {
@@ -23,7 +26,7 @@ export class EgressClient implements OnApplicationShutdown {
 
   constructor(settings: Settings, dialer: Dialer) {
     this.pool = new ConnectionPool(dialer);
-    this.tenantPool = new ConnectionPool(dialer);
+    this.tenantPool = new ConnectionPool(dialer, MAX_IDLE_TENANT_HOSTS);
     this.readLimit = settings.limits.responseReadBytes;
   }
 
