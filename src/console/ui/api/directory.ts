@@ -1,7 +1,7 @@
 import { SLOWLY, useAll } from './queries.js';
 
-/** The members or projects of the workspace, for naming an id or choosing one. */
-export function useDirectory(route: '/members' | '/projects') {
+/** A short list of the workspace's, for naming an id or choosing one. */
+export function useDirectory(route: '/members' | '/projects' | '/sprints' | '/sources') {
   return directoryOf(useAll(route, {}, SLOWLY).data);
 }
 

@@ -7,7 +7,7 @@ import type { Output, Input, Item, ListPath, Path } from './types.js';
 
 export const LIVE = { everyMs: 2000 };
 export const SLOWLY = { everyMs: 10_000 };
-const PAGE_SIZE = 25;
+export const PAGE_SIZE = 25;
 
 export interface Query<T> {
   data?: T;
@@ -104,19 +104,29 @@ export function usePaged<P extends ListPath>(
   input?: Input<'get', P>,
   polling?: Polling,
 ): PagedQuery<Item<P>> {
-  const list = JSON.stringify([route, input]);
+  const load = (cursor?: string) => loadPage<Item<P>>(route, input, { limit: PAGE_SIZE, cursor });
+  const { page, ...query } = usePages([route, input], load, polling);
+  return { ...query, data: page?.data };
+}
+
+/** Moves through the pages that `load` gives. Another `key` starts again from the first. */
+export function usePages<T extends Page<unknown>>(
+  key: unknown,
+  load: (cursor: string | undefined) => Promise<T>,
+  polling?: Polling,
+) {
+  const list = JSON.stringify(key);
   const [visited, setVisited] = useState({ list, cursors: [] as string[] });
   const cursors = visited.list === list ? visited.cursors : [];
-  const position = { limit: PAGE_SIZE, cursor: cursors.at(-1) };
-  const load = () => loadPage<Item<P>>(route, input, position);
-  const { data: page, problem } = useQuery([list, position], load, polling);
+  const cursor = cursors.at(-1);
+  const { data: page, problem } = useQuery([list, cursor], () => load(cursor), polling);
 
   const next = page?.nextCursor;
   return {
-    data: page?.data,
+    page,
     problem,
     older: next ? () => setVisited({ list, cursors: [...cursors, next] }) : undefined,
-    newer: position.cursor ? () => setVisited({ list, cursors: cursors.slice(0, -1) }) : undefined,
+    newer: cursor ? () => setVisited({ list, cursors: cursors.slice(0, -1) }) : undefined,
   };
 }
 

@@ -5,6 +5,7 @@ export type Schemas = components['schemas'];
 export type Scope = Schemas['CallerView']['scopes'][number];
 export type Webhook = Schemas['WebhookView'];
 export type Delivery = Schemas['DeliveryView'];
+export type LoggedEvent = Schemas['EventView'];
 export type Proposal = Schemas['ProposalView'];
 export type Tenant = Schemas['TenantView'];
 export type Task = Schemas['TaskView'];

@@ -1,5 +1,5 @@
 import { useLocation } from 'preact-iso';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { pollingPaused } from '../api/queries.js';
 import { useStore } from '../store.js';
 import { type Option, Options } from './fields.js';
@@ -53,11 +53,20 @@ export function SelectFilter(props: Filter & { options: readonly Option[]; none:
 }
 
 /** Applies on Enter or on leaving the field, or with `instant` on every key. */
-export function SearchFilter({ name, label, instant }: Filter & { instant?: boolean }) {
+export function SearchFilter(props: Filter & { instant?: boolean; list?: string }) {
+  const { name, label, instant, list } = props;
   const [current = '', set] = useParameter(name);
+  const input = useRef<HTMLInputElement>(null);
+  // A link or the Back button can change the address under text that was typed.
+  useEffect(() => {
+    const field = input.current!;
+    if (!(instant && field === document.activeElement)) field.value = current;
+  }, [current]);
   return (
     <input
+      ref={input}
       type="search"
+      list={list}
       aria-label={label}
       placeholder={label}
       defaultValue={current}

@@ -2,6 +2,7 @@ import type { ComponentChildren } from 'preact';
 import type { PagedQuery } from '../api/queries.js';
 import { Button } from './button.js';
 import { Loaded } from './loaded.js';
+import { RowCheckbox, type RowSelection } from './row-selection.js';
 
 export interface Column<T> {
   title: string;
@@ -19,15 +20,27 @@ interface Props<T> {
   empty?: ComponentChildren;
   /** The labels of the paging buttons, for a list that is not newest first. */
   pager?: readonly [back: string, forward: string];
+  /** Gives each row a checkbox. */
+  selection?: RowSelection;
 }
 
 export function Table<T extends { id: string }>({ label, query, href, empty, ...props }: Props<T>) {
   const [back, forward] = props.pager ?? ['Newer', 'Older'];
+  const { selection } = props;
   const columns = props.columns.filter((column) => column !== false);
   const table = (rows: T[]) => (
     <table aria-label={label}>
       <thead>
         <tr>
+          {selection && (
+            <th scope="col" class="select">
+              <RowCheckbox
+                label="Select this page"
+                ids={rows.map(({ id }) => id)}
+                selection={selection}
+              />
+            </th>
+          )}
           {columns.map(({ title, kind }) => (
             <th key={title} scope="col" class={kind}>
               <span class={kind === 'actions' ? 'visually-hidden' : undefined}>{title}</span>
@@ -36,8 +49,17 @@ export function Table<T extends { id: string }>({ label, query, href, empty, ...
         </tr>
       </thead>
       <tbody>
-        {rows.map((row) => (
+        {rows.map((row, index) => (
           <tr key={row.id} class={href && 'linked'} onClick={href && followRowLink}>
+            {selection && (
+              <td class="select">
+                <RowCheckbox
+                  label={`Select row ${index + 1}`}
+                  ids={[row.id]}
+                  selection={selection}
+                />
+              </td>
+            )}
             {columns.map(({ title, kind, cell }) => (
               <td key={title} class={kind}>
                 {href && kind === 'main' ? <a href={href(row)}>{cell(row)}</a> : cell(row)}
@@ -78,7 +100,7 @@ export function TwoLines({
 }
 
 function followRowLink({ target, currentTarget }: MouseEvent) {
-  const isOnControl = (target as Element).closest('a, button, dialog');
+  const isOnControl = (target as Element).closest('a, button, dialog, .select');
   if (isOnControl || getSelection()?.type === 'Range') return;
   (currentTarget as Element).querySelector<HTMLElement>('.main > a')?.click();
 }

@@ -53,14 +53,16 @@ function TimeInput({ name, label }: { name: string; label: string }) {
   const [time] = useParameter(name);
   const set = useSetParameters();
   return (
-    <input
-      type="datetime-local"
-      aria-label={label}
-      defaultValue={inLocalTime(inUtc(time))}
-      onChange={({ currentTarget }) =>
-        set({ period: CUSTOM, [name]: inUtc(currentTarget.value) ?? '' })
-      }
-    />
+    <label class="row">
+      <span class="muted">{label}</span>
+      <input
+        type="datetime-local"
+        defaultValue={inLocalTime(inUtc(time))}
+        onChange={({ currentTarget }) =>
+          set({ period: CUSTOM, [name]: inUtc(currentTarget.value) ?? '' })
+        }
+      />
+    </label>
   );
 }
 

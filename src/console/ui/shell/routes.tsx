@@ -13,7 +13,9 @@ import { DeliveriesPage } from '../pages/deliveries/deliveries-page.js';
 import { DeliveryPage } from '../pages/deliveries/delivery-page.js';
 import { VerdictsPage } from '../pages/deliveries/verdicts-page.js';
 import { CataloguePage } from '../pages/events/catalogue-page.js';
+import { EventPage } from '../pages/events/event-page.js';
 import { EventTypePage } from '../pages/events/event-type-page.js';
+import { EventsPage } from '../pages/events/events-page.js';
 import { EventTracePage, RequestTracePage } from '../pages/events/trace-page.js';
 import { InboundKeyPage } from '../pages/inbound/inbound-key-page.js';
 import { InboundPage } from '../pages/inbound/inbound-page.js';
@@ -48,7 +50,9 @@ export function Routes() {
       <Route path="/verdicts/:id" component={DeliveryPage} />
       <Route path="/catalogue" component={CataloguePage} />
       <Route path="/catalogue/:name" component={EventTypePage} />
-      <Route path="/events/:id" component={EventTracePage} />
+      <Route path="/events" component={EventsPage} />
+      <Route path="/events/:id" component={EventPage} />
+      <Route path="/events/:id/trace" component={EventTracePage} />
       <Route path="/traces/:requestId" component={RequestTracePage} />
       <Route path="/sources" component={SourcesPage} />
       <Route path="/sources/new" component={NewSourcePage} />

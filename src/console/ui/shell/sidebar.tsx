@@ -6,9 +6,11 @@ import { useGet } from '../api/queries.js';
 import { Icon, type IconName } from '../components/icon.js';
 import { TwoLines } from '../components/table.js';
 import { Brand } from './brand.js';
+import { SearchBox } from './search/search-box.js';
 
 const GROUPS: Record<string, [section: Section, label: string, icon: IconName][]> = {
   Outgoing: [
+    ['events', 'Events', 'bolt'],
     ['webhooks', 'Webhooks', 'hook'],
     ['deliveries', 'Deliveries', 'send'],
     ['tenants', 'Tenants', 'building'],
@@ -47,6 +49,7 @@ export function Sidebar() {
     <header class="sidebar">
       <div class="row">
         <Brand />
+        <SearchBox />
         <button class="button menu" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           <Icon name={isOpen ? 'close' : 'menu'} />
           Menu

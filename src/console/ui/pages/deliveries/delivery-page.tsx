@@ -45,7 +45,11 @@ export function DeliveryPage({ id }: { id: string }) {
           <Facts
             of={{
               'Delivery id': <code>{delivery.id}</code>,
-              'Event id': delivery.eventId && <code>{delivery.eventId}</code>,
+              'Event id': delivery.eventId && (
+                <a href={`/events/${delivery.eventId}`}>
+                  <code>{delivery.eventId}</code>
+                </a>
+              ),
               Tenant: delivery.tenantId && <TenantLink id={delivery.tenantId} />,
               Created: <Time of={delivery.createdAt} exact />,
               'Ordering key': delivery.orderingKey,
@@ -84,5 +88,5 @@ function Redeliver({ id, webhookId, status }: Delivery) {
 }
 
 function traceOf({ eventId, requestId }: Delivery): string {
-  return eventId ? `/events/${eventId}` : `/traces/${requestId}`;
+  return eventId ? `/events/${eventId}/trace` : `/traces/${requestId}`;
 }

@@ -3,6 +3,7 @@ import { useWebhooksOf } from '../../api/directory.js';
 import type { PagedQuery } from '../../api/queries.js';
 import type { Delivery } from '../../api/types.js';
 import { Status, Tag } from '../../components/badge.js';
+import type { RowSelection } from '../../components/row-selection.js';
 import { Table } from '../../components/table.js';
 import { Time } from '../../components/time.js';
 import { resultOf, stateOf } from '../../text/delivery-state.js';
@@ -16,17 +17,18 @@ interface Props {
   verdicts?: boolean;
   /** The rows are all of one webhook, so it goes unnamed. */
   oneWebhook?: boolean;
-  /** The rows are all of this tenant, so they name its webhooks instead of it. */
+  /** No row is another tenant's, so they name this one's webhooks instead of it. */
   tenantId?: string;
+  selection?: RowSelection;
 }
 
-export function DeliveryTable({ query, empty, verdicts = false, oneWebhook, tenantId }: Props) {
-  const webhooks = useWebhooksOf(tenantId);
+export function DeliveryTable({ verdicts = false, oneWebhook, tenantId, ...table }: Props) {
+  const own = useWebhooksOf(null);
+  const ofTenant = useWebhooksOf(tenantId);
   return (
     <Table<Delivery>
       label={verdicts ? 'Verdicts' : 'Deliveries'}
-      query={query}
-      empty={empty}
+      {...table}
       href={({ id, kind }) => `/${kind === 'pre_hook' ? 'verdicts' : 'deliveries'}/${id}`}
       columns={[
         { title: verdicts ? 'Verdict' : 'Status', cell: (row) => <Status of={stateOf(row)} /> },
@@ -44,11 +46,11 @@ export function DeliveryTable({ query, empty, verdicts = false, oneWebhook, tena
           kind: 'name',
           cell: (row) =>
             row.tenantId && !tenantId ? (
-              <>
+              <p>
                 Tenant <TenantLink id={row.tenantId} />
-              </>
+              </p>
             ) : (
-              webhooks.nameOf(row.webhookId)
+              (row.tenantId ? ofTenant : own).nameOf(row.webhookId)
             ),
         },
         {

@@ -38,6 +38,13 @@ export function Explanation({ delivery, webhook }: Props) {
       </Notice>
     );
   }
+  if (status === 'failed' && lastError === 'Cancelled') {
+    return (
+      <Notice tone="neutral" title="It was cancelled">
+        It is sent only if you redeliver it.
+      </Notice>
+    );
+  }
   const title = status === 'failed' ? 'It did not arrive' : 'It has not arrived yet';
   const advice = lastError && adviceFor(lastError);
   return (

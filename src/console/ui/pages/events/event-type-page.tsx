@@ -22,6 +22,7 @@ export function EventTypePage({ name }: { name: string }) {
         actions: (
           <>
             {!type.builtIn && <RemoveType name={type.name} />}
+            <Button label="Events" href={`/events?type=${encodeURIComponent(type.name)}`} />
             <Button
               label="Deliveries"
               href={`/deliveries?event=${encodeURIComponent(type.name)}`}

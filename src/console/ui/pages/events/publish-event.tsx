@@ -7,7 +7,7 @@ import { TextField } from '../../components/fields.js';
 import type { FormValues } from '../../components/form-values.js';
 import { indentedTokens } from '../../text/json-tokens.js';
 
-/** Publishes a real event, and goes to its trace. */
+/** Publishes a real event, and goes to its page. */
 export function PublishEvent({ like }: { like?: Schemas['EventTypeView'] }) {
   const { route } = useLocation();
   const example = indentedTokens(stringifyJson(like?.example ?? {}))?.map(({ text }) => text);

@@ -61,7 +61,9 @@ function EventStep({ event, deliveries }: { event: Schemas['EventView']; deliver
   const hasFailed = deliveries.some(({ status }) => status === 'failed');
   return (
     <li class={hasFailed ? 'bad' : 'info'}>
-      <h2>{event.type} was recorded</h2>
+      <h2>
+        <a href={`/events/${event.id}`}>{event.type}</a> was recorded
+      </h2>
       <details class="card">
         <summary>
           <strong>Event data</strong>{' '}
@@ -77,7 +79,7 @@ function EventStep({ event, deliveries }: { event: Schemas['EventView']; deliver
         <DeliveryTable query={{ data: deliveries }} />
       ) : (
         <p class="muted">
-          It was not delivered: no enabled webhook subscribed to it, or no filter matched it.
+          No webhook got it. <a href={`/events/${event.id}`}>See why</a>.
         </p>
       )}
     </li>

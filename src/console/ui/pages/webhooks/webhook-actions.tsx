@@ -6,8 +6,7 @@ import { DialogButton } from '../../components/dialog.js';
 import { SelectField, TextField } from '../../components/fields.js';
 import type { FormValues } from '../../components/form-values.js';
 import { Notice } from '../../components/notice.js';
-import { announce } from '../../components/toasts.js';
-import { count, duration } from '../../text/wording.js';
+import { duration } from '../../text/wording.js';
 import { SampleFields, sampleOf } from './sample.js';
 import { WebhookSecret } from './webhook-secret.js';
 
@@ -57,25 +56,6 @@ export function UpdateButton(props: {
   const { id, label, body } = props;
   const action = () => api.patch('/webhooks/{id}', { path: { id }, body });
   return <ActionButton label={label} scope={scope} action={action} />;
-}
-
-export function RedeliverFailed({ id }: Webhook) {
-  const redeliver = async () => {
-    const { requeued } = await api.post('/webhooks/{id}/redeliver', { path: { id }, body: {} });
-    announce(`Queued ${count(requeued, 'delivery', 'deliveries')}`);
-  };
-  return (
-    <DialogButton
-      label="Redeliver failed"
-      icon="retry"
-      scope={scope}
-      title="Redeliver all that failed?"
-      submit="Redeliver"
-      onSubmit={redeliver}
-    >
-      <p>Every failed delivery of this webhook is sent again, with the id that it had.</p>
-    </DialogButton>
-  );
 }
 
 export function Replay({ id }: Webhook) {

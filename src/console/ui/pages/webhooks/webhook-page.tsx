@@ -11,7 +11,7 @@ import { count } from '../../text/wording.js';
 import { DeliveryLog } from '../deliveries/delivery-log.js';
 import { VerdictLog } from '../deliveries/verdict-log.js';
 import { TenantLink } from '../tenants/tenant-link.js';
-import { RedeliverFailed, Replay, SendTest, UpdateButton } from './webhook-actions.js';
+import { Replay, SendTest, UpdateButton } from './webhook-actions.js';
 import { WebhookSettings } from './webhook-settings.js';
 
 const HEALTH_TITLES = {
@@ -103,12 +103,7 @@ function Tabs(webhook: Webhook) {
         <Segments name="tab" label="View" choices={[log, ...charts, ['settings', 'Settings']]} />
         <div class="row push">
           {tab === 'charts' && <RangePicker />}
-          {!tab && !isPre && webhook.enabled && (
-            <>
-              <RedeliverFailed {...webhook} />
-              <Replay {...webhook} />
-            </>
-          )}
+          {!tab && !isPre && webhook.enabled && <Replay {...webhook} />}
         </div>
       </div>
       {!tab && <Log webhookId={webhook.id} />}

@@ -14,7 +14,8 @@ export function EventPicker({ initial, isPre }: { initial: string[]; isPre: bool
   );
   const { data: types = [] } = useAll('/event-types');
 
-  const known: readonly string[] = isPre ? PRE_HOOK_ACTIONS : types.map(({ name }) => name);
+  const ownFirst = types.toSorted((a, b) => Number(a.builtIn) - Number(b.builtIn));
+  const known: readonly string[] = isPre ? PRE_HOOK_ACTIONS : ownFirst.map(({ name }) => name);
   const offered = [
     ...new Set(['*', ...known.flatMap((name) => [wildcardOf(name), name]), ...chosen]),
   ];
