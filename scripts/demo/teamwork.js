@@ -10,6 +10,13 @@ const TASKS = [
   ['Move to the new payment API', 'blocked', 'high', ['billing']],
   ['Upgrade to PostgreSQL 18', 'done', 'normal', ['database']],
 ];
+const DESCRIPTIONS = {
+  'Add VAT ids to the checkout': `Business customers in the EU need their **VAT id** on the invoice.
+
+- [x] Add \`vatId\` to the checkout form
+- [x] Send it with \`invoice.paid\`
+- [ ] Print it on the PDF`,
+};
 
 /** Tasks from every source, and the requests that senders get wrong. */
 export async function fillBoard({ url, api, project, members, sources }) {
@@ -17,6 +24,7 @@ export async function fillBoard({ url, api, project, members, sources }) {
     const assigneeId = status === 'backlog' ? null : members.manager.id;
     const task = await api.post('/tasks', {
       title,
+      description: DESCRIPTIONS[title],
       priority,
       tags,
       assigneeId,

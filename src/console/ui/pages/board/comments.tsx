@@ -5,6 +5,7 @@ import { TextField } from '../../components/fields.js';
 import type { FormValues } from '../../components/form-values.js';
 import { Form } from '../../components/form.js';
 import { Loaded } from '../../components/loaded.js';
+import { Markdown } from '../../components/markdown.js';
 import { Section } from '../../components/page.js';
 import { Time } from '../../components/time.js';
 
@@ -28,7 +29,7 @@ export function Comments({ taskId }: { taskId: string }) {
                       <Time of={createdAt} />
                     </small>
                   </div>
-                  <p class="prose">{body}</p>
+                  <Markdown text={body} />
                 </li>
               ))}
           </ol>
@@ -39,7 +40,7 @@ export function Comments({ taskId }: { taskId: string }) {
           <TextField
             label="Add a comment"
             name="body"
-            hint="Mention a member with @name."
+            hint="Markdown. Mention a member with @name."
             rows={2}
             required
           />

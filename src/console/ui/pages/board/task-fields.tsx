@@ -20,7 +20,13 @@ export function TaskFields({ saved }: { saved?: Task }) {
   return (
     <>
       <TextField label="Title" name="title" initial={saved?.title} required />
-      <TextField label="Description" name="description" initial={saved?.description} rows={4} />
+      <TextField
+        label="Description"
+        name="description"
+        initial={saved?.description}
+        rows={4}
+        hint="Markdown."
+      />
       <div class="columns">
         <SelectField
           label="Priority"

@@ -8,11 +8,13 @@ import { JsonCode } from '../../components/code.js';
 import { DialogButton } from '../../components/dialog.js';
 import { SelectField } from '../../components/fields.js';
 import type { FormValues } from '../../components/form-values.js';
+import { Markdown } from '../../components/markdown.js';
 import { Facts, RecordPage } from '../../components/page.js';
 import { Time } from '../../components/time.js';
 import { sentence } from '../../text/wording.js';
 import { Comments } from './comments.js';
 import { STATUSES, taskBody, TaskFields } from './task-fields.js';
+import { TaskHistory } from './task-history.js';
 
 const SOURCES = {
   api: 'API or console',
@@ -48,11 +50,16 @@ export function TaskPage({ id }: { id: string }) {
               Tags: task.tags.length > 0 && <Tags names={task.tags} />,
             }}
           />
-          {task.description && <p class="card padded prose">{task.description}</p>}
+          {task.description && (
+            <div class="card padded">
+              <Markdown text={task.description} />
+            </div>
+          )}
           {Object.keys(task.metadata).length > 0 && (
             <JsonCode label="Metadata" value={task.metadata} />
           )}
           <Comments taskId={task.id} />
+          <TaskHistory {...task} />
         </>
       )}
     </RecordPage>

@@ -100,7 +100,13 @@ export function ProposalActions({ proposal, hasVoted }: { proposal: Proposal; ha
         submit="Cast vote"
         onSubmit={decideVeto}
       >
-        <SelectField label="Choice" name="choice" options={['uphold', 'overturn']} />
+        <SelectField
+          label="Choice"
+          name="choice"
+          options={['uphold', 'overturn']}
+          none="Choose…"
+          required
+        />
       </DialogButton>
     ),
     vote: !hasVoted && (
@@ -111,7 +117,7 @@ export function ProposalActions({ proposal, hasVoted }: { proposal: Proposal; ha
         submit="Cast vote"
         onSubmit={vote}
       >
-        <SelectField label="Choice" name="choice" options={CHOICES} />
+        <SelectField label="Choice" name="choice" options={CHOICES} none="Choose…" required />
         <TextField label="Reason" name="reason" rows={3} hint="Optional." />
       </DialogButton>
     ),

@@ -3,6 +3,7 @@ import { useDirectory } from '../../api/directory.js';
 import { SLOWLY, useAll, useGet } from '../../api/queries.js';
 import { Status } from '../../components/badge.js';
 import { Empty } from '../../components/loaded.js';
+import { Markdown } from '../../components/markdown.js';
 import { Facts, RecordPage, Section } from '../../components/page.js';
 import { Table } from '../../components/table.js';
 import { Time } from '../../components/time.js';
@@ -30,7 +31,9 @@ export function ProposalPage({ id }: { id: string }) {
     >
       {({ content, authorId, votingRule, quorum, deadline, decidedAt, rejectionReason, tally }) => (
         <>
-          <p class="card padded prose">{content}</p>
+          <div class="card padded">
+            <Markdown text={content} />
+          </div>
           <Facts
             of={{
               Author: members.nameOf(authorId),
