@@ -1,25 +1,60 @@
+import type { ComponentChildren } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { useCaller } from '../../api/caller.js';
+import { api } from '../../api/client.js';
+import { LIVE, useQuery } from '../../api/queries.js';
+import { Status } from '../../components/badge.js';
 import { Button } from '../../components/button.js';
 import { Code } from '../../components/code.js';
-import { Page } from '../../components/page.js';
+import { Section } from '../../components/page.js';
 
-export function FirstSteps() {
+const STEPS = 3;
+
+/** How many first steps are done. Undefined once all are, or once the list is dismissed. */
+export function useFirstSteps() {
+  const key = `hookwright.first-steps.${useCaller().workspaceId}`;
+  const [isOver, setOver] = useState(localStorage.getItem(key) !== null);
+  const load = async () => (isOver ? STEPS : countDoneSteps());
+  const { data: done } = useQuery([key, isOver], load, isOver ? undefined : LIVE);
+  const dismiss = () => {
+    localStorage.setItem(key, 'over');
+    setOver(true);
+  };
+  // Remembered, or the list would return when retention has removed the deliveries.
+  useEffect(() => {
+    if (done === STEPS) dismiss();
+  }, [done]);
+  return done === undefined || done === STEPS ? undefined : { done, dismiss };
+}
+
+async function countDoneSteps(): Promise<number> {
+  const query = { kind: 'event', attempts: false, limit: 1 } as const;
+  const lists = await Promise.all([
+    api.get('/webhooks', { query: { limit: 1 } }),
+    api.get('/deliveries', { query }),
+    api.get('/deliveries', { query: { ...query, status: 'succeeded' } }),
+  ]);
+  return lists.findLastIndex(({ data }) => data.length > 0) + 1;
+}
+
+export function FirstSteps({ done, dismiss }: { done: number; dismiss: () => void }) {
   return (
-    <Page title="Welcome to Hookwright" lead="Three steps lead to your first delivery.">
-      <ol class="card padded timeline reading-width">
-        <li class="info">
-          <h2>Have somewhere to send to</h2>
+    <Section
+      title="First steps"
+      lead={`${done} of ${STEPS} done.`}
+      actions={<Button label="Dismiss" variant="quiet" onClick={dismiss} />}
+    >
+      <ol class="card padded timeline first-steps">
+        <Step title="Create a webhook" isDone={done > 0}>
           <p class="muted">
-            Any public https URL works. To receive on this machine, start the server with{' '}
-            <code>--dev</code> and run the receiver that comes with it.
+            Give it a URL, and choose the events that it gets. Any public https URL works. To
+            receive on this machine, start the server with <code>--dev</code> and run the receiver
+            that comes with it.
           </p>
           <Code label="In a clone" text="npm run -s hookwright -- listen" />
           <p class="muted">
             From the package, the command is <code>hookwright listen</code>.
           </p>
-        </li>
-        <li class="info">
-          <h2>Create a webhook</h2>
-          <p class="muted">Give it the URL, and choose the events that it gets.</p>
           <div>
             <Button
               label="New webhook"
@@ -29,15 +64,31 @@ export function FirstSteps() {
               href="/webhooks/new"
             />
           </div>
-        </li>
-        <li class="info">
-          <h2>Publish an event</h2>
+        </Step>
+        <Step title="Publish an event that it subscribes to" isDone={done > 1}>
           <p class="muted">
             Publish one from the <a href="/catalogue">catalogue</a>, or add a task to the{' '}
-            <a href="/board">board</a>. Then watch it in the <a href="/deliveries">delivery log</a>.
+            <a href="/board">board</a>.
           </p>
-        </li>
+        </Step>
+        <Step title="See it arrive" isDone={false}>
+          <p class="muted">
+            The <a href="/deliveries">delivery log</a> shows the request, the response, and what to
+            do if it fails.
+          </p>
+        </Step>
       </ol>
-    </Page>
+    </Section>
+  );
+}
+
+function Step(props: { title: string; isDone: boolean; children: ComponentChildren }) {
+  return (
+    <li class={props.isDone ? 'good' : 'neutral'}>
+      <h3 class="row">
+        {props.title} {props.isDone && <Status of="done" />}
+      </h3>
+      {!props.isDone && props.children}
+    </li>
   );
 }

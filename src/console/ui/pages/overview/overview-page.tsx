@@ -1,5 +1,5 @@
 import { useWebhooksOf } from '../../api/directory.js';
-import { LIVE, SLOWLY, usePaged } from '../../api/queries.js';
+import { LIVE, usePaged } from '../../api/queries.js';
 import type { Webhook } from '../../api/types.js';
 import { Status } from '../../components/badge.js';
 import { Empty } from '../../components/loaded.js';
@@ -9,16 +9,23 @@ import { Table, TwoLines } from '../../components/table.js';
 import { Time } from '../../components/time.js';
 import { healthOf, healthReasonOf } from '../../text/webhook-health.js';
 import { DeliveryTable } from '../deliveries/delivery-table.js';
-import { FirstSteps } from './first-steps.js';
+import { FirstSteps, useFirstSteps } from './first-steps.js';
 
 export function OverviewPage() {
   const { data: webhooks, problem } = useWebhooksOf(null);
-  const anyWebhook = usePaged('/webhooks', { query: { limit: 1 } }, SLOWLY);
-  if (anyWebhook.data?.length === 0) return <FirstSteps />;
+  const steps = useFirstSteps();
+  if (steps?.done === 0) {
+    return (
+      <Page title="Welcome to Hookwright" lead="Three steps lead to your first delivery.">
+        <FirstSteps {...steps} />
+      </Page>
+    );
+  }
 
   const unhealthy = webhooks?.filter((webhook) => healthOf(webhook) !== 'active');
   return (
     <Page title="Overview" lead="What went out, and what did not arrive." actions={<RangePicker />}>
+      {steps && <FirstSteps {...steps} />}
       <Statistics />
       <Section title="Needs attention">
         <Table<Webhook>
