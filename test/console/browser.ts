@@ -99,6 +99,11 @@ class Visitor {
     await this.press(button);
   }
 
+  /** Types into the search box, once it is open. */
+  search(text) {
+    return this.page.getByRole('combobox', { name: 'Search everything' }).fill(text);
+  }
+
   sees(text) {
     return this.page.getByText(text).filter({ visible: true }).first().waitFor();
   }

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { CHECKOUT, cleanUp, Running, tempFolder } from '../cli/processes.js';
 import { describeWith } from '../support/programs.js';
@@ -11,19 +11,34 @@ const NARROW = { width: 360, height: 740 };
 /** Each page of the navigation, something of the demo's that it shows, and whether that opens. */
 const TOUR = [
   ['Overview', 'Legacy exporter'],
+  ['Events', 'order.placed', 'opens'],
   ['Webhooks', 'CRM sync', 'opens'],
   ['Deliveries', 'task.done', 'opens'],
   ['Tenants', 'Acme Outdoor', 'opens'],
   ['Pre-hook verdicts', 'CI is still red on main', 'opens'],
   ['Event catalogue', 'invoice.paid', 'opens'],
+  ['Sources', 'Payments', 'opens'],
   ['Inbound', 'Invalid webhook signature', 'opens'],
   ['Integrations', 'example/shop'],
-  ['Board', 'Answer the refund questions', 'opens'],
+  ['Board', 'Add VAT ids to the checkout', 'opens'],
   ['Proposals', 'Release every Tuesday', 'opens'],
   ['AI tasks', 'Build failed on main', 'opens'],
   ['Members', 'build-fixer'],
   ['API tokens', 'Release tooling'],
+  ['Audit log', 'auth.login'],
 ];
+
+/** What to press after opening something, to reach the pages that the navigation does not have. */
+const DETOURS = {
+  Events: ['Trace'],
+  Webhooks: ['Settings', 'Charts', 'Edit'],
+  Sources: ['Sources', 'New source'],
+};
+
+/** The console's routes, as patterns. A fixed path comes before one that would match it too. */
+const ROUTES = readFileSync(`${CHECKOUT}/src/console/ui/shell/routes.tsx`, 'utf8')
+  .match(/(?<=path=")[^"]+/g)
+  .map((path) => new RegExp(`^${path.replace(/:\w+/g, '[^/]+')}$`));
 
 describeWith('chromium', 'the demo', () => {
   const browser = useBrowser();
@@ -50,16 +65,17 @@ describeWith('chromium', 'the demo', () => {
       const user = browser.visitor(await demo.prints(/Console +(\S+)\//));
       await user.signIn(await demo.prints(/Email +(\S+)/), await demo.prints(/Password +(\S+)/));
       const { page } = user;
-      let checked = 0;
+      const checked = [];
 
       async function check() {
         await user.loaded();
         // The pages share their colours, so taking turns covers both themes for half the work.
-        await page.emulateMedia({ colorScheme: checked++ % 2 ? 'dark' : 'light' });
+        await page.emulateMedia({ colorScheme: checked.length % 2 ? 'dark' : 'light' });
         expect(await user.violations()).toEqual([]);
         await page.setViewportSize(NARROW);
         await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
         await page.setViewportSize(WIDE);
+        checked.push(ROUTES.find((route) => route.test(new URL(page.url()).pathname)));
       }
 
       for (const [name, text, opens] of TOUR) {
@@ -74,11 +90,19 @@ describeWith('chromium', 'the demo', () => {
         await page.getByText(text).first().click();
         await title.waitFor({ state: 'detached' });
         await check();
+        for (const step of DETOURS[name] ?? []) {
+          await page.getByText(step, { exact: true }).filter({ visible: true }).first().click();
+          if (step !== name) await check();
+        }
       }
+      await user.press('Inbound');
+      await page.locator('a[href^="/inbound/"]', { hasText: 'Backup reports' }).click();
+      await check();
       for (const path of ['/webhooks/new', '/account']) {
         await user.open(path);
         await check();
       }
+      expect(ROUTES.filter((route) => !checked.includes(route))).toEqual([]);
     },
     TIMEOUT_MS,
   );

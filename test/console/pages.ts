@@ -3,18 +3,12 @@ import { createHmac } from 'node:crypto';
 import { promisify } from 'node:util';
 import { expect, it } from '@jest/globals';
 import { Client } from '../support/client.js';
-import { useHub } from '../support/hub.js';
-import { describeWith } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
 import { PASSWORD } from '../support/test-workspace.js';
-import { useBrowser } from './browser.js';
 
 const hmac = (secret, body) => createHmac('sha256', secret).update(body).digest('hex');
 
-describeWith('chromium', "the console's other pages", () => {
-  const hub = useHub();
-  const browser = useBrowser();
-
+export function pageTests(hub, browser) {
   it('creates an inbound key whose curl command works, and logs the request', async () => {
     const user = await browser.admin(await hub.workspace(), '/inbound');
     await user.submit('New key', { Name: 'CI', 'Require a signature': true }, 'Create key');
@@ -90,7 +84,7 @@ describeWith('chromium', "the console's other pages", () => {
     const workspace = await hub.workspace();
     const user = await browser.admin(workspace, '/integrations');
 
-    await user.submit('Connect GitHub', { Name: 'Shop', 'Installation id': '42' }, 'Connect');
+    await user.submit('Connect GitHub', { Name: 'Shop' }, 'Connect');
     const ping = '{"zen": "Keep it simple."}';
     const github = await hub.anonymous.post(await user.valueOf('Payload URL'), ping, {
       'x-github-event': 'ping',
@@ -159,7 +153,10 @@ describeWith('chromium', "the console's other pages", () => {
     await user.submit('Veto', { Reason: 'Too soon' }, 'Veto');
     await user.sees('Veto by Admin');
     await user.press('Withdraw veto');
-    await user.submit('Vote', { Choice: { label: 'Yes' } }, 'Cast vote');
+    await user.press('Vote');
+    expect(await user.page.getByLabel('Choice').inputValue()).toBe('');
+    await user.fill({ Choice: { label: 'Yes' } });
+    await user.press('Cast vote');
     await user.sees('Yes 1');
     await user.submit('Close voting', {}, 'Close');
     await user.sees('Approved');
@@ -239,4 +236,4 @@ describeWith('chromium', "the console's other pages", () => {
       expect(await actions.allTextContents()).toEqual([]);
     }
   });
-});
+}

@@ -2,18 +2,12 @@ import { readFile } from 'node:fs/promises';
 import { expect, it } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
 import { eventually } from '../support/eventually.js';
-import { useHub } from '../support/hub.js';
-import { describeWith } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
-import { useBrowser } from './browser.js';
 
 const LONG = 'w'.repeat(200);
 const MARKUP = '<img src=x onerror=alert(1)><b>bold</b>';
 
-describeWith('chromium', 'webhooks in the console', () => {
-  const hub = useHub();
-  const browser = useBrowser();
-
+export function webhookTests(hub, browser) {
   it('leads from a new webhook through a failure and its cause to a redelivery', async () => {
     const receiver = await startReceiver(({ path }) =>
       path === '/hook' ? 200 : { status: 404, body: { error: `No route for ${path}` } },
@@ -197,7 +191,6 @@ describeWith('chromium', 'webhooks in the console', () => {
 
     const event = { Type: 'order.placed', Data: '{"id": 9223372036854775807}' };
     await user.submit('Publish event', event, 'Publish');
-    await user.page.getByText('Event data').click();
     await user.sees('"id": 9223372036854775807');
     await user.press('order.placed');
     await user.sees('It arrived');
@@ -223,4 +216,4 @@ describeWith('chromium', 'webhooks in the console', () => {
       expect(await user.page.locator('tbody code').allTextContents()).toEqual(['order.first']),
     );
   });
-});
+}

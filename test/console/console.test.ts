@@ -1,0 +1,19 @@
+import { describe } from '@jest/globals';
+import { useHub } from '../support/hub.js';
+import { describeWith } from '../support/programs.js';
+import { boardTests } from './board.js';
+import { useBrowser } from './browser.js';
+import { findingTests } from './finding.js';
+import { pageTests } from './pages.js';
+import { webhookTests } from './webhooks.js';
+
+// Starting a hub and a browser costs as much as several tests, so these groups share them.
+describeWith('chromium', 'the console', () => {
+  const hub = useHub();
+  const browser = useBrowser();
+
+  describe('webhooks', () => webhookTests(hub, browser));
+  describe('other pages', () => pageTests(hub, browser));
+  describe('the board', () => boardTests(hub, browser));
+  describe('finding and fixing', () => findingTests(hub, browser));
+});
