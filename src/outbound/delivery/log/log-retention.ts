@@ -16,7 +16,10 @@ const PASS_MS = 3_600_000;
  */
 @Injectable()
 export class LogRetention {
-  private readonly pending = new Bookmark({ since: '-infinity', id: NIL });
+  private readonly pending = new Bookmark<{ since: string; id: string }>({
+    since: '-infinity',
+    id: NIL,
+  });
   private readonly events = new Bookmark<string>(NIL);
 
   constructor(
