@@ -30,11 +30,12 @@ export class FirstCommit {
   /** The work of a transaction, followed by the current scope's step if that has yet to commit. */
   extend<T>(work: Work<T>): Work<T> {
     const scope = this.scopes.getStore();
-    const step = scope?.step;
-    if (!step) return work;
+    if (!scope?.step) return work;
     return async (tx) => {
       const result = await work(tx);
-      if (!(await hasWritten(tx))) return result;
+      // Read only now: background work can start a transaction just as the first one commits.
+      const { step } = scope;
+      if (!step || !(await hasWritten(tx))) return result;
       await step(tx, result);
       tx.afterCommit(() => (scope.step = undefined));
       return result;
