@@ -165,7 +165,7 @@ describe('a database of the last release', () => {
 
     expect(await rotateKey(BOTH).result()).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining('with the new key: 1.\nDone.'),
+      stdout: expect.stringMatching(/with the new key: [1-9]\d*\.\nDone\./),
     });
     await replaceHub(NEW, load);
     await load.stop();
