@@ -174,6 +174,41 @@ export function webhookTests(hub, browser) {
     expect(await user.page.locator('main img, main b').count()).toBe(0);
   });
 
+  it('saves OAuth2 and TLS credentials, and keeps them through another edit', async () => {
+    const workspace = await hub.workspace();
+    const { id } = await workspace.webhook({ url: 'https://127.0.0.1:9/hook' });
+    const pem = (name) =>
+      readFile(
+        new URL(`../platform/egress/certificates/test-${name}.pem`, import.meta.url),
+        'utf8',
+      );
+    const user = await browser.admin(workspace, `/webhooks/${id}/edit`);
+    const save = async (section, values) => {
+      await user.open(`/webhooks/${id}/edit`);
+      await user.unfold(section);
+      await user.fill(values);
+      await user.press('Save changes');
+      await user.sees(/^Saved/);
+    };
+
+    await save('OAuth2', {
+      'Token URL': 'https://127.0.0.1:9/token',
+      'Client id': 'shop',
+      'Client secret': 'a secret',
+    });
+    await save('Certificates', {
+      'Client certificate': await pem('billing'),
+      'Private key': await pem('billing-key'),
+    });
+    await save('OAuth2', { Scope: 'write' });
+    expect(await workspace.read(`/webhooks/${id}`)).toMatchObject({
+      auth: { clientId: 'shop', scope: 'write' },
+      tls: { subject: 'CN=billing' },
+    });
+    const { data } = await workspace.read('/audit-log?action=webhook.updated');
+    expect(data.map(({ fields }) => fields)).toEqual([['auth'], ['tls'], ['auth']]);
+  });
+
   it('keeps long names and URLs within the table', async () => {
     const workspace = await hub.workspace();
     await workspace.webhook({ url: `${(await startReceiver()).url}/${LONG}` }, { name: LONG });

@@ -37,7 +37,8 @@ const GROUPS: Record<string, [section: Section, label: string, icon: IconName][]
 export function Sidebar() {
   const { path } = useLocation();
   const [isOpen, setOpen] = useState(false);
-  const { name, role, workspaceId } = useCaller();
+  const { name, role, workspaceId, scopes } = useCaller();
+  const isShown = (section: Section) => section !== 'audit-log' || scopes.includes('audit:read');
   const workspace = useGet('/workspaces/{id}', { path: { id: workspaceId } });
   const link = (section: Section | '') => ({
     href: `/${section}`,
@@ -62,12 +63,14 @@ export function Sidebar() {
         </a>
         {Object.entries(GROUPS).map(([group, entries]) => [
           <small key={group}>{group}</small>,
-          entries.map(([section, label, icon]) => (
-            <a key={section} {...link(section)}>
-              <Icon name={icon} />
-              {label}
-            </a>
-          )),
+          entries
+            .filter(([section]) => isShown(section))
+            .map(([section, label, icon]) => (
+              <a key={section} {...link(section)}>
+                <Icon name={icon} />
+                {label}
+              </a>
+            )),
         ])}
         <div class="sidebar-end">
           <a href="/docs" target="_blank">
