@@ -72,7 +72,7 @@ export function useSearch(text: string) {
 }
 
 function resultOf({ kind, id, label }: Match): SearchResult {
-  const [note, page] = KINDS[kind]!;
+  const [note, page] = KINDS[kind];
   return { href: page.replace('*', () => encodeURIComponent(id)), label, note };
 }
 
