@@ -19,7 +19,7 @@ const UNPREFIXED = ['health/live', 'health/ready', 'metrics'];
 
 export interface AppOptions {
   settings: Settings;
-  /** Whether this process answers the API. */
+  /** Whether this process serves the API. */
   serves: boolean;
   /** Whether it sends deliveries and runs periodic jobs. */
   works: boolean;

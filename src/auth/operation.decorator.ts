@@ -76,6 +76,6 @@ export function IdempotencyKeyHeader(): MethodDecorator {
   return ApiHeader({
     name: 'Idempotency-Key',
     required: false,
-    description: 'A repeat with the same key within 24 hours gets the first answer.',
+    description: 'A repeat with the same key within 24 hours gets the first response.',
   });
 }

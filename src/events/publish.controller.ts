@@ -15,7 +15,7 @@ import {
 import { Publisher } from './publisher.js';
 
 /**
- * The busiest routes send their own replies. Nest keeps a request that it answers in a WeakMap,
+ * The busiest routes send their own replies. Nest keeps a request that it responds to in a WeakMap,
  * which only a full garbage collection empties, and the pauses of those set the p99.
  */
 @ApiTags('Events')
@@ -33,7 +33,7 @@ export class PublishController {
     idempotent: 'by itself',
     returns: PublishedView,
     errors: [409, 413],
-    description: 'The answer comes once the event and its deliveries are on disk.',
+    description: 'The response comes once the event is on disk.',
   })
   async publish(
     @Ctx() ctx: CallerContext,

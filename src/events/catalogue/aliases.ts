@@ -52,7 +52,7 @@ export function planeNameOf({ type, origin }: EventKind): PlaneName | undefined 
   return entity && action && rest.length === 0 ? { entity, action } : undefined;
 }
 
-/** Every name that an event answers to, its type first. Plane's is written `entity.action`. */
+/** Every name of an event, its type first. Plane's is written `entity.action`. */
 export function namesOf(event: EventKind): string[] {
   const plane = planeNameOf(event);
   const names = [event.type, openprAliasOf(event), plane && `${plane.entity}.${plane.action}`];

@@ -12,6 +12,6 @@ export class DiscordMessageResultView {
 }
 
 export class DiscordInteractionReplyView {
-  @Field(integer(), '1 answers a PING, and 4 is a message.') type!: number;
+  @Field(integer(), '1 responds to a PING, and 4 is a message.') type!: number;
   @Optional(jsonObject) data?: object;
 }

@@ -26,7 +26,7 @@ export class OperationsController {
 
   @Get('health/live')
   @Traits({ operational: true, uncounted: true })
-  @Operation('Whether the process answers', { scope: 'public', returns: HealthView })
+  @Operation('Whether the process responds', { scope: 'public', returns: HealthView })
   live(): HealthView {
     return { status: 'ok' };
   }

@@ -25,7 +25,7 @@ interface Match {
 }
 
 export interface PreHookOptions {
-  /** For a source that must answer soon. A hook that has not answered by then has failed. */
+  /** For a source that must respond soon. A hook that has not responded by then has failed. */
   withinMs?: number;
 }
 
@@ -58,7 +58,7 @@ export class PreHooks {
     return { allow: reasons.length === 0, reasons, hooks } satisfies CheckView;
   }
 
-  /** Answers 403 if a hook blocks the action. */
+  /** Responds 403 if a hook blocks the action. */
   async require(ctx: RequestContext, actions: EventDraft[], options?: PreHookOptions) {
     const { allow, hooks } = await this.check(ctx, actions, options);
     if (!allow) throw blockedBy(hooks);
@@ -66,7 +66,7 @@ export class PreHooks {
   }
 
   /**
-   * For a batch. If its deadline passes with items still unasked, it answers 503: letting them
+   * For a batch. If its deadline passes with items still unasked, it responds 503: letting them
    * through would make a large batch a way round a slow gate.
    */
   async requireAll(ctx: RequestContext, items: EventDraft[][], label: (index: number) => string) {

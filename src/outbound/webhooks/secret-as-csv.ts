@@ -11,16 +11,16 @@ interface SecretRow {
 }
 
 /**
- * Answers `Accept: text/csv` with the new secret as a file to keep. It goes below `@Operation`,
+ * Responds to `Accept: text/csv` with the new secret as a file to keep. It goes below `@Operation`,
  * so that a response replayed for an Idempotency-Key is converted too.
  */
-export function SecretAsCsv<Answer>(rowOf: (answer: Answer) => SecretRow): MethodDecorator {
-  const interceptor: NestInterceptor<Answer> = {
+export function SecretAsCsv<Response>(rowOf: (response: Response) => SecretRow): MethodDecorator {
+  const interceptor: NestInterceptor<Response> = {
     intercept(host, next) {
       const { accept = '' } = host.switchToHttp().getRequest<FastifyRequest>().headers;
       if (!/^\s*text\/csv\b/i.test(accept)) return next.handle();
       const reply = host.switchToHttp().getResponse<FastifyReply>();
-      return next.handle().pipe(map((answer) => sendAsFile(reply, rowOf(answer))));
+      return next.handle().pipe(map((response) => sendAsFile(reply, rowOf(response))));
     },
   };
   return UseInterceptors(interceptor);

@@ -25,7 +25,7 @@ export class WebhooksController {
     portal: true,
     status: 201,
     returns: WebhookWithSecretView,
-    description: 'With `Accept: text/csv`, the answer is a CSV file that holds the secret.',
+    description: 'With `Accept: text/csv`, the response is a CSV file that holds the secret.',
   })
   @SecretAsCsv((created: WebhookWithSecretView) => created)
   create(@Ctx() ctx: BearerContext, @Body() dto: CreateWebhookDto) {

@@ -50,7 +50,7 @@ export function isLongerThan(value: string, max: number): boolean {
   return value.length > max && (value.length > 2 * max || [...value].length > max);
 }
 
-/** Any text, for answers. */
+/** Any text, for responses. */
 export const string = text({ min: 0 });
 
 export const email: Kind = {

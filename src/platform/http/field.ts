@@ -21,7 +21,7 @@ const LABELS = ['name', 'title', 'description', 'body'];
 
 const ownFields = new WeakMap<object, Map<string, FieldSpec>>();
 
-/** A field of a request or an answer. One declaration validates it and documents it. */
+/** A field of a request or a response. One declaration validates it and documents it. */
 export function Field(kind: Kind, description?: string, notes?: FieldNotes): PropertyDecorator {
   return declare({ kind, required: true, description, ...notes });
 }

@@ -56,7 +56,7 @@ export class DiscordConnectionView extends ConnectionView {
 }
 
 export class IssuedDiscordConnectionView extends DiscordConnectionView {
-  @Field(string, "Signs a relay's requests. Shown only this once.") secret!: string;
+  @Field(string, "Signs a relay's requests. Shown only once.") secret!: string;
   @Optional(listOf(string), 'What was accepted, and may not be what you meant.')
   warnings?: string[];
 }

@@ -48,7 +48,7 @@ export class GithubConnectionView extends ConnectionView {
 }
 
 export class IssuedGithubConnectionView extends GithubConnectionView {
-  @Field(string, "Goes in GitHub's Secret field. Shown only this once.") secret!: string;
+  @Field(string, "Goes in GitHub's Secret field. Shown only once.") secret!: string;
   @Optional(listOf(string), 'What was accepted, and may not be what you meant.')
   warnings?: string[];
 }

@@ -17,7 +17,7 @@ import type { WebhookView } from '../../webhooks/webhook.view.js';
 const status = oneOf(['ACTIVE', 'DISABLED']);
 type Status = 'ACTIVE' | 'DISABLED';
 
-/** OpenTrain's clients expect every endpoint in one answer. */
+/** OpenTrain's clients expect every endpoint in one response. */
 export const ENDPOINTS_PER_PAGE = 1000;
 
 export class CreateEndpointDto {
