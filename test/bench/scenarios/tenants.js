@@ -145,8 +145,8 @@ async function addTenants(product, size, path) {
        FROM generate_series(1, ${size - 1}) AS n;
      ${copies('tenants', `id = 'tenant-0'`, `'id', tenant`)}
      ${copies('webhooks', `id = '${id}'`, `'id', webhook, 'tenant_id', tenant`)}
-     ${copies('subscriptions', `webhook_id = '${id}'`, `'webhook_id', webhook, 'tenant_id', tenant`)}
-     ANALYZE tenants, webhooks, subscriptions;`,
+     ${copies('subscriptions', `webhook_id = '${id}'`, `'webhook_id', webhook, 'tenant_id', tenant`)}`,
     product.database.url,
   );
+  await product.rig.sql('VACUUM ANALYZE tenants, webhooks, subscriptions', product.database.url);
 }

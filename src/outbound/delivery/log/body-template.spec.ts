@@ -15,7 +15,7 @@ it('gives back the exact body, whatever it repeats and whatever else it holds', 
     const parts = { event: { dataJson, rawBody: null }, ...ids };
     const body = all.map((piece) => piece ?? dataJson).join('');
     const { whole, template, shared } = storedBody(Buffer.from(body), parts);
-    expect(whole?.toString() ?? bodyFrom(template ?? shared.template, parts)).toBe(body);
+    expect(whole?.toString() ?? bodyFrom(template ?? shared.template, parts).toString()).toBe(body);
   });
   fc.assert(property, { seed: 3, numRuns: 500 });
 });
