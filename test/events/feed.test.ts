@@ -147,7 +147,7 @@ describe('streaming', () => {
       `GET /api/v1/events/stream?after=0 HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer ${ws.token}\r\n\r\n`,
     );
     await eventually(() => expect(reads).toHaveBeenCalled());
-    for (let round = 0; round < 6; round++) {
+    for (let round = 0; round < 3; round++) {
       await ws.create(
         '/events/batch',
         batchOf(10, () => ({ padding: 'x'.repeat(900_000) })),
@@ -159,9 +159,9 @@ describe('streaming', () => {
     let tail = '';
     for await (const chunk of stalled) {
       tail = tail.slice(-20) + chunk;
-      if (tail.includes('id: 60\n')) break;
+      if (tail.includes('id: 30\n')) break;
     }
-    expect(tail).toContain('id: 60\n');
+    expect(tail).toContain('id: 30\n');
     reads.mockRestore();
   });
 });

@@ -41,7 +41,7 @@ export class Hub {
   async start({ env = {}, serves = true, works = true, port = 0 } = {}) {
     this.env = {
       ...ENVIRONMENT,
-      DATABASE_URL: env.DATABASE_URL ?? (await createDatabase()),
+      DATABASE_URL: env.DATABASE_URL ?? (await createDatabase({ migrated: true })),
       ...env,
     };
     this.app = await createApp({
