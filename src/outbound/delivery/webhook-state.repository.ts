@@ -41,13 +41,13 @@ const LOCK_FREE = lockStatement('SKIP LOCKED');
 export class WebhookStateRepository {
   /** Locks in id order, so that it cannot deadlock. A deleted webhook is left out. */
   async lock(tx: Transaction, ids: string[]): Promise<WebhookState[]> {
-    await useIndexPlans(tx);
+    useIndexPlans(tx);
     return (await tx.query<Row>(LOCK_ALL, [ids])).map(stateOf);
   }
 
   /** For a worker, which must not wait: locks those that are free, and names those that are not. */
   async lockFree(tx: Transaction, ids: string[]) {
-    await useIndexPlans(tx, { lockTimeoutMs: 1000 });
+    useIndexPlans(tx, { lockTimeoutMs: 1000 });
     const states = (await tx.query<Row>(LOCK_FREE, [ids])).map(stateOf);
     const free = new Set(states.map(({ id }) => id));
     const missed = ids.filter((id) => !free.has(id));

@@ -13,11 +13,21 @@ export interface CallbackClientConfig extends pg.ClientConfig {
  * builds none.
  */
 export class CallbackClient extends pg.Client {
+  private readonly submit: Query;
+
   constructor(config: CallbackClientConfig = {}) {
-    super(config);
-    const query = this.query.bind(this) as Query;
-    const queryByCallback: Query = (given, values, callback) => {
-      const statement = config.keepsStatements === false ? withoutName(given) : given;
+    super({ ...config, pipeline: true });
+    const submit = this.query.bind(this) as Query;
+    this.submit =
+      config.keepsStatements === false
+        ? (statement, ...rest) => submit(withoutName(statement), ...rest)
+        : submit;
+    const query: Query = (statement, values, callback) => {
+      const result = this.submit(statement, values, callback);
+      this.connection.stream.uncork();
+      return result;
+    };
+    const queryByCallback: Query = (statement, values, callback) => {
       if (callback || typeof values === 'function') return query(statement, values, callback);
       return new Promise((resolve, reject) => {
         query(statement, values, (error: Error | null, result: unknown) =>
@@ -26,6 +36,13 @@ export class CallbackClient extends pg.Client {
       }).catch(rethrowToCaller);
     };
     this.query = queryByCallback as pg.Client['query'];
+  }
+
+  /** Queues a statement, which is written to the socket together with the next query. */
+  queue(statement: pg.QueryConfig | string, callback: (error: Error | null) => void): void {
+    const { stream } = this.connection;
+    if (stream.writableCorked === 0) stream.cork();
+    this.submit(statement, undefined, callback);
   }
 }
 

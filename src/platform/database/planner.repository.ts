@@ -14,6 +14,6 @@ const INDEX_PLANS_ONLY = prepared(`
  * one reads the whole table. This leaves the planner nothing but indexes until the transaction
  * ends, so every statement in it needs an index that is meant for it.
  */
-export async function useIndexPlans(tx: Transaction, { lockTimeoutMs = 0 } = {}): Promise<void> {
-  await tx.query(INDEX_PLANS_ONLY, [String(lockTimeoutMs)]);
+export function useIndexPlans(tx: Transaction, { lockTimeoutMs = 0 } = {}): void {
+  tx.queue(INDEX_PLANS_ONLY, [String(lockTimeoutMs)]);
 }

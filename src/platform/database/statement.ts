@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { PoolClient } from 'pg';
+import type { PoolClient, QueryConfig } from 'pg';
 import { type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
 
 /** SQL, or SQL that each connection parses once and then keeps. */
@@ -19,15 +19,16 @@ export function prepared(text: string): Statement {
   return statement;
 }
 
-/** The rows of any statement. Left to itself, TypeORM shapes those of an UPDATE differently. */
+export function queryConfig(statement: Statement, values?: unknown[]): QueryConfig {
+  if (typeof statement === 'string') return { text: statement, values };
+  return { name: statement.name, text: statement.text, values };
+}
+
+/** The rows of a statement. Left to itself, TypeORM shapes those of an UPDATE differently. */
 export async function rowsOf<Row>(runner: QueryRunner, statement: Statement, values?: unknown[]) {
-  if (typeof statement === 'string') {
-    return (await runner.query(statement, values, true)).records as Row[];
-  }
   if (runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
   const client = (await runner.connect()) as PoolClient;
-  const { name, text } = statement;
-  return (await client.query({ name, text, values })).rows as Row[];
+  return (await client.query(queryConfig(statement, values))).rows as Row[];
 }
 
 /** Turns rows into one array a column, which is what `unnest` takes. */

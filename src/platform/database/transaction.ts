@@ -1,6 +1,7 @@
-import type { EntityTarget, ObjectLiteral, QueryRunner, Repository } from 'typeorm';
+import { type EntityTarget, type ObjectLiteral, type QueryRunner, QueryRunnerAlreadyReleasedError, type Repository } from 'typeorm';
 import type { Log } from '../runtime/log.js';
-import { rowsOf, type Statement } from './statement.js';
+import type { CallbackClient } from './callback-client.js';
+import { queryConfig, rowsOf, type Statement } from './statement.js';
 
 export interface Queryable {
   query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]>;
@@ -9,21 +10,31 @@ export interface Queryable {
 export class Transaction implements Queryable {
   private readonly lastSteps: (() => Promise<unknown>)[] = [];
   private readonly followUps: (() => void)[] = [];
+  private readonly undoSteps: (() => void)[] = [];
+  /** Of the first queued statement that failed. Later ones say only that the transaction has. */
+  private failure?: Error;
 
-  private constructor(private readonly runner: QueryRunner) {}
+  private constructor(
+    private readonly runner: QueryRunner,
+    private readonly client: CallbackClient,
+  ) {}
 
   static async run<T>(runner: QueryRunner, work: (tx: Transaction) => Promise<T>, log: Log) {
-    const tx = new Transaction(runner);
+    const tx = new Transaction(runner, (await runner.connect()) as CallbackClient);
     let result: T;
-    await runner.startTransaction();
+    // TypeORM's own way to begin takes a round trip. This tells its repositories not to.
+    Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
+    tx.queue('BEGIN');
     try {
       result = await work(tx);
       for (const step of tx.lastSteps) await step();
-      await runner.commitTransaction();
+      await tx.commit();
     } catch (error) {
+      const cause = tx.failure ?? error;
+      for (const undo of tx.undoSteps) undo();
       // On a lost connection the rollback fails too, and the first error says more.
-      await runner.rollbackTransaction().catch(() => undefined);
-      throw error;
+      await tx.query('ROLLBACK').catch(() => undefined);
+      throw cause;
     }
     for (const followUp of tx.followUps) {
       try {
@@ -39,6 +50,17 @@ export class Transaction implements Queryable {
     return rowsOf<Row>(this.runner, statement, values);
   }
 
+  /**
+   * For a statement whose result is not needed. It shares the round trip of the next query or of
+   * the commit, and if it fails, the transaction does.
+   */
+  queue(statement: Statement, values?: unknown[]): void {
+    if (this.runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
+    this.client.queue(queryConfig(statement, values), (error) => {
+      if (error) this.failure ??= error;
+    });
+  }
+
   repository<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {
     return this.runner.manager.getRepository(entity);
   }
@@ -51,5 +73,16 @@ export class Transaction implements Queryable {
   /** Runs `followUp` only if the transaction commits. It cannot fail the caller. */
   afterCommit(followUp: () => void): void {
     this.followUps.push(followUp);
+  }
+
+  /** Runs `undo` if the transaction fails, which includes a commit with no response. */
+  onFailure(undo: () => void): void {
+    this.undoSteps.push(undo);
+  }
+
+  /** PostgreSQL rolls a failed transaction back when it is told to commit, and gives no error. */
+  private async commit(): Promise<void> {
+    if (!this.failure) await this.query('COMMIT');
+    if (this.failure) throw this.failure;
   }
 }

@@ -201,7 +201,7 @@ function whateverTheQueue(hub) {
       });
 
     const sweep = async (tx) => {
-      await useIndexPlans(tx);
+      useIndexPlans(tx);
       await hub.app.get(WakeupRepository).due(tx, hub.clock.now(), 2000);
     };
     const sweptWhenEmpty = await rowsRead(sweep);

@@ -55,7 +55,7 @@ export class BulkActionsService {
     let count = 0;
     for await (const chunk of this.selections.chunks(selection, order, CHUNK_SIZE)) {
       count += await this.db.transaction(async (tx) => {
-        await useIndexPlans(tx);
+        useIndexPlans(tx);
         await this.backlog.lockWebhooksOf(tx, chunk);
         return change(tx, await this.selections.stillSelected(tx, selection, chunk));
       });

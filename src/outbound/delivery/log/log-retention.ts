@@ -58,7 +58,7 @@ export class LogRetention {
 
   private indexed<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     return this.db.transaction(async (tx) => {
-      await useIndexPlans(tx);
+      useIndexPlans(tx);
       return work(tx);
     });
   }

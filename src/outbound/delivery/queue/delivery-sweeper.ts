@@ -43,7 +43,7 @@ export class DeliverySweeper {
   async sweep(): Promise<boolean> {
     const dueBy = this.clock.after(this.isFirst ? 0 : -this.graceMs);
     const { due, isUnrouted } = await this.db.transaction(async (tx) => {
-      await useIndexPlans(tx);
+      useIndexPlans(tx);
       return {
         due: await this.wakeups.due(tx, dueBy, WAKEUPS_AT_ONCE),
         isUnrouted: (await this.unrouted.workspaceAfter(tx, NIL)) !== undefined,

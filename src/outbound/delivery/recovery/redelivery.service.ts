@@ -63,7 +63,7 @@ export class RedeliveryService {
   ): Promise<T> {
     return this.db.transaction(async (tx) => {
       const webhook = requireReceiving(await this.webhooks.find(ctx, webhookId, tx));
-      await useIndexPlans(tx);
+      useIndexPlans(tx);
       return work(tx, webhook);
     });
   }

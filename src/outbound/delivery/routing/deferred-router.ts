@@ -38,7 +38,7 @@ export class DeferredRouter {
   /** Says whether there may be more. */
   routeChunk(): Promise<boolean> {
     return this.db.transaction(async (tx) => {
-      await useIndexPlans(tx);
+      useIndexPlans(tx);
       const workspaceId =
         (await this.unrouted.workspaceAfter(tx, this.lastWorkspaceId)) ??
         (await this.unrouted.workspaceAfter(tx, NIL));
