@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { ping } from './server.repository.js';
 
 const BEAT_MS = 1000;
 /** Counted in beats, since a process that was itself frozen must not blame the database. */
@@ -44,7 +45,7 @@ export class Heartbeat {
     this.missed = 0;
     try {
       if (!this.client) await this.connect();
-      await this.client?.query('SELECT');
+      if (this.client) await ping(this.client);
       this.isSilent = false;
     } catch (error) {
       // A refusal, as for too many connections, is a sign of life too.

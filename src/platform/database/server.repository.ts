@@ -1,7 +1,7 @@
 import type { Queryable } from './transaction.js';
 
 /** Rejects unless PostgreSQL responds. */
-export async function ping(db: Queryable): Promise<void> {
+export async function ping(db: { query(text: string): Promise<unknown> }): Promise<void> {
   await db.query('SELECT');
 }
 
