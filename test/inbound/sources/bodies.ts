@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from '@jest/globals';
+import { systemContext } from '../../../src/auth/request-context.js';
+import { SourceEventWriter } from '../../../src/inbound/sources/ingest/source-event-writer.js';
 import { eventually } from '../../support/eventually.js';
 import { startReceiver } from '../../support/receiver.js';
 import { FORM, mac, requestFrom, SECRET, SENDERS } from './senders.js';
@@ -37,6 +39,22 @@ export function bodyTests(hub) {
     expect(passed.body.toString('hex')).toBe(Buffer.from(body).toString('hex'));
     expect(passed.headers).toMatchObject({ ...headers, 'x-signature': mac(secret, body) });
     expect(await sourceEvents(ws)).toMatchObject([{ type: 'hmac.event', data }]);
+  });
+
+  it('counts raw bodies in the size of a commit', async () => {
+    const ws = await hub.workspace();
+    const { id } = await createSource(ws, 'none');
+    const source = { id, dedupeKey: null, rawBody: Buffer.alloc(3 * MIB) };
+    const draft = { type: 'none.event', origin: 'published', data: '', dataJson: '""', source };
+    const entry = { source: { kind: 'source', id } };
+    // Not over HTTP, where the three might not arrive in time to share a commit.
+    const write = () =>
+      hub.app.get(SourceEventWriter).write({ ctx: systemContext(ws.id), draft, entry });
+    await Promise.all([write(), write(), write()]);
+
+    const commits =
+      'SELECT count(*) FROM events WHERE source_id = $1 GROUP BY xmin::text ORDER BY 1';
+    expect(await hub.db.query(commits, [id])).toEqual([{ count: 1 }, { count: 2 }]);
   });
 
   it('keeps no credential and no header of a proxy', async () => {

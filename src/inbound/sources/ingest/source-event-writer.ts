@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { type EventDraft, EventLog } from '../../../events/event-log.js';
+import { eventBytes } from '../../../events/event.js';
 import { EventRepository } from '../../../events/event.repository.js';
 import { Batcher } from '../../../platform/database/batcher.js';
 import { violates } from '../../../platform/database/database-errors.js';
@@ -25,7 +26,7 @@ export interface PendingEvent {
 export class SourceEventWriter {
   private readonly commits = new Batcher((batch: PendingEvent[]) => this.commit(batch), {
     max: BATCH_UNITS,
-    of: ({ draft }) => Math.ceil((draft.dataJson?.length ?? 1) / BYTES_PER_UNIT),
+    of: ({ draft }) => Math.ceil(bytesOf(draft) / BYTES_PER_UNIT),
   });
 
   constructor(
@@ -77,6 +78,10 @@ export class SourceEventWriter {
     );
     return results.map(({ id, duplicate }) => ({ id, duplicate }));
   }
+}
+
+function bytesOf({ dataJson = 'null', source }: EventDraft): number {
+  return eventBytes({ dataJson, rawBody: source?.rawBody ?? null });
 }
 
 /** A delivery without an id repeats no other. */
