@@ -89,6 +89,8 @@ describe('the environment', () => {
     [{ HTTPS_PROXY: 'socks5://u:hunter2@proxy' }, /^HTTPS_PROXY must be a URL/],
     [{ HOOKWRIGHT_TRUSTED_PROXIES: '10.0.0.256' }, /addresses, CIDRs or host names/],
     [{ HOOKWRIGHT_TRUSTED_PROXIES: 'nginx:80' }, /addresses, CIDRs or host names/],
+    [{ HOOKWRIGHT_RETENTION_DAYS: '6h' }, /must be a number of days, such as 30 or 0.25/],
+    [{ HOOKWRIGHT_RETENTION_DAYS: '0' }, /must be at least 0.0007, which is a minute/],
     [{ HOOKWRIGHT_PUBLIC_URL: 'example.com' }, /^HOOKWRIGHT_PUBLIC_URL must be a URL/],
     [{ HOOKWRIGHT_PUBLIC_URL: 'https://example.com/hooks?a' }, /no credentials, query or fragment/],
   ])('is refused with %j, and no secret is shown', (env, message) => {

@@ -14,6 +14,10 @@ const whole = (min: number, max = Number.MAX_SAFE_INTEGER) => {
 };
 const count = (fallback: number) => whole(1).default(fallback);
 const port = whole(0, 65535);
+const retentionDays = z.coerce
+  .number({ error: 'must be a number of days, such as 30 or 0.25' })
+  .min(0.0007, 'must be at least 0.0007, which is a minute')
+  .max(36_500, 'must be at most 36500');
 const serviceUrl = (scheme: RegExp, example: string) =>
   z
     .string()
@@ -140,7 +144,7 @@ export class Settings {
       bypass: read(eitherCase('NO_PROXY'), list),
     };
     this.configFile = read('HOOKWRIGHT_CONFIG', z.string().optional());
-    this.retentionDays = read('HOOKWRIGHT_RETENTION_DAYS', whole(1, 36_500).default(30));
+    this.retentionDays = read('HOOKWRIGHT_RETENTION_DAYS', retentionDays.default(30));
     this.auditRetentionDays = read(
       'HOOKWRIGHT_AUDIT_RETENTION_DAYS',
       whole(1, 36_500).default(365),

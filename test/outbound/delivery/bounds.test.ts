@@ -4,8 +4,10 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from '@jest/glob
 import { WakeupRepository } from '../../../src/outbound/delivery/backlog/wakeup.repository.js';
 import { QUEUE_NAME } from '../../../src/outbound/delivery/queue/bull-queue.js';
 import { Subscriptions } from '../../../src/outbound/webhooks/subscriptions/subscriptions.js';
+import { Settings } from '../../../src/platform/config/settings.js';
 import { useIndexPlans } from '../../../src/platform/database/planner.repository.js';
 import { Retention } from '../../../src/platform/retention/retention.js';
+import { createLog } from '../../../src/platform/runtime/log.js';
 import { eventually } from '../../support/eventually.js';
 import { useHub } from '../../support/hub.js';
 import { describeWith } from '../../support/programs.js';
@@ -276,6 +278,50 @@ function whateverTheQueue(hub) {
         'failed Expired: still pending after 30 days',
         'pending null',
       ]);
+    });
+
+    it('removes an event with its last delivery, at a period of minutes, and keeps the counts', async () => {
+      const { ws, deliveries, path } = await setUp({ paused: true });
+      await ws.publish('order.placed');
+      hub.clock.advance(0.005 * DAY_MS);
+      await ws.patch(path, { paused: false });
+      await eventually(async () => expect((await ws.read('/stats')).succeeded).toBe(1));
+
+      const short = await hub.sibling({ env: { HOOKWRIGHT_RETENTION_DAYS: '0.01' }, works: false });
+      const storedAfter = async (days) => {
+        hub.clock.advance(days * DAY_MS);
+        await short.app.get(Retention).run();
+        const events = (await ws.events()).filter(({ type }) => type === 'order.placed');
+        return [events.length, (await deliveries()).length];
+      };
+      try {
+        expect(await storedAfter(0.007)).toEqual([1, 1]);
+        expect(await storedAfter(0.007)).toEqual([0, 0]);
+        await storedAfter(0.1);
+        expect((await ws.read('/stats')).succeeded).toBe(1);
+      } finally {
+        await short.stop();
+      }
+    });
+
+    it('lets no rule hold up the others, by endless work or by failing', async () => {
+      const parts = [
+        hub.db,
+        hub.clock,
+        createLog('silent', { write: () => undefined }),
+        hub.app.get(Settings),
+      ];
+      const retention = new Retention(...parts, { every: () => undefined });
+      const turns = [];
+      retention.register('failing', () => Promise.reject(new Error('broken')));
+      retention.register('long', async (_cutoff, limit) => {
+        if (turns.push('long') === 3) hub.clock.advance(DAY_MS);
+        return turns.length < 6 ? limit : 0;
+      });
+      retention.register('short', async () => turns.push('short') && 0);
+
+      await expect(retention.run()).rejects.toThrow('broken');
+      expect(turns).toEqual(['long', 'short', 'long', 'long', 'short', 'long']);
     });
   });
 }

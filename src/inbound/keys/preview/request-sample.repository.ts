@@ -25,7 +25,7 @@ export class RequestSampleRepository {
     private readonly log: Log,
     retention: Retention,
   ) {
-    retention.registerTable('inbound_request_samples', 'created_at');
+    retention.registerTable('inbound_request_samples', 'created_at', retention.periodMs);
   }
 
   /** Never fails the request. */

@@ -14,6 +14,13 @@ export interface OldPending {
   isKept: boolean;
 }
 
+/** With a count of 0, the other fields are null. */
+interface DeletedDeliveries {
+  count: number;
+  lastEndedAt: string;
+  eventIds: string[];
+}
+
 @Injectable()
 export class LogRetentionRepository {
   /** The deliveries after this one that have been pending since before the cutoff. */
@@ -30,44 +37,49 @@ export class LogRetentionRepository {
     );
   }
 
-  async deleteEnded(tx: Transaction, cutoff: Date, limit: number): Promise<number> {
-    const deleted = await tx.query(
+  /** Deletes the first `limit` deliveries that ended from `since` to before `cutoff`. */
+  async deleteEnded(tx: Transaction, since: string, cutoff: Date, limit: number) {
+    const [deleted] = await tx.query<DeletedDeliveries>(
       `WITH deliveries AS (
          DELETE FROM webhook_deliveries WHERE id = ANY (ARRAY(
-           SELECT id FROM webhook_deliveries WHERE status <> 'pending' AND ${ENDED_AT} < $1
-           ORDER BY ${ENDED_AT} LIMIT $2 FOR UPDATE SKIP LOCKED))
-         RETURNING id
+           SELECT id FROM webhook_deliveries
+           WHERE status <> 'pending' AND ${ENDED_AT} >= $1 AND ${ENDED_AT} < $2
+           ORDER BY ${ENDED_AT} LIMIT $3 FOR UPDATE SKIP LOCKED))
+         RETURNING id, event_id, ${ENDED_AT} AS ended_at
        ), attempts AS (
          DELETE FROM delivery_attempts WHERE delivery_id = ANY (ARRAY(SELECT id FROM deliveries))
        )
-       SELECT FROM deliveries`,
-      [cutoff, limit],
+       SELECT count(*), max(ended_at)::text AS "lastEndedAt", json_agg(event_id) AS "eventIds"
+       FROM deliveries`,
+      [since, cutoff, limit],
     );
-    return deleted.length;
+    return deleted as DeletedDeliveries;
   }
 
-  /** Looks at the old events after an id, deletes those that nothing needs, and gives all their ids. */
-  async deleteUnusedEvents(tx: Transaction, cutoff: Date, afterId: string, limit: number) {
-    const seen = await tx.query<{ id: string }>(
-      `WITH seen AS (
-         SELECT id, workspace_id, tenant_id, position, created_at FROM events
-         WHERE id > $2 AND id < $3 ORDER BY id LIMIT $4
-       ), gone AS (
-         DELETE FROM events WHERE id = ANY (ARRAY(
-           SELECT id FROM seen e
-           WHERE created_at < $1
-             AND NOT EXISTS (SELECT FROM webhook_deliveries WHERE event_id = e.id OFFSET 0)
-             AND NOT EXISTS (
-               SELECT FROM unrouted_events u
-               WHERE u.workspace_id = e.workspace_id AND u.position = e.position
-                 AND u.tenant_id = coalesce(e.tenant_id, '') COLLATE "C" OFFSET 0)))
-         RETURNING id
-       ), templates AS (
-         DELETE FROM body_templates WHERE event_id = ANY (ARRAY(SELECT id FROM gone))
-       )
-       SELECT id FROM seen`,
+  /** The events after this one whose ids date from before the cutoff. */
+  oldEvents(tx: Transaction, cutoff: Date, afterId: string, limit: number) {
+    return tx.query<{ id: string; isOld: boolean }>(
+      `SELECT id, created_at < $1 AS "isOld" FROM events
+       WHERE id > $2 AND id < $3 ORDER BY id LIMIT $4`,
       [cutoff, afterId, firstIdAt(cutoff), limit],
     );
-    return seen.map(({ id }) => id);
+  }
+
+  /** Deletes those of these events that nothing needs. */
+  async deleteUnusedEvents(tx: Transaction, ids: string[]): Promise<void> {
+    await tx.query(
+      `WITH gone AS (
+         DELETE FROM events e
+         WHERE id = ANY ($1)
+           AND NOT EXISTS (SELECT FROM webhook_deliveries WHERE event_id = e.id OFFSET 0)
+           AND NOT EXISTS (
+             SELECT FROM unrouted_events u
+             WHERE u.workspace_id = e.workspace_id AND u.position = e.position
+               AND u.tenant_id = coalesce(e.tenant_id, '') COLLATE "C" OFFSET 0)
+         RETURNING id
+       )
+       DELETE FROM body_templates WHERE event_id = ANY (ARRAY(SELECT id FROM gone))`,
+      [ids],
+    );
   }
 }

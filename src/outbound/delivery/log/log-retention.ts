@@ -4,11 +4,10 @@ import { Settings } from '../../../platform/config/settings.js';
 import { Database } from '../../../platform/database/database.js';
 import { useIndexPlans } from '../../../platform/database/planner.repository.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
+import { Bookmark } from '../../../platform/retention/bookmark.js';
 import { Retention } from '../../../platform/retention/retention.js';
 import { Backlog } from '../backlog/backlog.js';
 import { LogRetentionRepository } from './log-retention.repository.js';
-
-const PASS_MS = 3_600_000;
 
 /**
  * A delivery that waits for a whole retention period fails. One that has ended stays for a period
@@ -20,6 +19,7 @@ export class LogRetention {
     since: '-infinity',
     id: NIL,
   });
+  private readonly ended = new Bookmark('-infinity');
   private readonly events = new Bookmark<string>(NIL);
 
   constructor(
@@ -29,11 +29,10 @@ export class LogRetention {
     private readonly settings: Settings,
     retention: Retention,
   ) {
-    retention.register('expired deliveries', (cutoff, limit) => this.expire(cutoff, limit));
-    retention.register('deliveries', (cutoff, limit) =>
-      this.indexed((tx) => repository.deleteEnded(tx, cutoff, limit)),
-    );
-    retention.register('events', (cutoff, limit) => this.pruneEvents(cutoff, limit));
+    const { periodMs } = retention;
+    retention.register('expired deliveries', (...batch) => this.expire(...batch), periodMs);
+    retention.register('deliveries', (...batch) => this.pruneDeliveries(...batch), periodMs);
+    retention.register('events', (...batch) => this.pruneEvents(...batch), periodMs);
   }
 
   private async expire(cutoff: Date, limit: number): Promise<number> {
@@ -48,11 +47,26 @@ export class LogRetention {
     return seen.length;
   }
 
-  private async pruneEvents(cutoff: Date, limit: number): Promise<number> {
-    const seen = await this.indexed((tx) =>
-      this.repository.deleteUnusedEvents(tx, cutoff, this.events.at(cutoff), limit),
+  private async pruneDeliveries(cutoff: Date, limit: number): Promise<number> {
+    const { count, lastEndedAt, eventIds } = await this.indexed((tx) =>
+      this.repository.deleteEnded(tx, this.ended.at(cutoff), cutoff, limit),
     );
-    this.events.moveTo(seen.at(-1));
+    if (count === 0) return 0;
+    this.ended.moveTo(lastEndedAt);
+    // After the commit, so that of two workers that share an event's deliveries, one sees none left.
+    await this.indexed((tx) => this.repository.deleteUnusedEvents(tx, eventIds));
+    return count;
+  }
+
+  /** For events that have no delivery to be removed with. */
+  private async pruneEvents(cutoff: Date, limit: number): Promise<number> {
+    const seen = await this.indexed(async (tx) => {
+      const events = await this.repository.oldEvents(tx, cutoff, this.events.at(cutoff), limit);
+      const old = events.flatMap(({ id, isOld }) => (isOld ? id : []));
+      if (old.length > 0) await this.repository.deleteUnusedEvents(tx, old);
+      return events;
+    });
+    this.events.moveTo(seen.at(-1)?.id);
     return seen.length;
   }
 
@@ -61,27 +75,5 @@ export class LogRetention {
       useIndexPlans(tx);
       return work(tx);
     });
-  }
-}
-
-/** How far a scan has got. Old rows that had to stay are read again once an hour, not on every run. */
-class Bookmark<Place> {
-  private place: Place;
-  private passCutoffMs = 0;
-
-  constructor(private readonly start: Place) {
-    this.place = start;
-  }
-
-  at(cutoff: Date): Place {
-    if (Math.abs(cutoff.getTime() - this.passCutoffMs) > PASS_MS) {
-      this.passCutoffMs = cutoff.getTime();
-      this.place = this.start;
-    }
-    return this.place;
-  }
-
-  moveTo(place: Place | undefined): void {
-    this.place = place ?? this.place;
   }
 }
