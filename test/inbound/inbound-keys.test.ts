@@ -107,6 +107,25 @@ describe('keys', () => {
     ]);
     expect((await send('title=x')).status).toBe(201);
   });
+
+  it('logs only the start of a flood, in each minute and while the key is disabled', async () => {
+    const flood = () => Promise.all(Array.from({ length: PER_MINUTE + 12 }, () => send('{')));
+    const logged = async (status) =>
+      (await api.read('/inbound-requests?limit=1000')).data.filter(
+        ({ statusCode }) => statusCode === status,
+      );
+    await flood();
+    expect(await logged(429)).toMatchObject(
+      Array(10).fill({ outcome: 'rejected', hint: expect.stringContaining('first 10') }),
+    );
+    hub.clock.advance(60_001);
+    await flood();
+    expect(await logged(429)).toHaveLength(20);
+
+    await configure({ enabled: false });
+    expect(new Set((await flood()).map(({ status }) => status))).toEqual(new Set([404]));
+    expect(await logged(404)).toHaveLength(PER_MINUTE);
+  });
 });
 
 describe('signatures', () => {

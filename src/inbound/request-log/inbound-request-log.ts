@@ -2,11 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { ArrayContains, In, LessThan, MoreThanOrEqual, Repository } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
+import { Settings } from '../../platform/config/settings.js';
 import { storableText } from '../../platform/database/storable.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { asApiError } from '../../platform/http/error-response.js';
 import { type Page, readPage } from '../../platform/http/page.js';
+import { RateLimiter } from '../../platform/rate-limits/rate-limiter.js';
 import { Retention } from '../../platform/retention/retention.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { Log } from '../../platform/runtime/log.js';
@@ -20,6 +22,8 @@ import { InboundRequest, type InboundOutcome, type SourceKind } from './inbound-
 import { InboundRequestRepository } from './inbound-request.repository.js';
 
 export const EXCERPT_CHARACTERS = 2048;
+const LOGGED_429S_PER_MINUTE = 10;
+const HINT_OF_429 = `Only the first ${LOGGED_429S_PER_MINUTE} requests a minute that get a 429 are logged.`;
 
 type RequestIdentity = Pick<RequestContext, 'workspaceId' | 'requestId'>;
 
@@ -54,20 +58,25 @@ export function resultOfError(error: unknown): RequestResult {
   };
 }
 
-/** Every request that reached a known inbound key, source or connection, with its outcome. */
+/** The requests that reached a known inbound key, source or connection, with their outcomes. */
 @Injectable()
 export class InboundRequestLog {
   private readonly received;
+  /** By status, the refusals that a rate limit does not hold down. A disabled URL gives the 404. */
+  private readonly loggedPerMinute: Partial<Record<number, number>>;
 
   constructor(
     @InjectRepository(InboundRequest) private readonly requests: Repository<InboundRequest>,
     private readonly writer: InboundRequestRepository,
+    private readonly limiter: RateLimiter,
     private readonly clock: Clock,
     private readonly log: Log,
     metrics: Metrics,
     retention: Retention,
+    { limits }: Settings,
   ) {
-    retention.registerTable('inbound_requests', 'created_at');
+    this.loggedPerMinute = { 404: limits.inboundPerMinute, 429: LOGGED_429S_PER_MINUTE };
+    retention.registerTable('inbound_requests', 'created_at', retention.periodMs);
     this.received = metrics.counter(
       'inbound_requests_total',
       'Requests that reached an inbound key, a source or a connection.',
@@ -79,7 +88,7 @@ export class InboundRequestLog {
   async record(request: RequestIdentity, entry: RequestEntry): Promise<void> {
     this.count(entry);
     try {
-      await this.writer.insert(this.rowOf(request, entry));
+      if (await this.isWithinBound(entry)) await this.writer.insert(this.rowOf(request, entry));
     } catch (err) {
       this.log.warn({ requestId: request.requestId, err }, 'could not log an inbound request');
     }
@@ -144,6 +153,12 @@ export class InboundRequestLog {
     return readPage(rows, query, inboundRequestView);
   }
 
+  private async isWithinBound({ source, statusCode }: RequestEntry): Promise<boolean> {
+    const perMinute = this.loggedPerMinute[statusCode];
+    if (perMinute === undefined) return true;
+    return this.limiter.allows({ key: `logged-${statusCode}:${source.id}`, perMinute });
+  }
+
   private count({ source, outcome }: RequestEntry): void {
     if (outcome !== 'pending') this.received.inc({ source: source.kind, outcome });
   }
@@ -159,7 +174,7 @@ export class InboundRequestLog {
       outcome,
       statusCode,
       message: excerptOf(entry.message),
-      hint: excerptOf(entry.hint),
+      hint: statusCode === 429 ? HINT_OF_429 : excerptOf(entry.hint),
       taskIds: entry.taskIds ?? [],
       eventId: entry.eventId ?? null,
       contentType: excerptOf(entry.contentType),

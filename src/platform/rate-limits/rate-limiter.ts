@@ -34,6 +34,11 @@ export class RateLimiter {
     if (window.hits > limit.perMinute) throw this.limitError(limit, window);
   }
 
+  /** Counts one hit, and says whether it is within the limit. */
+  async allows({ key, perMinute }: Omit<RateLimit, 'counts'>): Promise<boolean> {
+    return (await this.hits.add(key)).hits <= perMinute;
+  }
+
   /** Throws a 429 if the limit is used up, without counting a hit. */
   async check(limit: RateLimit): Promise<void> {
     const window = await this.windows.findOpen(limit.key, this.clock.now());
