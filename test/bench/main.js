@@ -11,6 +11,7 @@ import { inbound } from './scenarios/inbound.js';
 import { isolation } from './scenarios/isolation.js';
 import { latency } from './scenarios/latency.js';
 import { scale } from './scenarios/scale.js';
+import { soak } from './scenarios/soak.js';
 import { sources } from './scenarios/sources.js';
 import { storage } from './scenarios/storage.js';
 import { tenantIsolation, tenantReads, tenants } from './scenarios/tenants.js';
@@ -27,6 +28,7 @@ const SCENARIOS = {
   bounds,
   scale,
   storage,
+  soak,
   search,
   bulk,
   tenants,

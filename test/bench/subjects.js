@@ -28,7 +28,7 @@ export async function withBaseline(rig, name, webhooks, measure) {
 }
 
 /** Runs `measure(product)` against `hookwright serve`, on a new database unless one is given. */
-export async function withProduct(rig, queue, measure, keptDatabase = undefined) {
+export async function withProduct(rig, queue, measure, keptDatabase = undefined, settings = {}) {
   const database = keptDatabase ?? (await rig.createDatabase());
   const args = [
     ...(process.env.BENCH_NODE_FLAGS?.split(' ') ?? []),
@@ -45,6 +45,7 @@ export async function withProduct(rig, queue, measure, keptDatabase = undefined)
     HOOKWRIGHT_ADMIN_PASSWORD: ADMIN.password,
     // Still counted, and set out of reach.
     HOOKWRIGHT_INBOUND_PER_MINUTE: '100000000',
+    ...settings,
   });
   const product = new Product(rig, server, database);
   try {
