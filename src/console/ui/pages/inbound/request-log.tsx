@@ -71,7 +71,7 @@ export function RequestLog(props: Partial<Pick<Request, 'sourceId' | 'sourceKind
         ]}
         empty={
           <Empty icon="inbox" title={outcome ? 'No request matches' : 'No requests yet'}>
-            Every request shows here as it arrives, with the reason if it is rejected.
+            A request shows here as it arrives, with the reason if it is rejected.
           </Empty>
         }
       />
