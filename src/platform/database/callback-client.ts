@@ -16,7 +16,7 @@ export class CallbackClient extends pg.Client {
   private readonly submit: Query;
 
   constructor(config: CallbackClientConfig = {}) {
-    super({ ...config, pipeline: true });
+    super(config);
     const submit = this.query.bind(this) as Query;
     this.submit =
       config.keepsStatements === false

@@ -9,7 +9,7 @@ export class HeartbeatPool extends pg.Pool {
   private readonly heartbeat: Heartbeat;
 
   constructor(config: pg.PoolConfig) {
-    super({ ...config, Client: CallbackClient, stream: () => this.newSocket() });
+    super({ ...config, pipeline: true, Client: CallbackClient, stream: () => this.newSocket() });
     this.heartbeat = new Heartbeat(config, () => this.sockets.forEach(failSocket));
     this.once('connect', () => this.heartbeat.start());
   }
