@@ -11,8 +11,8 @@ const COUNTS = {
 
 export const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
 
-/** Prints the figures, and gives the violations. */
-export function report(title, rounds) {
+/** Prints the figures, and gives the violations. The rounds must acknowledge `leastEvents`. */
+export function report(title, rounds, leastEvents) {
   const verdicts = rounds.map((round) => round.verdict());
   const counts = Object.values(COUNTS);
   const rows = rounds.map(({ fault, caughtUpMs, notes }, index) => [
@@ -21,10 +21,20 @@ export function report(title, rounds) {
     caughtUpMs === undefined ? 'never' : seconds(caughtUpMs),
     notes.join('; '),
   ]);
-  const totals = counts.map((count) => verdicts.reduce((sum, one) => sum + count(one), 0));
+  const total = (count) => verdicts.reduce((sum, one) => sum + count(one), 0);
+  const [ofTenants, viaSource] = ['ofTenants', 'viaSource'].map((figure) =>
+    total((verdict) => verdict[figure]).toLocaleString('en'),
+  );
+  const kinds = `${ofTenants} of tenants; ${viaSource} from the source`;
   const head = ['Fault', ...Object.keys(COUNTS), 'Caught up in', 'Measured'];
-  printTable(title, head, [...rows, ['In all', ...totals, '', '']]);
-  return rounds.flatMap(({ fault }, index) =>
+  printTable(title, head, [...rows, ['In all', ...counts.map(total), '', kinds]]);
+
+  const violations = rounds.flatMap(({ fault }, index) =>
     verdicts[index].violations.map((violation) => `${fault.id}: ${violation}`),
   );
+  const acknowledged = total(COUNTS.Acknowledged);
+  if (acknowledged < leastEvents) {
+    violations.push(`only ${acknowledged} events were acknowledged, of ${leastEvents}`);
+  }
+  return violations;
 }

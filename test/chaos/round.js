@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { audit, RULES } from './audit.js';
 import { Client } from './client.js';
-import { Ledger } from './ledger.js';
+import { deliveriesOf, deliveryOf, Ledger } from './ledger.js';
 import { seeded } from './random.js';
 import { Traffic } from './traffic.js';
 import { until } from './until.js';
@@ -15,13 +15,15 @@ export class Round {
   constructor(fault, topology, form) {
     Object.assign(this, { fault, topology, form });
     this.ledger = new Ledger(fault.id, topology.receiver.arrivalsOf(fault.id));
-    this.client = new Client(topology.token, this.ledger);
+    this.client = new Client(topology, this.ledger);
   }
 
-  async run() {
-    const { fault, topology, form } = this;
+  /** `share` is the least number of events that its traffic must get acknowledged. */
+  async run(share) {
+    const { fault, topology, form, ledger } = this;
+    const { workspace } = topology;
+    const startedAt = new Date();
     const traffic = fault.ownLoad ? undefined : new Traffic(topology, this.client, form);
-    this.traffic = traffic;
     if (traffic) await this.progress();
     await sleep(seeded(form.seed, fault.id)(250));
     await fault.inject(this);
@@ -30,13 +32,18 @@ export class Round {
     await this.delivered();
     this.caughtUpMs = performance.now() - healedAt;
     if (traffic) await this.progress();
+    while (traffic && ledger.acknowledged < share) {
+      await this.acknowledge(Math.min(share - ledger.acknowledged, form.eventsEachSide));
+    }
     await traffic?.stop();
     await this.client.agent.close();
 
-    await until('no delivery to be pending', async () => !(await topology.deliveries('pending')));
+    const isSettled = async () => !(await workspace.hasDelivery('pending', startedAt));
+    await until('no delivery to be pending', isSettled);
     await topology.receiver.collect();
     await fault.afterwards?.(this);
-    this.expect(!(await topology.deliveries('failed')), 'the log shows failed deliveries');
+    const hasFailed = await workspace.hasDelivery('failed', startedAt);
+    this.expect(!hasFailed, 'the log shows failed deliveries');
     for (const { logFile } of topology.crashed) this.failures.push(`a process died: ${logFile}`);
   }
 
@@ -44,24 +51,24 @@ export class Round {
     if (!holds) this.failures.push(otherwise);
   }
 
-  /** Brings the load to its full rate, until a good number of further events is acknowledged. */
-  async progress() {
-    const { ledger, traffic, form } = this;
-    const target = ledger.acknowledged + form.eventsEachSide;
-    traffic.budget = Infinity;
-    await until('events to be acknowledged', () => ledger.acknowledged >= target);
-    traffic.budget = ledger.events + 2 * form.eventsEachSide;
+  /** Waits until a good number of further events is acknowledged. */
+  progress() {
+    return this.acknowledge(this.form.eventsEachSide);
+  }
+
+  async acknowledge(events) {
+    const target = this.ledger.acknowledged + events;
+    await until('events to be acknowledged', () => this.ledger.acknowledged >= target);
   }
 
   /** Waits until all that has been acknowledged so far has arrived. */
   async delivered() {
     const { publications, arrivals } = this.ledger;
     const acknowledged = publications.filter(({ outcome }) => outcome === 'acknowledged');
-    const awaited = new Set(acknowledged.flatMap(({ numbers }) => numbers));
+    const awaited = new Set(acknowledged.flatMap(deliveriesOf));
     let seen = 0;
-    await until('acknowledged events to arrive', async () => {
-      await this.topology.receiver.collect();
-      while (seen < arrivals.length) awaited.delete(arrivals[seen++].number);
+    await until('acknowledged events to arrive', () => {
+      while (seen < arrivals.length) awaited.delete(deliveryOf(arrivals[seen++]));
       return awaited.size === 0;
     });
   }

@@ -1,85 +1,106 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { seeded } from './random.js';
-import { PATIENCE_MS } from './until.js';
+import { TENANTS } from './topology/workspace.js';
 
-const EVENT_BYTES = 900;
-const RETRY_PAUSE_MS = 100;
+const FILLER = 'x'.repeat(900);
+const BULK_FILLER = 'x'.repeat(100);
+const REQUEST_EVERY_MS = 500;
 const TRICKLE_MS_PER_EVENT = 500;
 const KEYS_A_CALLER = 8;
 
 /** Each kind has callers of its own, so that one that is retrying holds up no other kind. */
 const CALLERS = [
-  ...Array(8).fill({ batch: 1 }),
-  ...Array(4).fill({ batch: 40 }),
-  ...Array(3).fill({ batch: 1, keyed: true }),
-  ...Array(3).fill({ batch: 40, keyed: true }),
+  ...Array(4).fill({ batch: 1 }),
+  ...Array(2).fill({ batch: 10 }),
+  ...Array(2).fill({ batch: 1, keyed: true }),
+  ...Array(2).fill({ batch: 10, keyed: true }),
   { batch: 1, keyed: true, ordered: true },
   { batch: 3, keyed: true, ordered: true },
+  { batch: 1, ofTenant: true },
+  { batch: 10, keyed: true, ofTenant: true },
+  ...Array(2).fill({ batch: 1, keyed: true, viaSource: true }),
   { batch: 1, invalid: true },
   { batch: 10, invalid: true },
+  { batch: 1, invalid: true, viaSource: true },
 ];
+
+/** These bring the volume, in large batches of small events. */
+const BULK_CALLERS = [{ keyed: true }, { keyed: true }, { keyed: true, ofTenant: true }];
 
 /** Each still matches a webhook, so it would arrive if it were let in. */
 const DEFECTS = [{ type: 'plain.not a name' }, { orderingKey: 'k'.repeat(256) }, { colour: 'red' }];
 
 /** Steady, mixed load on whichever api processes are in rotation. */
 export class Traffic {
-  running = true;
-  /** Past so many events the load is a trickle, so that a long wait does not pile up work. */
-  budget = Infinity;
+  stopping = new AbortController();
 
-  constructor(topology, client, { seed, eventsPerSecond }) {
-    this.topology = topology;
-    this.client = client;
-    this.msPerEvent = (1000 * CALLERS.length) / eventsPerSecond;
+  constructor(topology, client, { seed, bulk, backlog }) {
+    Object.assign(this, { topology, client });
+    setMaxListeners(0, this.stopping.signal);
+    const kinds = [
+      ...CALLERS.map((kind) => ({
+        ...kind,
+        filler: FILLER,
+        requestEveryMs: REQUEST_EVERY_MS,
+        repeatEvery: 4,
+        mostBacklog: 3 * backlog,
+      })),
+      ...BULK_CALLERS.map((kind) => ({
+        ...kind,
+        ...bulk,
+        filler: BULK_FILLER,
+        repeatEvery: 40,
+        mostBacklog: backlog,
+      })),
+    ];
     const { round } = client.ledger;
-    this.callers = CALLERS.map((kind, index) =>
+    this.callers = kinds.map((kind, index) =>
       this.call(kind, `${round}-${index}`, seeded(seed, round, index)),
     );
   }
 
+  get isRunning() {
+    return !this.stopping.signal.aborted;
+  }
+
   async stop() {
-    this.running = false;
+    this.stopping.abort();
     await Promise.all(this.callers);
   }
 
-  async call({ batch, keyed, ordered, invalid }, name, random) {
-    for (let sent = 0; this.running; sent++) {
-      const count = batch === 1 ? 1 : 2 + random(batch - 1);
-      const publication = this.client.ledger.open(count, {
-        invalid,
-        idempotencyKey: keyed && `${name}-${sent}`,
-        orderingKey: ordered && `${name}-${random(KEYS_A_CALLER)}`,
-      });
-      const events = this.client.eventsOf(publication, EVENT_BYTES);
-      if (invalid) Object.assign(events[random(count)], DEFECTS[random(DEFECTS.length)]);
-      const body = JSON.stringify(count > 1 ? { events } : events[0]);
-      const pace = sleep((count * this.msPerEvent * (50 + random(100))) / 100);
-      await this.publish(publication, body, random(1000));
-      await pace;
-      await this.holdBack(performance.now() + count * TRICKLE_MS_PER_EVENT);
-    }
-  }
-
-  async holdBack(latest) {
-    const isOverBudget = () => this.running && this.client.ledger.events > this.budget;
-    while (isOverBudget() && performance.now() < latest) await sleep(20);
-  }
-
-  /** With a key, it tries until it is acknowledged, and now and then once more after that. */
-  async publish(publication, body, draw) {
+  async call(kind, name, random) {
+    const { batch, keyed, ordered, ofTenant, viaSource, invalid } = kind;
     const { client, topology } = this;
-    const send = () => {
-      const { origin } = topology.apis[draw++ % topology.apis.length];
-      return client.send(origin, publication, body);
-    };
-    const deadline = performance.now() + PATIENCE_MS;
-    let answer = await send();
-    while (publication.idempotencyKey && answer.status !== 202 && performance.now() < deadline) {
-      await sleep(RETRY_PAUSE_MS);
-      answer = await send();
+    // Release 1.0 has neither, so these callers begin after the upgrade.
+    while ((ofTenant || viaSource) && !topology.workspace.sourceToken) await sleep(50);
+
+    for (let sent = 0; this.isRunning; sent++) {
+      const count = batch === 1 ? 1 : 2 + random(batch - 1);
+      const publication = client.ledger.open(count, {
+        invalid,
+        viaSource,
+        key: keyed && `${name}-${sent}`,
+        orderingKey: ordered && `${name}-${random(KEYS_A_CALLER)}`,
+        tenantId: ofTenant && TENANTS[random(TENANTS.length)],
+      });
+      const spoil = (all) => Object.assign(all[random(count)], DEFECTS[random(DEFECTS.length)]);
+      const body = client.bodyOf(publication, kind.filler, invalid && !viaSource ? spoil : null);
+      const pace = this.pause((kind.requestEveryMs * (50 + random(100))) / 100);
+      await client.publish(publication, body);
+      if (keyed && random(kind.repeatEvery) === 0) await client.sendToNextApi(publication, body);
+      await pace;
+      await this.holdBack(kind.mostBacklog, performance.now() + count * TRICKLE_MS_PER_EVENT);
     }
-    client.ledger.close(publication, answer);
-    if (publication.idempotencyKey && draw % 10 === 0) await send();
+  }
+
+  /** Past a backlog the load is a trickle, so that a long wait does not pile up work. */
+  async holdBack(mostBacklog, latest) {
+    const isAhead = () => this.isRunning && this.client.ledger.backlog > mostBacklog;
+    while (isAhead() && performance.now() < latest) await sleep(50);
+  }
+
+  pause(ms) {
+    return sleep(ms, undefined, { signal: this.stopping.signal }).catch(() => {});
   }
 }

@@ -5,10 +5,10 @@ export const none = {
   id: 'none',
   title: 'No fault',
   inject: ({ ledger }) => until('every kind of request', () => canForge(ledger)),
-  afterwards(round) {
-    const blind = blindRules(round.ledger);
+  async afterwards(round) {
+    const blind = blindRules(round.ledger, await round.topology.receiver.wronglySignedArrival());
     round.expect(blind.length === 0, `the audit overlooks a forgery: ${blind.join(', ')}`);
-    const allAnswered = round.ledger.exchanges.every(({ status }) => [202, 400].includes(status));
+    const allAnswered = round.ledger.exchanges.every(({ status, expected }) => status === expected);
     round.expect(allAnswered, 'requests failed');
   },
 };

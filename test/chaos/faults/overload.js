@@ -1,6 +1,6 @@
 import { isTurnedAway } from '../audit.js';
 
-const EVENT_BYTES = 16 * 1024;
+const FILLER = 'x'.repeat(16 * 1024);
 /** The default of HOOKWRIGHT_MAX_CONCURRENT_REQUESTS. */
 const CAPACITY = 1024;
 const MOST_REQUESTS_A_WAVE = 20_000;
@@ -48,7 +48,7 @@ function flood({ topology, client, ledger, form }, callers, hangUpMs = undefined
           return reject(new Error(`Only ${turnedAway} of ${sent} requests were turned away`));
         }
         const publication = ledger.open(1);
-        const body = JSON.stringify(client.eventsOf(publication, EVENT_BYTES)[0]);
+        const body = client.bodyOf(publication, FILLER);
         const signal = hangUpMs && AbortSignal.timeout(hangUpMs);
         const answer = await client.send(topology.apis[0].origin, publication, body, signal);
         ledger.close(publication, answer);

@@ -1,13 +1,14 @@
 import { connect } from 'node:net';
 import { audit } from '../audit.js';
+import { deliveryOf } from '../ledger.js';
 import { until } from '../until.js';
 
 export const apiKilled = {
   id: 'api-killed',
   title: '`kill -9` of each api',
   async inject(round) {
-    const { topology, client } = round;
-    for (const [index, api] of [...topology.apis].entries()) {
+    const { topology, client, form } = round;
+    for (const [index, api] of topology.apis.slice(0, form.restartsOfEachRole).entries()) {
       if (index > 0) await round.progress();
       await until('requests to be under way', () => client.inFlight.size > 0);
       topology.apis.shift();
@@ -22,8 +23,7 @@ export const workersKilled = {
   title: '`kill -9` of both workers',
   mayRepeat: true,
   async inject({ topology }) {
-    const kill = () => Promise.all(topology.workers.splice(0).map((one) => one.end('SIGKILL')));
-    await topology.receiver.midDelivery(kill);
+    await topology.receiver.midDelivery(() => topology.killWorkers());
     await Promise.all([topology.addWorker(), topology.addWorker()]);
   },
   afterwards: takeover,
@@ -53,7 +53,7 @@ export const rollingRestart = {
     const { topology } = round;
     const { apis, workers, receiver } = topology;
     const exitCodes = [];
-    for (let replaced = 0; replaced < 2; replaced++) {
+    for (let replaced = 0; replaced < round.form.restartsOfEachRole; replaced++) {
       if (replaced > 0) await round.progress();
       const [worker, api] = [workers.shift(), apis[0]];
       // As a browser opens one, in case it needs it.
@@ -67,7 +67,7 @@ export const rollingRestart = {
       });
       exitCodes.push(...(await Promise.all(exits)));
       unused.destroy();
-      await Promise.all([topology.addWorker(), topology.addApi()]);
+      await topology.addProcesses(1);
     }
     round.expect(
       exitCodes.every((code) => code === 0),
@@ -81,9 +81,11 @@ export const rollingRestart = {
 };
 
 /** Deliveries were in flight, and nobody recorded their answers, so they must be sent again. */
-function takeover({ topology, ledger: { arrivals } }) {
-  return until('another worker to take over', async () => {
-    await topology.receiver.collect();
-    return new Set(arrivals.map(({ id }) => id)).size < arrivals.length;
+export function takeover({ ledger: { arrivals } }) {
+  const deliveries = new Set();
+  let seen = 0;
+  return until('another worker to take over', () => {
+    while (seen < arrivals.length) deliveries.add(deliveryOf(arrivals[seen++]));
+    return deliveries.size < seen;
   });
 }

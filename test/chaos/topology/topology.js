@@ -1,14 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Postgres } from './postgres.js';
 import { Process } from './process.js';
 import { Receiver } from './receiver.js';
 import { Redis } from './redis.js';
-
-const CLI = fileURLToPath(new URL('../../../dist/cli/main.js', import.meta.url));
-const ADMIN = { email: 'admin@example.com', password: 'a password for the fault suite' };
+import { buildRelease, PROJECT } from './release.js';
+import { ADMIN, Workspace } from './workspace.js';
 
 /** Production on loopback: two api processes, two workers, PostgreSQL, Redis and a receiver. */
 export class Topology {
@@ -16,6 +14,10 @@ export class Topology {
   postgres = new Postgres(this.folder);
   redis = new Redis((...args) => this.launch(...args));
   receiver = new Receiver();
+  workspace = new Workspace(this);
+  /** What the next process is started from, and with which secret keys. */
+  checkout = PROJECT;
+  keys = { current: 'a secret key for the fault suite, and for nothing else' };
   processes = [];
   /** The api processes that get requests. */
   apis = [];
@@ -25,24 +27,15 @@ export class Topology {
     this.leaseMs = leaseMs;
   }
 
-  async start() {
+  /** Starts this checkout's processes, or those of an earlier commit. */
+  async start(commit = undefined) {
+    if (commit) this.checkout = await buildRelease(commit, join(this.folder, commit));
     await this.postgres.start();
     await this.postgres.query('CREATE DATABASE hookwright', 'postgres');
     await Promise.all([this.redis.start(), this.receiver.start()]);
-    await Promise.all([this.addApi(), this.addApi(), this.addWorker(), this.addWorker()]);
-
-    this.token = (await this.post('/auth/login', ADMIN)).accessToken;
-    const scopes = ['events:publish', 'webhooks:manage'];
-    this.token = (await this.post('/api-tokens', { name: 'Callers', scopes })).token;
-    const retrySchedule = Array(10).fill(1);
-    const webhook = { url: this.receiver.url, format: 'standard', retrySchedule };
-    await this.post('/webhooks', { ...webhook, name: 'Plain', events: ['plain.*'] });
-    await this.post('/webhooks', {
-      ...webhook,
-      name: 'Ordered',
-      events: ['ordered.*'],
-      ordered: true,
-    });
+    await this.addProcesses();
+    await this.workspace.setUp();
+    if (!commit) await this.workspace.addTenantsAndSource();
   }
 
   async stop({ keepLogs }) {
@@ -52,6 +45,11 @@ export class Topology {
     await this.postgres.stop();
     const unwanted = keepLogs ? join(this.folder, 'postgres') : this.folder;
     rmSync(unwanted, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  async addProcesses(ofEachRole = 2) {
+    const pairs = Array.from({ length: ofEachRole }, () => [this.addApi(), this.addWorker()]);
+    await Promise.all(pairs.flat());
   }
 
   async addApi() {
@@ -66,15 +64,29 @@ export class Topology {
     this.workers.push(worker);
   }
 
+  async killWorkers() {
+    await Promise.all(this.workers.splice(0).map((one) => one.end('SIGKILL')));
+  }
+
+  /** Runs a command of the CLI to its end. */
+  async command(name) {
+    const command = this.hookwright([name]);
+    command.dismissed = true;
+    return { exitCode: await command.exitCode(), output: command.output };
+  }
+
   hookwright(args, database = undefined) {
-    return this.launch(args[0], process.execPath, [CLI, ...args], {
+    const cli = join(this.checkout, 'dist/cli/main.js');
+    return this.launch(args[0], process.execPath, [cli, ...args], {
       PORT: '0',
       DATABASE_URL: this.postgres.url(database),
       REDIS_URL: this.redis.url,
-      HOOKWRIGHT_SECRET_KEY: 'a secret key for the fault suite, and for nothing else',
+      HOOKWRIGHT_SECRET_KEY: this.keys.current,
+      HOOKWRIGHT_PREVIOUS_SECRET_KEYS: this.keys.previous,
       HOOKWRIGHT_ADMIN_EMAIL: ADMIN.email,
       HOOKWRIGHT_ADMIN_PASSWORD: ADMIN.password,
       HOOKWRIGHT_ALLOW_TARGETS: '127.0.0.1',
+      HOOKWRIGHT_TENANT_ALLOW_TARGETS: '127.0.0.1',
       HOOKWRIGHT_LEASE_MS: this.leaseMs,
     });
   }
@@ -88,21 +100,5 @@ export class Topology {
 
   get crashed() {
     return this.processes.filter(({ hasEnded, dismissed }) => hasEnded && !dismissed);
-  }
-
-  /** How many deliveries the log shows with this status. */
-  async deliveries(status) {
-    const sql = `SELECT count(*)::int FROM webhook_deliveries WHERE status = '${status}'`;
-    return (await this.postgres.query(sql))[0].count;
-  }
-
-  async post(path, body) {
-    const response = await fetch(`${this.apis[0].origin}/api/v1${path}`, {
-      method: 'POST',
-      headers: this.token && { authorization: `Bearer ${this.token}` },
-      body: JSON.stringify(body),
-    });
-    if (!response.ok) throw new Error(`POST ${path}: ${await response.text()}`);
-    return response.json();
   }
 }
