@@ -5,6 +5,8 @@ import { until } from '../until.js';
 /** Twice what it takes to notice a silent database. */
 const SLOWEST_REFUSAL_MS = 10_000;
 const USUAL_REFUSAL_MS = 1000;
+/** Several for each caller, whose first ones wait until the silence is noticed. */
+const LEAST_REQUESTS = 150;
 
 function outage(id, title, strike, heal) {
   return {
@@ -28,7 +30,7 @@ async function expectPromptRefusals(round) {
   await client.answered();
   await sleep(form.outageMs);
   const sentWhileDown = () => ledger.exchanges.filter((one) => one.sentAt > downAt && !one.invalid);
-  await until('requests during the outage', () => sentWhileDown().length >= 50);
+  await until('requests during the outage', () => sentWhileDown().length >= LEAST_REQUESTS);
   for (const api of topology.apis) {
     round.expect((await health(api, 'ready')) === 503, '/health/ready did not answer 503');
     round.expect((await health(api, 'live')) === 200, '/health/live did not answer 200');
