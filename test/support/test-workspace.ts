@@ -1,14 +1,15 @@
-import { randomUUID } from 'node:crypto';
+import { randomUUID, scryptSync } from 'node:crypto';
 import { AccountsService } from '../../src/auth/accounts.service.js';
 import { ApiTokensService } from '../../src/auth/api-tokens.service.js';
-import { hashPassword } from '../../src/auth/passwords.js';
 import { grantedScopes } from '../../src/auth/scopes.js';
 import { WorkspacesService } from '../../src/workspaces/workspaces.service.js';
 import { Client } from './client.js';
 import { eventually } from './eventually.js';
 
 export const PASSWORD = 'correct horse battery';
-let passwordHash;
+/** A stored hash names its cost. The real one would add a quarter of a second to each sign-in. */
+const CHEAP_HASH = scryptSync(PASSWORD, 'salt', 32, { N: 16, r: 8, p: 1 }).toString('base64url');
+const passwordHash = `scrypt$16$8$1$salt$${CHEAP_HASH}`;
 
 /** A workspace of a test's own, and a client that is its admin, with a token that never expires. */
 export class TestWorkspace extends Client {
@@ -23,7 +24,6 @@ export class TestWorkspace extends Client {
 
   static async create(hub, name = 'Test workspace') {
     const email = `${randomUUID()}@example.com`;
-    passwordHash ??= await hashPassword(PASSWORD);
     const account = { id: randomUUID(), email, passwordHash, createdAt: new Date() };
     const { workspace, admin } = await hub.db.transaction(async (tx) => {
       await hub.app.get(AccountsService).insert(tx, account);

@@ -74,7 +74,8 @@ describe('stalled uploads', () => {
     const ws = await hub.workspace();
     const [oldest] = times(MAX_REQUESTS, () => startUpload('/auth/login', 9));
     await eventually(() => {
-      startUpload('/auth/login', 9);
+      // Those that were refused, while the last test's uploads still held slots, are made up for.
+      times(20, () => startUpload('/auth/login', 9));
       expect(oldest.response).toMatch(/^HTTP\/1.1 503.*220 requests/s);
     });
 
