@@ -19,14 +19,17 @@ export default {
   roots: ['src', 'test'],
   testRegex: '\\.(spec|test)\\.ts$',
   extensionsToTreatAsEsm: ['.ts'],
+  // These three are for Jest's own loader, which the runtime leaves to `--coverage` and `--watch`.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: { '\\.ts$': swc('es6'), '\\.js$': swc('commonjs') },
   transformIgnorePatterns: [`^(?!.*/node_modules/(${REQUIRED_ESM})/).*\\.js$`],
+  runtime: './test/support/jest/runtime.js',
+  testSequencer: './test/support/jest/sequencer.js',
   globalSetup: './test/support/start-postgres.js',
   globalTeardown: './test/support/stop-postgres.js',
   // Tests spend much of their time waiting, so one worker a core is not too many.
   maxWorkers: Math.min(availableParallelism(), 6),
-  // Each file loads the application anew, and Jest never frees an ES module.
+  // An ES module is never freed, nor is what it refers to.
   workerIdleMemoryLimit: '1500MB',
   testTimeout: 60_000,
 };

@@ -9,7 +9,7 @@ const CONSOLE_SOURCES = join('src', 'console', 'ui') + sep;
 
 // The compiler and options that the tests use, so what ships is what was tested. Types are checked
 // by `npm run typecheck`.
-const SWC_OPTIONS = {
+export const SWC_OPTIONS = {
   swcrc: false,
   module: { type: 'es6' },
   jsc: {
