@@ -3,14 +3,14 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterEach, expect, it, jest } from '@jest/globals';
+import { afterAll, expect, it, jest } from '@jest/globals';
 import { VERSION } from '../../src/platform/config/version.js';
 import { logInAsPrinted, runMainJob } from './main-job.js';
 import { CHECKOUT, cleanUp, processesIn, Running, tempFolder } from './processes.js';
 
 const PATIENCE_MS = 600_000;
 jest.setTimeout(PATIENCE_MS);
-afterEach(cleanUp);
+afterAll(cleanUp);
 
 /** The user's own npm settings apply, but not Hookwright's or those of the running script. */
 const OURS = /^(HOOKWRIGHT_|HOST$|(DATABASE|REDIS)_URL$|npm_(?!config_)|npm_config_local_prefix)/;
@@ -47,23 +47,26 @@ async function expectToInstall(...what) {
   await expectToServe(project, 'npx', '--no', '--', 'hookwright', 'serve', '--dev');
 }
 
-it('runs from the tarball, installed with scripts off', async () => {
+it.concurrent('runs from the tarball, installed with scripts off', async () => {
   const folder = tempFolder();
   await run(CHECKOUT, 'npm', 'pack', '--pack-destination', folder);
   await expectToInstall('--ignore-scripts', join(folder, `hookwright-${VERSION}.tgz`));
 });
 
-it('runs from a git URL', async () => {
+it.concurrent('runs from a git URL', async () => {
   await expectToInstall(`git+${pathToFileURL(CHECKOUT).href.replace(/\/$/, '')}`);
 });
 
-it('runs by `npm start`, then by `nest start`, in a fresh, private clone whose path has spaces', async () => {
-  const clone = join(tempFolder(), 'fresh clone');
-  await run(CHECKOUT, 'git', 'clone', '--quiet', '.', clone);
-  await expectToServe(clone, 'npm', 'start', '--', '--dev');
-  // Only a first start prints the login. `nest start` empties dist/ and builds it again, and its
-  // default shell would not pass SIGTERM on.
-  rmSync(join(clone, '.hookwright'), { recursive: true });
-  await expectToServe(clone, 'node_modules/.bin/nest', 'start', '--no-shell', '--', '--dev');
-  expect(await run(clone, 'git', 'status', '--porcelain')).toBe('');
-});
+it.concurrent(
+  'runs by `npm start`, then by `nest start`, in a fresh, private clone whose path has spaces',
+  async () => {
+    const clone = join(tempFolder(), 'fresh clone');
+    await run(CHECKOUT, 'git', 'clone', '--quiet', '.', clone);
+    await expectToServe(clone, 'npm', 'start', '--', '--dev');
+    // Only a first start prints the login. `nest start` empties dist/ and builds it again, and its
+    // default shell would not pass SIGTERM on.
+    rmSync(join(clone, '.hookwright'), { recursive: true });
+    await expectToServe(clone, 'node_modules/.bin/nest', 'start', '--no-shell', '--', '--dev');
+    expect(await run(clone, 'git', 'status', '--porcelain')).toBe('');
+  },
+);
