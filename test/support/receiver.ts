@@ -1,10 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { afterEach } from '@jest/globals';
+import { afterAll, afterEach } from '@jest/globals';
 import { eventually } from './eventually.js';
 
 const open = new Set();
-afterEach(() => Promise.all([...open].map((receiver) => receiver.close())));
+const closeAll = () => Promise.all([...open].map((receiver) => receiver.close()));
+afterEach(closeAll);
+// Jest runs no `afterEach` for a concurrent test.
+afterAll(closeAll);
 
 /**
  * A real HTTP receiver on loopback, closed when the test ends. `answer(request, response)` gives
