@@ -14,6 +14,7 @@ export interface CallbackClientConfig extends pg.ClientConfig {
  */
 export class CallbackClient extends pg.Client {
   private readonly submit: Query;
+  private unanswered = 0;
 
   constructor(config: CallbackClientConfig = {}) {
     super(config);
@@ -30,18 +31,21 @@ export class CallbackClient extends pg.Client {
     const queryByCallback: Query = (statement, values, callback) => {
       if (callback || typeof values === 'function') return query(statement, values, callback);
       return new Promise((resolve, reject) => {
-        query(statement, values, (error: Error | null, result: unknown) =>
-          error ? reject(error) : resolve(result),
-        );
+        this.unanswered++;
+        query(statement, values, (error: Error | null, result: unknown) => {
+          this.unanswered--;
+          if (error) reject(error);
+          else resolve(result);
+        });
       }).catch(rethrowToCaller);
     };
     this.query = queryByCallback as pg.Client['query'];
   }
 
-  /** Queues a statement, which is written to the socket together with the next query. */
+  /** Queues a statement. While the server is idle, it is written together with the next query. */
   queue(statement: pg.QueryConfig | string, callback: (error: Error | null) => void): void {
     const { stream } = this.connection;
-    if (stream.writableCorked === 0) stream.cork();
+    if (this.unanswered === 0 && stream.writableCorked === 0) stream.cork();
     this.submit(statement, undefined, callback);
   }
 }

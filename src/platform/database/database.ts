@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import type { PoolClient } from 'pg';
 import { DataSource, type QueryRunner } from 'typeorm';
 import { Log } from '../runtime/log.js';
 import { isDeadlock } from './database-errors.js';
 import { type CommitStep, FirstCommit } from './first-commit.js';
-import { rowsOf, type Statement } from './statement.js';
+import { queryConfig, type Statement } from './statement.js';
 import { type Queryable, Transaction } from './transaction.js';
 
 const DEADLOCK_TRIES = 3;
@@ -18,7 +19,10 @@ export class Database implements Queryable {
   ) {}
 
   query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]> {
-    return this.connected((runner) => rowsOf<Row>(runner, statement, values));
+    return this.connected(async (runner) => {
+      const client = (await runner.connect()) as PoolClient;
+      return (await client.query(queryConfig(statement, values))).rows as Row[];
+    });
   }
 
   /**

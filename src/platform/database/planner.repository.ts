@@ -7,13 +7,16 @@ const INDEX_PLANS_ONLY = prepared(`
     set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
     set_config('enable_sort', 'off', true), set_config('jit', 'off', true),
     set_config('plan_cache_mode', 'force_generic_plan', true),
-    set_config('lock_timeout', $1, true)`);
+    set_config('lock_timeout', coalesce($1, current_setting('lock_timeout')), true)`);
 
 /**
  * A queue swings from empty to huge faster than statistics follow, and a plan made for an empty
  * one reads the whole table. This leaves the planner nothing but indexes until the transaction
  * ends, so every statement in it needs an index that is meant for it.
  */
-export function useIndexPlans(tx: Transaction, { lockTimeoutMs = 0 } = {}): void {
-  tx.queue(INDEX_PLANS_ONLY, [String(lockTimeoutMs)]);
+export function useIndexPlans(
+  tx: Transaction,
+  { lockTimeoutMs }: { lockTimeoutMs?: number } = {},
+): void {
+  tx.queueOnce(INDEX_PLANS_ONLY, [lockTimeoutMs?.toString()]);
 }

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { PoolClient, QueryConfig } from 'pg';
-import { type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
+import type { QueryConfig } from 'pg';
 
 /** SQL, or SQL that each connection parses once and then keeps. */
 export type Statement = string | { name: string; text: string };
@@ -22,13 +21,6 @@ export function prepared(text: string): Statement {
 export function queryConfig(statement: Statement, values?: unknown[]): QueryConfig {
   if (typeof statement === 'string') return { text: statement, values };
   return { name: statement.name, text: statement.text, values };
-}
-
-/** The rows of a statement. Left to itself, TypeORM shapes those of an UPDATE differently. */
-export async function rowsOf<Row>(runner: QueryRunner, statement: Statement, values?: unknown[]) {
-  if (runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
-  const client = (await runner.connect()) as PoolClient;
-  return (await client.query(queryConfig(statement, values))).rows as Row[];
 }
 
 /** Turns rows into one array a column, which is what `unnest` takes. */

@@ -1,7 +1,13 @@
-import { type EntityTarget, type ObjectLiteral, type QueryRunner, QueryRunnerAlreadyReleasedError, type Repository } from 'typeorm';
+import {
+  type EntityTarget,
+  type ObjectLiteral,
+  type QueryRunner,
+  QueryRunnerAlreadyReleasedError,
+  type Repository,
+} from 'typeorm';
 import type { Log } from '../runtime/log.js';
 import type { CallbackClient } from './callback-client.js';
-import { queryConfig, rowsOf, type Statement } from './statement.js';
+import { queryConfig, type Statement } from './statement.js';
 
 export interface Queryable {
   query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]>;
@@ -11,6 +17,7 @@ export class Transaction implements Queryable {
   private readonly lastSteps: (() => Promise<unknown>)[] = [];
   private readonly followUps: (() => void)[] = [];
   private readonly undoSteps: (() => void)[] = [];
+  private readonly queuedOnce: Statement[] = [];
   /** Of the first queued statement that failed. Later ones say only that the transaction has. */
   private failure?: Error;
 
@@ -46,8 +53,9 @@ export class Transaction implements Queryable {
     return result;
   }
 
-  query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]> {
-    return rowsOf<Row>(this.runner, statement, values);
+  async query<Row>(statement: Statement, values?: unknown[]): Promise<Row[]> {
+    if (this.runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
+    return (await this.client.query(queryConfig(statement, values))).rows as Row[];
   }
 
   /**
@@ -59,6 +67,13 @@ export class Transaction implements Queryable {
     this.client.queue(queryConfig(statement, values), (error) => {
       if (error) this.failure ??= error;
     });
+  }
+
+  /** The same for a setting, which holds until the transaction ends. Its first values stand. */
+  queueOnce(statement: Statement, values?: unknown[]): void {
+    if (this.queuedOnce.includes(statement)) return;
+    this.queuedOnce.push(statement);
+    this.queue(statement, values);
   }
 
   repository<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {
