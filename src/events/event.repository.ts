@@ -96,8 +96,8 @@ export class EventRepository {
   /** A workspace that has neither events nor subscribers is left out. */
   async heads(workspaceIds: string[], db: Queryable = this.db): Promise<Map<string, LogHead>> {
     const rows = await db.query<LogHead & { id: string }>(
-      `SELECT workspace_id AS id, head, cache_revision AS revision
-       FROM event_logs WHERE workspace_id = ANY ($1)`,
+      prepared(`SELECT workspace_id AS id, head, cache_revision AS revision
+       FROM event_logs WHERE workspace_id = ANY ($1)`),
       [workspaceIds],
     );
     return new Map(rows.map((row) => [row.id, row]));

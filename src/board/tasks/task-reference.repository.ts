@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { prepared } from '../../platform/database/statement.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import type { ProjectRef } from '../projects/project.entity.js';
 
@@ -20,7 +21,7 @@ export class TaskReferenceRepository {
     ids: Record<'projectIds' | 'sprintIds' | 'memberIds', string[]>,
   ): Promise<ExistingReferences> {
     const [found] = await this.db.query<ExistingReferences>(
-      `WITH sprint AS (SELECT id, project_id FROM sprints WHERE workspace_id = $1 AND id = ANY ($3))
+      prepared(`WITH sprint AS (SELECT id, project_id FROM sprints WHERE workspace_id = $1 AND id = ANY ($3))
        SELECT
          (SELECT coalesce(json_agg(p), '[]') FROM (
             SELECT id, name, key, is_default AS "isDefault" FROM projects
@@ -30,7 +31,7 @@ export class TaskReferenceRepository {
          (SELECT coalesce(json_object_agg(id, project_id), '{}') FROM sprint) AS sprints,
          ARRAY(
            SELECT id FROM members WHERE workspace_id = $1 AND id = ANY ($4) AND removed_at IS NULL
-         ) AS members`,
+         ) AS members`),
       [workspaceId, ids.projectIds, ids.sprintIds, ids.memberIds],
     );
     return found as ExistingReferences;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../../platform/database/batcher.js';
 import { Database } from '../../platform/database/database.js';
+import { prepared } from '../../platform/database/statement.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { Log } from '../../platform/runtime/log.js';
 import { digest } from '../../platform/secrets/digest.js';
@@ -41,12 +42,12 @@ export class InboundKeyRepository {
 
   private async byHashes(hashes: string[]): Promise<(ResolvedKey | undefined)[]> {
     const rows = await this.db.query<KeyRow>(
-      `SELECT id, workspace_id AS "workspaceId", key_hash AS "keyHash", enabled,
+      prepared(`SELECT id, workspace_id AS "workspaceId", key_hash AS "keyHash", enabled,
          sealed_secret AS "sealedSecret", require_signature AS "requireSignature",
          project_id AS "projectId", default_agent_id AS "defaultAgentId",
          default_priority AS "defaultPriority", default_tags AS "defaultTags",
          preset, mapping, last_used_at AS "lastUsedAt"
-       FROM inbound_keys WHERE key_hash = ANY ($1)`,
+       FROM inbound_keys WHERE key_hash = ANY ($1)`),
       [[...new Set(hashes)]],
     );
     const keys = new Map(

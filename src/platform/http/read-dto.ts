@@ -1,5 +1,5 @@
 import type { ArgumentMetadata, PipeTransform, Type } from '@nestjs/common';
-import { validateSync, type ValidationError } from 'class-validator';
+import { getMetadataStorage, validateSync, type ValidationError } from 'class-validator';
 import { isJsonObject } from '../json/json.js';
 import { ApiError } from './api-error.js';
 import { type FieldSpec, fieldsOf } from './field.js';
@@ -12,6 +12,18 @@ interface Problem {
 
 const PROBLEMS_SHOWN = 10;
 const knownFields = new WeakMap<Type, Map<string, FieldSpec>>();
+
+/** class-validator searches every class for inherited rules on each call. They never change. */
+function rememberRules(): void {
+  const storage = getMetadataStorage();
+  const search = storage.getTargetValidationMetadatas.bind(storage);
+  const known = new WeakMap<object, ReturnType<typeof search>>();
+  storage.getTargetValidationMetadatas = (dto, ...options) => {
+    if (!known.has(dto)) known.set(dto, search(dto, ...options));
+    return known.get(dto) ?? [];
+  };
+}
+rememberRules();
 
 function fields(dto: Type): Map<string, FieldSpec> {
   if (!knownFields.has(dto)) knownFields.set(dto, fieldsOf(dto));
