@@ -5,6 +5,7 @@ import { IsNull, Not } from 'typeorm';
 import type { RequestContext } from '../../auth/request-context.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
+import { groupBy } from '../../platform/runtime/group-by.js';
 import { EventLog, type NewEvent, type StoredBatch } from '../event-log.js';
 import { DataSchema } from './data-schema.js';
 import { RegisteredType } from './event-type.entity.js';
@@ -41,7 +42,7 @@ export class EventDataValidator implements OnModuleInit {
     if (schemas.size === 0) return;
 
     let blockingSince = performance.now();
-    for (const [ctx, events] of byRequest(published)) {
+    for (const [ctx, events] of groupBy(published, (event) => event.ctx)) {
       const error = this.rejections.get(ctx) ?? validationError(events, schemas);
       if (error) {
         this.rejections.set(ctx, error);
@@ -75,14 +76,6 @@ export class EventDataValidator implements OnModuleInit {
     this.cache.set(workspaceId, { revision, byType });
     return byType;
   }
-}
-
-function byRequest(events: NewEvent[]): Map<RequestContext, NewEvent[]> {
-  const groups = new Map<RequestContext, NewEvent[]>();
-  for (const event of events) {
-    if (!groups.get(event.ctx)?.push(event)) groups.set(event.ctx, [event]);
-  }
-  return groups;
 }
 
 function validationError(

@@ -4,6 +4,7 @@ import { NIL } from 'uuid';
 import { EventLog } from '../../../events/event-log.js';
 import type { EventKind } from '../../../events/event.js';
 import type { Queryable, Transaction } from '../../../platform/database/transaction.js';
+import { groupBy } from '../../../platform/runtime/group-by.js';
 import type { HookType, Webhook } from '../webhook.entity.js';
 import {
   mergePages,
@@ -139,14 +140,17 @@ function cacheKey({ revision, hookType }: SubscriptionScope, query: SubscriberQu
 
 /** A topic that filled its page may have more, so the whole page ends where that one does. */
 function pageFrom(rows: SubscriptionRow[], event: EventKind): SubscriberPage {
-  const byWebhook = new Map<string, [SubscriptionRow, ...SubscriptionRow[]]>();
-  const byTopic = new Map<string, string[]>();
-  for (const row of rows) {
-    if (!byWebhook.get(row.id)?.push(row)) byWebhook.set(row.id, [row]);
-    if (!byTopic.get(row.topic)?.push(row.id)) byTopic.set(row.topic, [row.id]);
-  }
-  const fullTopics = [...byTopic.values()].filter((ids) => ids.length === PAGE_ROWS);
-  const [upTo] = fullTopics.flatMap((ids) => ids.sort().slice(-1)).sort();
+  const byWebhook = groupBy(rows, ({ id }) => id);
+  const byTopic = groupBy(rows, ({ topic }) => topic);
+  const fullTopics = [...byTopic.values()].filter((own) => own.length === PAGE_ROWS);
+  const [upTo] = fullTopics
+    .flatMap((own) =>
+      own
+        .map(({ id }) => id)
+        .sort()
+        .slice(-1),
+    )
+    .sort();
   const subscribers = [...byWebhook.values()].map((own) => newSubscriber(own[0], own, event));
   return pageOf(subscribers, upTo);
 }
