@@ -16,8 +16,9 @@ export interface Subject extends Visibility {
 }
 
 /**
- * Counts of attempts by minute and by hour, so that no chart has to read the delivery log. Each is
- * kept under its webhook's id, and summed under the workspace's id, which may have 100,000 webhooks.
+ * Counts of attempts, so that no chart has to read the delivery log: by minute for two days, and
+ * then by hour. Each is kept under its webhook's id, and summed under the id of the workspace,
+ * which may have 100,000 webhooks.
  */
 @Injectable()
 export class StatisticsRepository {
@@ -27,39 +28,39 @@ export class StatisticsRepository {
   ) {
     retention.register(
       'counts by minute',
-      (...batch) => this.prune('minute', ...batch),
+      (...batch) => this.sumIntoHours(...batch),
       2 * INTERVAL_MS.day,
     );
-    retention.register('counts by hour', (...batch) => this.prune('hour', ...batch));
+    retention.register('counts by hour', (...batch) => this.pruneHours(...batch));
   }
 
   async add(tallies: Tally[]): Promise<void> {
     await this.db.query(
-      `INSERT INTO attempt_counts AS c
-         (workspace_id, span, starts_at, webhook_id, up_to_ms, succeeded, failed)
-       SELECT "workspaceId", span, date_trunc(span, minute, 'UTC'), owner, "upToMs",
-         sum(succeeded), sum(failed)
-       FROM unnest(ARRAY['minute', 'hour']) AS span, json_to_recordset($1) AS t (
-         "workspaceId" uuid, "webhookId" uuid, minute timestamptz, "upToMs" integer,
-         succeeded integer, failed integer), unnest(ARRAY["webhookId", "workspaceId"]) AS owner
-       GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5
-       ON CONFLICT (workspace_id, span, starts_at, webhook_id, up_to_ms) DO UPDATE
-         SET succeeded = c.succeeded + excluded.succeeded, failed = c.failed + excluded.failed`,
+      addCounts(
+        'minute',
+        `(
+        SELECT "workspaceId" AS workspace_id, owner AS webhook_id, minute AS starts_at,
+          "upToMs" AS up_to_ms, succeeded, failed
+        FROM json_to_recordset($1) AS t (
+          "workspaceId" uuid, "webhookId" uuid, minute timestamptz, "upToMs" integer,
+          succeeded integer, failed integer), unnest(ARRAY["webhookId", "workspaceId"]) AS owner
+      ) AS tallies`,
+      ),
       [JSON.stringify(tallies)],
     );
   }
 
   read(subject: Subject, interval: Interval, since: Date, until: Date) {
     const { ids, value } = countedUnder(subject);
-    const span = interval === 'minute' ? 'minute' : 'hour';
+    const spans = interval === 'minute' ? ['minute'] : ['hour', 'minute'];
     return this.db.query<Bucket & { at: Date }>(
       `SELECT date_trunc($3, starts_at, 'UTC') AS at, up_to_ms AS "upToMs",
          sum(succeeded)::bigint AS succeeded, sum(failed)::bigint AS failed
        FROM attempt_counts
        WHERE workspace_id = $1 AND webhook_id = ${ids}
-         AND span = $4 AND starts_at >= $5 AND starts_at <= $6
+         AND span = ANY ($4) AND starts_at >= $5 AND starts_at <= $6
        GROUP BY 1, 2`,
-      [subject.workspaceId, value, interval, span, since, until],
+      [subject.workspaceId, value, interval, spans, since, until],
     );
   }
 
@@ -73,15 +74,35 @@ export class StatisticsRepository {
     return row?.count ?? 0;
   }
 
-  private async prune(span: Interval, cutoff: Date, limit: number): Promise<number> {
-    const removed = await this.db.query(
-      `DELETE FROM attempt_counts WHERE ctid = ANY (ARRAY(
-         SELECT ctid FROM attempt_counts WHERE span = $1 AND starts_at < $2 LIMIT $3))
-       RETURNING true`,
-      [span, cutoff, limit],
+  private async sumIntoHours(cutoff: Date, limit: number): Promise<number> {
+    const moved = await this.db.query(
+      `WITH moved AS (${deleteOlder('minute')} RETURNING *), hours AS (${addCounts('hour', 'moved')})
+       SELECT FROM moved`,
+      [cutoff, limit],
     );
-    return removed.length;
+    return moved.length;
   }
+
+  private async pruneHours(cutoff: Date, limit: number): Promise<number> {
+    return (await this.db.query(`${deleteOlder('hour')} RETURNING true`, [cutoff, limit])).length;
+  }
+}
+
+function addCounts(span: Interval, rows: string): string {
+  return `
+    INSERT INTO attempt_counts AS c
+      (webhook_id, span, starts_at, up_to_ms, workspace_id, succeeded, failed)
+    SELECT webhook_id, '${span}', date_trunc('${span}', starts_at, 'UTC'), up_to_ms, workspace_id,
+      sum(succeeded), sum(failed)
+    FROM ${rows} GROUP BY 1, 3, 4, 5 ORDER BY 1, 3, 4, 5
+    ON CONFLICT (webhook_id, span, starts_at, up_to_ms, workspace_id) DO UPDATE
+      SET succeeded = c.succeeded + excluded.succeeded, failed = c.failed + excluded.failed`;
+}
+
+function deleteOlder(span: Interval): string {
+  return `
+    DELETE FROM attempt_counts WHERE ctid = ANY (ARRAY(
+      SELECT ctid FROM attempt_counts WHERE span = '${span}' AND starts_at < $1 LIMIT $2))`;
 }
 
 /** SQL for the ids that a subject's counts are kept under, and the value of its `$2`. */
