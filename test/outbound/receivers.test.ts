@@ -71,7 +71,7 @@ it('logs response headers within a bound, without cookies or secrets', async () 
 });
 
 it('masks the URLs that an earlier release stored in full', async () => {
-  const { api, webhook } = await subscribe(hub, {});
+  const { api, webhook } = await subscribe(hub, { retrySchedule: [] }, () => 500);
   const { id } = await deliver(api, webhook);
   const [url, masked] = ['abc', '***'].map((code) => `https://example.com/?code=${code}`);
   await hub.db.query('UPDATE webhooks SET url = $2 WHERE id = $1', [webhook.id, url]);

@@ -41,6 +41,23 @@ describe('a tenant', () => {
     expect((await (await hub.workspace()).get('/tenants/a')).status).toBe(404);
   });
 
+  it.each([2, 6])('gets its events at just the webhooks that want them, of %i', async (count) => {
+    const [ws, receiver] = [await hub.workspace(), await startReceiver()];
+    const add = (name, fields) =>
+      ws.webhook({ url: `${receiver.url}/${name}` }, { tenantId: 'a', ...fields });
+    const { id } = await add('orders', { events: ['order.*'] });
+    await add('gate', { events: ['*'], hookType: 'pre' });
+    for (let n = 2; n < count; n++) await add('invoices', { events: ['invoice.*'] });
+    await add('other', { tenantId: 'b', events: ['*'] });
+
+    await ws.publish('order.placed', {}, { tenantId: 'a' });
+    await ws.settled();
+    await ws.patch(`/webhooks/${id}`, { enabled: false });
+    await ws.publish('order.placed', {}, { tenantId: 'a' });
+    expect((await ws.read('/deliveries')).data).toHaveLength(1);
+    expect(receiver.requests.map(({ path }) => path)).toEqual(['/hook/orders']);
+  });
+
   it('has any text as its id, compared exactly, and a number is read as text', async () => {
     const ws = await hub.workspace();
     const ids = ['Acme', 'acme', 'acme ', 'a/b?c#d%20', 'NULL', '{"\\,\n}', '🦊'.repeat(128)];

@@ -18,6 +18,9 @@ import { Attempter } from './dispatch/attempter.js';
 import { Capacity } from './dispatch/capacity.js';
 import { ClaimRepository } from './dispatch/claim.repository.js';
 import { Claimer } from './dispatch/claimer.js';
+import { CommitClaimRepository } from './dispatch/commit-claim.repository.js';
+import { CommitClaimer } from './dispatch/commit-claimer.js';
+import { DirectSender } from './dispatch/direct-sender.js';
 import { DispatchTransaction } from './dispatch/dispatch-transaction.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { EventCache } from './dispatch/event-cache.js';
@@ -78,6 +81,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
   ],
   providers: [
     ...[CommitRouter, DeferredRouter, UnroutedRepository],
+    ...[CommitClaimer, CommitClaimRepository, DirectSender],
     ...[Backlog, BacklogRepository, OrderingRepository, WakeupRepository, DeliverySweeper],
     ...[Dispatcher, DispatchTransaction, Claimer, ClaimRepository, Capacity, EventCache],
     ...[Attempter, ResultRecorder, ResultRepository, HealthTracker, WebhookStateRepository],
@@ -90,7 +94,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     ...[Statistics, StatisticsRepository, DeliveryMeter],
   ],
   exports: [
-    ...[DeferredRouter, Dispatcher, Statistics],
+    ...[DeferredRouter, Dispatcher, DirectSender, Statistics],
     ...[Backlog, DeliveryLog, DirectCalls, RedeliveryService, TestDeliveriesService],
   ],
 })

@@ -23,7 +23,7 @@ interface Row extends Health, Omit<WebhookState, 'health' | 'workspace'> {
 
 const lockStatement = (ending: string) =>
   prepared(`
-    SELECT w.*, extract(epoch FROM clock_timestamp())::float8 * 1000 AS "databaseMs",
+    SELECT w.*, date_part('epoch', clock_timestamp()) * 1000 AS "databaseMs",
       (SELECT name FROM workspaces WHERE id = w."workspaceId") AS "workspaceName"
     FROM (
       SELECT id, workspace_id AS "workspaceId", version, paused, flow, enabled,
@@ -59,13 +59,13 @@ export class WebhookStateRepository {
   }
 
   /** Saves the states, and with them a wake-up for each webhook that is given one. */
-  async save(
+  save(
     tx: Transaction,
     states: (WebhookState & { wakeup?: { dueFrom: Date; wakeAt: Date | null } })[],
-  ): Promise<void> {
+  ): void {
     if (states.length === 0) return;
     const rows = states.map(({ id, flow, health, wakeup }) => ({ id, flow, ...health, ...wakeup }));
-    await tx.query(
+    tx.queue(
       prepared(`WITH s AS (
          SELECT * FROM json_to_recordset($1) AS s (
            id uuid, flow jsonb, enabled boolean, "disabledAt" timestamptz, "disabledReason" text,

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
 import { LRUCache } from 'lru-cache';
-import { Repository } from 'typeorm';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { Destination } from './destination.js';
 import { openSecrets } from './webhook-secrets.js';
-import { Webhook } from './webhook.entity.js';
+import { isWhole, type Webhook } from './webhook.entity.js';
+import { WebhookRepository } from './webhook.repository.js';
+
+type Version = Pick<Webhook, 'id' | 'version'>;
 
 /** Keeps webhooks ready to send to, so that a secret is decrypted once for each version. */
 @Injectable()
@@ -14,7 +15,7 @@ export class Destinations {
   private readonly cache = new LRUCache<string, Destination>({ max: 10_000 });
 
   constructor(
-    @InjectRepository(Webhook) private readonly webhooks: Repository<Webhook>,
+    private readonly webhooks: WebhookRepository,
     private readonly box: SecretBox,
   ) {}
 
@@ -22,18 +23,20 @@ export class Destinations {
     return new Destination(webhook, openSecrets(this.box, webhook));
   }
 
-  /** Each at the version asked for, or a later one. A webhook that is gone is left out. */
-  async current(wanted: Pick<Webhook, 'id' | 'version'>[], tx?: Transaction) {
+  /**
+   * Each at the version asked for, or a later one. A webhook that is gone is left out. `known`
+   * are those that the caller still has.
+   */
+  async current(wanted: Version[], tx?: Transaction, known: Destination[] = []) {
+    const given = new Map(known.map((one) => [one.webhook.id, one]));
     const found = new Map<string, Destination>();
     const stale: string[] = [];
-    for (const { id, version } of wanted) {
-      const cached = this.cache.get(id);
-      if (cached && cached.webhook.version >= version) found.set(id, cached);
-      else stale.push(id);
+    for (const version of wanted) {
+      const destination = ifCurrent(given.get(version.id), version) ?? this.cached(version);
+      if (destination) found.set(version.id, destination);
+      else stale.push(version.id);
     }
-    if (stale.length === 0) return found;
-
-    for (const webhook of await this.load(stale, tx)) {
+    for (const webhook of stale.length > 0 ? await this.webhooks.byIds(stale, tx) : []) {
       const destination = this.of(webhook);
       this.cache.set(webhook.id, destination);
       found.set(webhook.id, destination);
@@ -41,16 +44,20 @@ export class Destinations {
     return found;
   }
 
-  /** With many tenants, most deliveries miss the cache. Raw rows spare them the cost of entities. */
-  private load(ids: string[], tx: Transaction | undefined): Promise<Webhook[]> {
-    const webhooks = tx?.repository(Webhook) ?? this.webhooks;
-    const columns = webhooks.metadata.columns.map(
-      ({ databaseName, propertyName }) => `${databaseName} AS "${propertyName}"`,
-    );
-    return webhooks
-      .createQueryBuilder()
-      .select(columns.join(', '))
-      .where('id = ANY (:ids)', { ids })
-      .getRawMany<Webhook>();
+  /** One that takes no query: it is cached, or its whole row is given and is not damaged. */
+  atHand(webhook: Version): Destination | undefined {
+    try {
+      return this.cached(webhook) ?? (isWhole(webhook) ? this.of(webhook) : undefined);
+    } catch {
+      return undefined;
+    }
   }
+
+  private cached(version: Version): Destination | undefined {
+    return ifCurrent(this.cache.get(version.id), version);
+  }
+}
+
+function ifCurrent(destination: Destination | undefined, { version }: Version) {
+  return destination && destination.webhook.version >= version ? destination : undefined;
 }

@@ -8,17 +8,21 @@ import { WorkspacesModule } from '../../workspaces/workspaces.module.js';
 import { Destinations } from './destinations.js';
 import { AccessTokens } from './receiver-auth/access-tokens.js';
 import { OAuth2Sender } from './receiver-auth/oauth2-sender.js';
+import { CommitSubscriptions } from './subscriptions/commit-subscriptions.js';
 import { SubscriptionRepository } from './subscriptions/subscription.repository.js';
 import { Subscriptions } from './subscriptions/subscriptions.js';
 import { TenantWebhooks } from './tenant-webhooks.js';
 import { WebhookCaller } from './webhook-caller.js';
 import { WebhookReview } from './webhook-review.js';
 import { Webhook } from './webhook.entity.js';
+import { WebhookRepository } from './webhook.repository.js';
 import { WebhooksController } from './webhooks.controller.js';
 import { WebhooksService } from './webhooks.service.js';
 
 const services = [
+  CommitSubscriptions,
   Destinations,
+  WebhookRepository,
   Subscriptions,
   TenantWebhooks,
   WebhookCaller,

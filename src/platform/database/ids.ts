@@ -16,6 +16,11 @@ export function idAt(time: Date): string {
   return idOf(time.getTime());
 }
 
+/** The time that a UUIDv7 holds, in milliseconds. */
+export function timeOf(id: string): number {
+  return parseInt(id.slice(0, 8) + id.slice(9, 13), 16);
+}
+
 /** Sorts before every id of this time, and after every earlier one. */
 export function firstIdAt(time: Date): string {
   return `${timePart(Math.max(0, time.getTime()))}-0000-0000-000000000000`;

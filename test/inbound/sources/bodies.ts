@@ -117,8 +117,8 @@ export function bodyTests(hub) {
     );
 
     const [{ bytes }] = await hub.db.query(
-      `SELECT sum(octet_length(a::text))::int AS bytes FROM delivery_attempts a
-       JOIN webhook_deliveries d ON d.id = a.delivery_id WHERE d.workspace_id = $1`,
+      `SELECT sum(octet_length(concat(d, a)))::int AS bytes FROM webhook_deliveries d
+       LEFT JOIN delivery_attempts a ON d.id = a.delivery_id WHERE d.workspace_id = $1`,
       [ws.id],
     );
     expect(bytes).toBeLessThan(body.length);

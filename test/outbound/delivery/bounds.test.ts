@@ -93,7 +93,7 @@ function onEitherQueue(hub) {
         const [{ flow }] = await hub.db.query('SELECT flow FROM webhooks WHERE id = $1', [
           webhook.id,
         ]);
-        expect(flow.leases).toEqual({});
+        expect(flow.leases).toEqual([]);
         expect(flow.outage.unavailable).toBeGreaterThanOrEqual(least);
         return flow.outage.unavailable;
       };
@@ -154,7 +154,8 @@ function onEitherQueue(hub) {
     );
     const size = async () =>
       (
-        await hub.db.query(`SELECT pg_total_relation_size('delivery_attempts')
+        await hub.db
+          .query(`SELECT pg_total_relation_size('delivery_attempts') + pg_total_relation_size('webhook_deliveries')
           + pg_total_relation_size('body_templates') AS bytes`)
       )[0].bytes;
     const before = await size();

@@ -173,7 +173,7 @@ describe('waiting', () => {
         ws.id,
       ]);
       expect(flow.restUntil).toBeGreaterThan(hub.clock.now().getTime());
-      expect(flow.leases).toEqual({});
+      expect(flow.leases).toEqual([]);
     };
     await eventually(isQuiet);
     const beforeProbe = await attempts();

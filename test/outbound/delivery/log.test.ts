@@ -16,6 +16,39 @@ describe('the delivery log', () => {
     response.on('close', () => clearInterval(timer));
   };
 
+  it('keeps a first success without a row of its own, also once it is sent again', async () => {
+    const answer = () => ({ status: 201, headers: { 'x-trace': 'a' }, body: 'thanks' });
+    const { ws, receiver, path, deliveries } = await setUp({ format: 'openspawn' }, answer);
+    await ws.publish('order.placed', { total: 'é 12' });
+    await ws.settled();
+    const [{ id, attempts, lastAttemptAt }] = await deliveries();
+    const [{ headers, text }] = receiver.requests;
+    const rows = () =>
+      hub.db.query('SELECT number FROM delivery_attempts WHERE delivery_id = $1', [id]);
+
+    const { host, connection, 'content-length': length, ...ours } = headers;
+    expect(Object.fromEntries(new Headers(attempts[0].requestHeaders))).toEqual(ours);
+    expect(attempts).toMatchObject([
+      {
+        createdAt: lastAttemptAt,
+        requestBody: text,
+        responseStatus: 201,
+        responseHeaders: { 'x-trace': 'a' },
+        responseBody: 'thanks',
+      },
+    ]);
+    expect(await rows()).toEqual([]);
+
+    receiver.answer = () => 200;
+    await ws.create(`${path}/redeliver`, { deliveryId: id });
+    await ws.settled();
+    expect((await deliveries())[0].attempts).toMatchObject([
+      attempts[0],
+      { number: 2, responseStatus: 200 },
+    ]);
+    expect(await rows()).toEqual([{ number: 2 }]);
+  });
+
   it.each([
     [
       'hangs',
@@ -212,7 +245,15 @@ describe('retention', () => {
     await ws.publish('order.shipped');
     await eventually(async () => expect((await ws.read('/stats')).pending).toBe(1));
 
-    hub.clock.advance(29 * DAY_MS);
+    // Counts by minute become counts by hour, and none is lost or doubled.
+    hub.clock.advance(DAY_MS);
+    await hub.app.get(Retention).run();
+    const since = hub.clock.after(-5 * DAY_MS).toISOString();
+    expect((await ws.read(`/stats?since=${since}`)).succeeded).toBe(1102);
+    const inHours = `SELECT sum(succeeded)::int FROM attempt_counts WHERE webhook_id = $1 AND span = 'hour'`;
+    expect(await hub.db.query(inHours, [ws.id])).toEqual([{ sum: 1101 }]);
+
+    hub.clock.advance(28 * DAY_MS);
     await hub.app.get(Retention).run();
 
     const kept = (await ws.read('/deliveries')).data;

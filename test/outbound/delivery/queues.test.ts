@@ -1,8 +1,10 @@
 import { createHmac } from 'node:crypto';
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
 import { systemContext } from '../../../src/auth/request-context.js';
 import { EventLog } from '../../../src/events/event-log.js';
+import { Claimer } from '../../../src/outbound/delivery/dispatch/claimer.js';
+import { Webhook as WebhookRecord } from '../../../src/outbound/webhooks/webhook.entity.js';
 import { eventually } from '../../support/eventually.js';
 import { useHub } from '../../support/hub.js';
 import { describeWith } from '../../support/programs.js';
@@ -116,6 +118,42 @@ function deliverySuite(queueSettings) {
     await ws.publish('order.placed');
     await ws.settled();
     expect(receiver.requests.map(({ json }) => json.type)).toEqual(['order.placed']);
+  });
+
+  it('commits nothing when a statement that nobody waited for fails', async () => {
+    const { ws, receiver } = await setUp();
+    const change = hub.db.transaction(async (tx) => {
+      await tx.repository(WebhookRecord).update({ workspaceId: ws.id }, { name: 'Undone' });
+      const draft = { type: 'order.undone', data: {}, origin: 'published' };
+      await hub.app.get(EventLog).append(tx, systemContext(ws.id), [draft]);
+      tx.beforeCommit(async () => tx.queue('SELECT 1 / 0'));
+    });
+    await expect(change).rejects.toThrow('division by zero');
+    await ws.publish('order.placed');
+    await ws.settled();
+    expect(receiver.requests.map(({ json }) => json.type)).toEqual(['order.placed']);
+    expect((await ws.read('/webhooks')).data[0].name).not.toBe('Undone');
+  });
+
+  it('claims a delivery in the commit that creates it, within maxConcurrency', async () => {
+    const held = [];
+    const hold = () => new Promise((release) => held.push(release));
+    const { ws, receiver, webhook } = await setUp({ maxConcurrency: 2 });
+    await ws.publish('order.placed');
+    await ws.settled();
+    const claims = jest.spyOn(hub.app.get(Claimer), 'claimNew');
+    receiver.answer = hold;
+    for (let n = 0; n < 3; n++) await ws.publish('order.placed');
+    await receiver.received(3);
+
+    const claimed = claims.mock.results.flatMap(({ value }) => value?.destination.webhook.id ?? []);
+    claims.mockRestore();
+    expect(claimed).toContain(webhook.id);
+    expect(held).toHaveLength(2);
+    receiver.answer = () => 200;
+    for (const release of held) release(200);
+    await ws.settled();
+    expect(receiver.requests).toHaveLength(4);
   });
 
   it('sends each of many concurrent events once to each webhook, with three workers', async () => {

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it } from '@jest/globals';
+import { heldPositions } from '../../../src/outbound/delivery/dispatch/flow.js';
 import { eventually } from '../../support/eventually.js';
 import { Hub, useHub } from '../../support/hub.js';
 import { startReceiver } from '../../support/receiver.js';
@@ -42,11 +43,10 @@ describe('stopping', () => {
     const flowOf = async () =>
       (await hub.db.query('SELECT flow FROM webhooks WHERE workspace_id = $1', [ws.id]))[0].flow;
     await ws.patch(path, { enabled: false });
-    const claimed = 'SELECT FROM webhook_deliveries WHERE workspace_id = $1 AND lease IS NOT NULL';
-    await eventually(async () => expect(await hub.db.query(claimed, [ws.id])).toHaveLength(8));
+    await eventually(async () => expect(heldPositions(await flowOf())).toHaveLength(8));
 
     for (const release of held) release(200);
-    await eventually(async () => expect((await flowOf()).leases).toEqual({}));
+    await eventually(async () => expect((await flowOf()).leases).toEqual([]));
     expect(receiver.requests).toHaveLength(108);
   });
 });
@@ -85,6 +85,34 @@ describe('a webhook in trouble', () => {
       expect(receiver.requests).toEqual([]);
     });
     expect(await receiver.received()).toHaveLength(1);
+  });
+});
+
+describe('a lease that expires', () => {
+  it("leaves the delivery to its new holder, and drops the old holder's result", async () => {
+    const held = [];
+    const hold = () => new Promise((release) => held.push(release));
+    const { ws, receiver, webhook, path, deliveries } = await setUp({ retrySchedule: [] }, hold);
+    await ws.publish('order.placed');
+    await receiver.received();
+    await hub.db.query(
+      `UPDATE webhooks SET flow = jsonb_set(flow, '{leases,0,until}', '0') WHERE id = $1`,
+      [webhook.id],
+    );
+    await ws.patch(path, { name: 'Wakes the webhook' });
+    await receiver.received(2);
+
+    held[0](500);
+    await eventually(() =>
+      expect(hub.logs).toContainEqual(
+        expect.objectContaining({ webhookId: webhook.id, error: 'HTTP 500' }),
+      ),
+    );
+    held[1](200);
+    await ws.settled();
+    expect(await deliveries()).toMatchObject([
+      { status: 'succeeded', attempts: [{ number: 1, responseStatus: 200 }] },
+    ]);
   });
 });
 
@@ -146,7 +174,7 @@ describe('replay', () => {
       const [{ flow }] = await hub.db.query('SELECT flow FROM webhooks WHERE workspace_id = $1', [
         ws.id,
       ]);
-      expect(flow.leases).toEqual({});
+      expect(flow.leases).toEqual([]);
     });
     Object.assign(receiver, { answer: () => 200, requests: [] });
     await ws.patch(path, { enabled: true });

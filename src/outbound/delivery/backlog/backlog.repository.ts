@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { eventBytes } from '../../../events/event.js';
-import { idAt } from '../../../platform/database/ids.js';
 import { plainColumns, prepared, textArray } from '../../../platform/database/statement.js';
 import type { Queryable, Transaction } from '../../../platform/database/transaction.js';
 import type { NewDelivery } from '../routing/route-events.js';
@@ -10,17 +9,32 @@ import type { OrderedPlace } from './ordering.repository.js';
 export const ROWS_AT_ONCE = 2000;
 
 const requeued = (now: string) =>
-  `status = 'pending', retries_used = 0, next_attempt_at = ${now}, status_changed_at = ${now}`;
+  `status = 'pending', retries_used = 0, erased = false,
+   next_attempt_at = ${now}, status_changed_at = ${now}`;
+
+const INSERT = `
+  INSERT INTO webhook_deliveries (
+    kind, status, created_at, next_attempt_at, workspace_id, event, ordering_key, tenant_id,
+    id, webhook_id, event_id, event_position, event_bytes, cause_id, filter_pending)
+  SELECT 'event', 'pending', $1, $1, $2, d.*
+  FROM unnest($3::text[], $4::text[], $5::text[], $6::uuid[], $7::uuid[], $8::uuid[],
+    $9::bigint[], $10::integer[], $11::uuid[], $12::boolean[]) AS d`;
 
 /** What to do about a delivery that exists already. */
 const ON_CONFLICT = {
-  fail: '',
   skip: 'ON CONFLICT (event_id, webhook_id) DO NOTHING',
   requeueFailed: `
     ON CONFLICT (event_id, webhook_id) DO UPDATE
       SET ${requeued('$1')}, filter_pending = excluded.filter_pending
       WHERE webhook_deliveries.status = 'failed'`,
 };
+
+export type OnConflict = keyof typeof ON_CONFLICT;
+
+export interface AddedDelivery extends NewDelivery {
+  /** From `idAt`. */
+  id: string;
+}
 
 export interface ChangedDelivery extends OrderedPlace {
   id: string;
@@ -32,49 +46,15 @@ const CHANGED = `
 /** Puts deliveries into the pending state, and takes them out of it unsent. */
 @Injectable()
 export class BacklogRepository {
-  /** Adds the deliveries of one workspace, and a wake-up for each webhook. Says how many. */
-  async insert(
-    tx: Transaction,
-    deliveries: NewDelivery[],
-    now: Date,
-    onConflict: keyof typeof ON_CONFLICT,
-  ): Promise<number> {
-    const [added] = await tx.query<{ count: number }>(
-      prepared(`WITH added AS (
-         INSERT INTO webhook_deliveries (
-           kind, status, created_at, next_attempt_at, workspace_id, event, ordering_key, tenant_id,
-           id, webhook_id, event_id, event_position, event_bytes, cause_id, filter_pending)
-         SELECT 'event', 'pending', $1, $1, $2, d.*
-         FROM unnest($3::text[], $4::text[], $5::text[], $6::uuid[], $7::uuid[], $8::uuid[],
-           $9::bigint[], $10::integer[], $11::uuid[], $12::boolean[]) AS d
-         ${ON_CONFLICT[onConflict]}
-         RETURNING webhook_id
-       ), woken AS (
-         INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
-         SELECT webhook_id, $1, $1 FROM added GROUP BY webhook_id
-       )
-       SELECT count(*) FROM added`),
-      [
-        now,
-        deliveries[0]?.event.workspaceId,
-        textArray(deliveries.map(({ name }) => name)),
-        textArray(
-          deliveries.map(({ event, webhook }) => (webhook.ordered ? event.orderingKey : null)),
-        ),
-        textArray(deliveries.map(({ webhook }) => webhook.tenantId)),
-        ...plainColumns(
-          deliveries,
-          () => idAt(now),
-          ({ webhook }) => webhook.id,
-          ({ event }) => event.id,
-          ({ event }) => event.position,
-          ({ event }) => eventBytes(event),
-          ({ event }) => event.causeId,
-          ({ filterPending }) => filterPending,
-        ),
-      ],
-    );
-    return added?.count ?? 0;
+  /** Adds deliveries of one workspace, none of which can exist yet. */
+  insert(tx: Transaction, deliveries: AddedDelivery[], now: Date): void {
+    tx.queue(prepared(INSERT), insertParameters(deliveries, now));
+  }
+
+  /** The same for deliveries that may exist. Says how many it added or changed. */
+  async upsert(tx: Transaction, deliveries: AddedDelivery[], now: Date, onConflict: OnConflict) {
+    const statement = prepared(`${INSERT} ${ON_CONFLICT[onConflict]} RETURNING true`);
+    return (await tx.query(statement, insertParameters(deliveries, now))).length;
   }
 
   /**
@@ -138,4 +118,24 @@ export class BacklogRepository {
     );
     return size ?? { pending: 0, oldest: null };
   }
+}
+
+function insertParameters(deliveries: AddedDelivery[], now: Date): unknown[] {
+  return [
+    now,
+    deliveries[0]?.event.workspaceId,
+    textArray(deliveries.map(({ name }) => name)),
+    textArray(deliveries.map(({ event, webhook }) => (webhook.ordered ? event.orderingKey : null))),
+    textArray(deliveries.map(({ webhook }) => webhook.tenantId)),
+    ...plainColumns(
+      deliveries,
+      ({ id }) => id,
+      ({ webhook }) => webhook.id,
+      ({ event }) => event.id,
+      ({ event }) => event.position,
+      ({ event }) => eventBytes(event),
+      ({ event }) => event.causeId,
+      ({ filterPending }) => filterPending,
+    ),
+  ];
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../../platform/database/database.js';
+import { idAt } from '../../../platform/database/ids.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import type { Webhook } from '../../webhooks/webhook.entity.js';
@@ -7,7 +8,13 @@ import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { DeliveryQueue } from '../queue/delivery-queue.js';
 import type { NewDelivery } from '../routing/route-events.js';
 import { WebhookStateRepository } from '../webhook-state.repository.js';
-import { BacklogRepository, type ChangedDelivery, ROWS_AT_ONCE } from './backlog.repository.js';
+import {
+  type AddedDelivery,
+  BacklogRepository,
+  type ChangedDelivery,
+  type OnConflict,
+  ROWS_AT_ONCE,
+} from './backlog.repository.js';
 import { OrderingRepository } from './ordering.repository.js';
 import { WakeupRepository } from './wakeup.repository.js';
 
@@ -30,18 +37,34 @@ export class Backlog {
     webhooks.onChange((tx, webhook) => this.follow(tx, webhook));
   }
 
-  /** For events that are new, and so can have no deliveries yet. */
-  add(tx: Transaction, deliveries: NewDelivery[]): Promise<number> {
-    return this.insert(tx, deliveries, 'fail');
+  /**
+   * For events that are new, and so can have no deliveries yet. `claim` gives the webhooks whose
+   * new deliveries it has all claimed. Gives the deliveries of the others.
+   */
+  async add(
+    tx: Transaction,
+    deliveries: NewDelivery[],
+    claim: (added: AddedDelivery[], now: Date) => Promise<Set<string>>,
+  ): Promise<NewDelivery[]> {
+    if (deliveries.length === 0) return [];
+    const now = this.clock.now();
+    const added = withIds(deliveries, now);
+    // In this order, PostgreSQL inserts while the claims are being worked out here.
+    const claiming = claim(added, now);
+    this.repository.insert(tx, added, now);
+    const claimed = await claiming;
+    const rest = deliveries.filter(({ webhook }) => !claimed.has(webhook.id));
+    this.announce(tx, rest, now);
+    return rest;
   }
 
   addMissing(tx: Transaction, deliveries: NewDelivery[]): Promise<number> {
-    return this.insert(tx, deliveries, 'skip');
+    return this.upsert(tx, deliveries, 'skip');
   }
 
   /** Adds those that are missing, and requeues those that failed. Says how many of both. */
   addUnlessHad(tx: Transaction, deliveries: NewDelivery[]): Promise<number> {
-    return this.insert(tx, deliveries, 'requeueFailed');
+    return this.upsert(tx, deliveries, 'requeueFailed');
   }
 
   /** Queues deliveries again, with a full set of retries. Locks their webhooks. Says how many. */
@@ -51,7 +74,7 @@ export class Backlog {
     const now = this.clock.now();
     const requeued = await this.repository.requeue(tx, ids, now);
     await this.states.endOutage(tx, webhookIdsOf(requeued));
-    await this.wake(tx, webhookIdsOf(requeued), now);
+    this.wake(tx, webhookIdsOf(requeued), now);
     return requeued.length;
   }
 
@@ -65,7 +88,7 @@ export class Backlog {
     const now = this.clock.now();
     const cancelled = await this.repository.fail(tx, ids, reason, now);
     await this.ordering.unblockNext(tx, cancelled, now);
-    await this.wake(tx, webhookIdsOf(cancelled), now);
+    this.wake(tx, webhookIdsOf(cancelled), now);
     return cancelled.length;
   }
 
@@ -81,7 +104,7 @@ export class Backlog {
   private async follow(tx: Transaction, { id, enabled, disabledReason }: Webhook): Promise<void> {
     if (!enabled) return this.abandon(tx, id, disabledReason);
     await this.states.endOutage(tx, [id]);
-    await this.wake(tx, [id], this.clock.now());
+    this.wake(tx, [id], this.clock.now());
   }
 
   /** It goes from the back, so that enabling halfway leaves none waiting for one that is gone. */
@@ -89,23 +112,30 @@ export class Backlog {
     await this.wakeups.remove(tx, webhookId);
     const ids = await this.repository.lastPendingIds(tx, webhookId, ROWS_AT_ONCE);
     await this.repository.fail(tx, ids, `The webhook is off: ${reason}`, this.clock.now());
-    if (ids.length === ROWS_AT_ONCE) await this.wake(tx, [webhookId], new Date(0));
+    if (ids.length === ROWS_AT_ONCE) this.wake(tx, [webhookId], new Date(0));
   }
 
-  private async insert(
-    tx: Transaction,
-    deliveries: NewDelivery[],
-    onConflict: Parameters<BacklogRepository['insert']>[3],
-  ): Promise<number> {
+  private async upsert(tx: Transaction, deliveries: NewDelivery[], onConflict: OnConflict) {
     if (deliveries.length === 0) return 0;
-    const added = await this.repository.insert(tx, deliveries, this.clock.now(), onConflict);
-    const ids = deliveries.flatMap(({ webhook }) => (webhook.paused ? [] : webhook.id));
-    this.queueAfterCommit(tx, [...new Set(ids)]);
+    const now = this.clock.now();
+    const added = await this.repository.upsert(tx, withIds(deliveries, now), now, onConflict);
+    this.announce(tx, deliveries, now);
     return added;
   }
 
-  private async wake(tx: Transaction, webhookIds: string[], dueFrom: Date): Promise<void> {
-    await this.wakeups.add(tx, webhookIds, dueFrom, this.clock.now());
+  /** A paused webhook gets its wake-up, and no job. */
+  private announce(tx: Transaction, deliveries: NewDelivery[], now: Date): void {
+    const paused = new Map(deliveries.map(({ webhook }) => [webhook.id, webhook.paused]));
+    const ids = [...paused.keys()];
+    this.wakeups.add(tx, ids, now, now);
+    this.queueAfterCommit(
+      tx,
+      ids.filter((id) => !paused.get(id)),
+    );
+  }
+
+  private wake(tx: Transaction, webhookIds: string[], dueFrom: Date): void {
+    this.wakeups.add(tx, webhookIds, dueFrom, this.clock.now());
     this.queueAfterCommit(tx, webhookIds);
   }
 
@@ -116,6 +146,10 @@ export class Backlog {
   async lockWebhooksOf(tx: Transaction, deliveryIds: string[]): Promise<void> {
     await this.states.lock(tx, await this.repository.webhookIdsOf(tx, deliveryIds));
   }
+}
+
+function withIds(deliveries: NewDelivery[], now: Date): AddedDelivery[] {
+  return deliveries.map((delivery) => ({ id: idAt(now), ...delivery }));
 }
 
 function webhookIdsOf(deliveries: ChangedDelivery[]): string[] {

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { prepared } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 
 /**
@@ -8,10 +9,11 @@ import type { Transaction } from '../../../platform/database/transaction.js';
  */
 @Injectable()
 export class WakeupRepository {
-  async add(tx: Transaction, webhookIds: string[], dueFrom: Date, wakeAt: Date): Promise<void> {
-    await tx.query(
-      `INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
-       SELECT unnest($1::uuid[]), $2, $3`,
+  add(tx: Transaction, webhookIds: string[], dueFrom: Date, wakeAt: Date): void {
+    if (webhookIds.length === 0) return;
+    tx.queue(
+      prepared(`INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
+       SELECT unnest($1::uuid[]), $2, $3`),
       [webhookIds, dueFrom, wakeAt],
     );
   }

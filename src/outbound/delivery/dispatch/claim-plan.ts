@@ -2,6 +2,8 @@ import type { PendingDelivery } from './claim.js';
 
 /** A pending delivery that nobody has claimed. */
 export interface Candidate extends PendingDelivery {
+  /** Queued again since it was last claimed. */
+  requeued: boolean;
   /** What an ordered one waits for: an earlier delivery, or an earlier event's routing. */
   waitsFor: 'delivery' | 'routing' | null;
 }

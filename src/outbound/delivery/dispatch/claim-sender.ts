@@ -89,9 +89,11 @@ export class ClaimSender {
   private takeReport(dueFrom: number): Report {
     const { attempted, filteredOut } = this;
     [this.attempted, this.filteredOut] = [[], []];
-    const released = performance.now() < this.startUntil ? [] : this.waiting.splice(0);
-    const slots = Math.min(this.claim.slots, this.inFlight.size + this.waiting.length);
-    return { lease: this.claim.lease, dueFrom, attempted, filteredOut, released, slots };
+    if (performance.now() >= this.startUntil) this.waiting.length = 0;
+    const held = [...this.inFlight, ...this.waiting].map(({ eventPosition }) => eventPosition);
+    const { lease, destination } = this.claim;
+    const slots = Math.min(this.claim.slots, held.length);
+    return { lease, destination, dueFrom, attempted, filteredOut, held, slots };
   }
 
   private awaitNextReport(): void {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { plainColumns, prepared } from '../../../platform/database/statement.js';
+import { prepared } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { pendingWithKey } from '../backlog/ordering.repository.js';
 import type { Candidate } from './claim-plan.js';
@@ -8,7 +8,7 @@ const PROBE_CHOICES = 32;
 
 export interface CandidateQuery {
   webhookId: string;
-  /** The leases that are still held, by any worker. */
+  /** The positions of the deliveries that any worker holds. */
   held: number[];
   /** Nothing that the webhook's wake-ups leave out is due before this time. */
   dueFrom: Date;
@@ -20,6 +20,7 @@ const CANDIDATE = `
   floor(date_part('epoch', next_attempt_at) * 1000 + 0.01) AS "dueAt", event_bytes AS "eventBytes",
   event_position AS "eventPosition", ordering_key AS "orderingKey",
   attempt_count AS "attemptCount", retries_used AS "retriesUsed", filter_pending AS "filterPending",
+  requeued,
   CASE
     WHEN ordering_key IS NULL THEN NULL
     WHEN event_position > (
@@ -34,12 +35,12 @@ const CANDIDATE = `
   END AS "waitsFor"`;
 
 const UNCLAIMED = `
-  webhook_id = q."webhookId" AND status = 'pending' AND (lease IS NULL OR lease <> ALL (q.held))`;
+  webhook_id = q."webhookId" AND status = 'pending' AND event_position <> ALL (q.held)`;
 
 const QUERIES = `
   json_to_recordset($1) AS q ("webhookId" uuid, held bigint[], "dueFrom" timestamptz, "limit" integer)`;
 
-/** Finds and marks what a job may send. Run it with the webhooks locked. */
+/** Finds what a job may send. Run it with the webhooks locked. */
 @Injectable()
 export class ClaimRepository {
   /**
@@ -78,30 +79,9 @@ export class ClaimRepository {
     );
   }
 
-  async lease(tx: Transaction, deliveries: { id: string; lease: number }[]): Promise<void> {
-    if (deliveries.length === 0) return;
-    await tx.query(
-      prepared(`UPDATE webhook_deliveries d SET lease = c.lease, requeued = false
-       FROM unnest($1::uuid[], $2::bigint[]) AS c (id, lease) WHERE d.id = c.id`),
-      idsAndLeases(deliveries),
-    );
+  /** From here on, the mark means that a delivery was queued again while it was claimed. */
+  clearRequeued(tx: Transaction, ids: string[]): void {
+    if (ids.length === 0) return;
+    tx.queue('UPDATE webhook_deliveries SET requeued = false WHERE id = ANY ($1)', [ids]);
   }
-
-  async release(tx: Transaction, deliveries: { id: string; lease: number }[]): Promise<void> {
-    if (deliveries.length === 0) return;
-    await tx.query(
-      prepared(`UPDATE webhook_deliveries d SET lease = NULL
-       FROM unnest($1::uuid[], $2::bigint[]) AS c (id, lease)
-       WHERE d.id = c.id AND d.lease = c.lease`),
-      idsAndLeases(deliveries),
-    );
-  }
-}
-
-function idsAndLeases(deliveries: { id: string; lease: number }[]): string[] {
-  return plainColumns(
-    deliveries,
-    ({ id }) => id,
-    ({ lease }) => lease,
-  );
 }

@@ -19,7 +19,6 @@ export interface PendingDelivery extends OrderedPlace {
 }
 
 export interface ClaimedDelivery extends PendingDelivery {
-  lease: number;
   /** Missing only if it has been erased. */
   event: StoredEvent | undefined;
 }
@@ -45,13 +44,14 @@ export interface Attempted {
 /** What a job has done with its claim since it last said. */
 export interface Report {
   lease: number;
+  destination: Destination;
   /** The earliest due time in the claim. */
   dueFrom: number;
   attempted: Attempted[];
   /** Turned down by the webhook's filter. */
   filteredOut: ClaimedDelivery[];
-  /** Not started, and given back. */
-  released: ClaimedDelivery[];
+  /** The positions of those that it still holds. Any other is given back. */
+  held: number[];
   /** How many it still needs. With none, the lease ends. */
   slots: number;
 }

@@ -1,26 +1,42 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { StoredEvent } from '../../../events/event.js';
 import { Settings } from '../../../platform/config/settings.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
+import { groupBy } from '../../../platform/runtime/group-by.js';
 import type { Destination } from '../../webhooks/destination.js';
 import { OrderingRepository } from '../backlog/ordering.repository.js';
 import { isDown } from '../health/outage.js';
 import type { WebhookState } from '../webhook-state.repository.js';
 import { Capacity, type Need } from './capacity.js';
 import { type Candidate, type ClaimPlan, planClaim } from './claim-plan.js';
-import type { Claim } from './claim.js';
+import type { Claim, Report } from './claim.js';
 import { type CandidateQuery, ClaimRepository } from './claim.repository.js';
 import { EventCache } from './event-cache.js';
-import { afterClaim, allowance, type Lease, leasesOf, type Moment, withLease } from './flow.js';
+import {
+  afterClaim,
+  type Allowance,
+  allowance,
+  heldPositions,
+  leasesOf,
+  type Moment,
+  withLease,
+} from './flow.js';
+import { type Lease, packPositions } from './lease.js';
 import { costOf, priorityOf } from './memory-budget.js';
 
 /** How long an ordered delivery waits before it looks again whether earlier events are routed. */
 const ROUTING_WAIT_MS = 250;
 
+/** A webhook whose row this transaction has locked. */
 export interface LockedWebhook {
-  state: WebhookState;
+  state: Pick<WebhookState, 'id' | 'flow' | 'workspace'> & { health: { failedAttempts: number } };
   destination: Destination;
   now: Moment;
+}
+
+export interface ServedWebhook extends LockedWebhook {
+  state: WebhookState;
   /** Whether a job is ready to send. If not, only what is due next is looked up. */
   wantsClaim: boolean;
   /** The earliest due time that this transaction or an ended lease may have left behind. */
@@ -30,6 +46,13 @@ export interface LockedWebhook {
 export interface ClaimResult extends Pick<ClaimPlan, 'nextDueAt' | 'waitsForCapacity'> {
   claim?: Claim;
 }
+
+interface Allowed<Webhook extends LockedWebhook = LockedWebhook> {
+  webhook: Webhook;
+  allowance: Allowance;
+}
+
+type Events = Map<string, StoredEvent>;
 
 /** Claims what webhooks may send now, within their limits and this worker's memory. */
 @Injectable()
@@ -44,12 +67,13 @@ export class Claimer {
     private readonly settings: Settings,
   ) {}
 
-  /** Adds each claim to its webhook's flow, and the memory that it takes to `reserved`. */
-  async claim(tx: Transaction, webhooks: LockedWebhook[], now: Date, reserved: Need[]) {
-    const candidates = await this.candidatesOf(tx, webhooks, now);
-    const plans = webhooks.map((webhook) => ({
-      webhook,
-      ...this.plan(webhook, candidates.get(webhook.state.id) ?? [], reserved),
+  /** Adds each claim to its webhook's flow. */
+  async claim(tx: Transaction, webhooks: ServedWebhook[], now: Date) {
+    const allowed = webhooks.map((webhook) => ({ webhook, allowance: allowanceOf(webhook) }));
+    const candidates = await this.candidatesOf(tx, allowed, now);
+    const plans = allowed.map((one) => ({
+      ...one,
+      ...this.plan(tx, one, candidates.get(one.webhook.state.id) ?? []),
     }));
     await this.setAside(
       tx,
@@ -57,74 +81,95 @@ export class Claimer {
       now,
     );
 
-    const eventIds = plans.flatMap(({ claimed }) => claimed.map(({ eventId }) => eventId));
-    const events = await this.events.load(tx, new Set(eventIds));
+    const all = plans.flatMap(({ claimed }) => claimed);
+    this.repository.clearRequeued(
+      tx,
+      all.flatMap(({ id, requeued }) => (requeued ? id : [])),
+    );
+    const events = await this.events.load(
+      tx,
+      all.map(({ eventId }) => eventId),
+    );
     const results = new Map<string, ClaimResult>();
-    for (const { webhook, claimed, nextDueAt, waitsForCapacity } of plans) {
-      const claim = claimed.length > 0 ? this.lease(webhook, claimed, events) : undefined;
+    for (const plan of plans) {
+      const { webhook, claimed, nextDueAt, waitsForCapacity } = plan;
+      const claim = this.lease(plan, claimed, events);
       results.set(webhook.state.id, { claim, nextDueAt, waitsForCapacity });
     }
-    await this.repository.lease(
-      tx,
-      [...results.values()].flatMap(({ claim }) => claim?.deliveries ?? []),
-    );
     return results;
   }
 
-  /** A lease of this worker's that runs from now. */
-  leaseFor(slots: number, dueFrom: number, now: Moment): Lease {
-    const until = Math.round(now.databaseMs) + this.settings.leaseMs;
-    return { worker: this.worker, slots, dueFrom, until };
+  /** The same for deliveries that `tx` has just created, which need not be looked up. */
+  claimNew(tx: Transaction, webhook: LockedWebhook, candidates: Candidate[], events: Events) {
+    const { state, destination, now } = webhook;
+    const allowed = { webhook, allowance: allowance(state.flow, destination.limits, now) };
+    return this.lease(allowed, this.plan(tx, allowed, candidates).claimed, events);
   }
 
-  private async candidatesOf(tx: Transaction, webhooks: LockedWebhook[], now: Date) {
-    const probing = webhooks.filter((one) => isDown(one.state.flow.outage) && takeOf(one) > 0);
-    const earliest = await this.repository.earliest(tx, webhooks.map(queryOf));
+  /** A lease of this worker's that runs from now. */
+  leaseFor(claim: Pick<Report, 'lease' | 'slots' | 'dueFrom' | 'held'>, now: Moment): Lease {
+    const { lease: id, slots, dueFrom, held } = claim;
+    const until = Math.round(now.databaseMs) + this.settings.leaseMs;
+    return { id, worker: this.worker, slots, dueFrom, until, positions: packPositions(held) };
+  }
+
+  private async candidatesOf(tx: Transaction, all: Allowed<ServedWebhook>[], now: Date) {
+    const probing = all.filter(
+      ({ webhook, allowance }) => isDown(webhook.state.flow.outage) && allowance.take > 0,
+    );
+    const earliest = await this.repository.earliest(tx, all.map(queryOf));
     const latest = await this.repository.latest(tx, probing.map(queryOf), now);
 
     const known = new Set(latest.length > 0 ? earliest.map(({ id }) => id) : []);
-    const byWebhook = new Map<string, Candidate[]>();
-    for (const one of [...earliest, ...latest.filter(({ id }) => !known.has(id))]) {
-      if (!byWebhook.get(one.webhookId)?.push(one)) byWebhook.set(one.webhookId, [one]);
-    }
-    return byWebhook;
+    const candidates = [...earliest, ...latest.filter(({ id }) => !known.has(id))];
+    return groupBy(candidates, ({ webhookId }) => webhookId);
   }
 
-  private plan(webhook: LockedWebhook, candidates: Candidate[], reserved: Need[]): ClaimPlan {
+  private plan(
+    tx: Transaction,
+    { webhook, allowance }: Allowed,
+    candidates: Candidate[],
+  ): ClaimPlan {
     const { state, destination, now } = webhook;
-    const { slots } = allowance(state.flow, destination.limits, now);
+    const owner = destination.webhook;
     const isIdle = leasesOf(state.flow).length === 0;
     const failed = state.health.failedAttempts > 0;
     const succeeded = state.flow.paceMs !== undefined;
-    return planClaim(candidates, {
-      take: takeOf(webhook),
+    let reserved = 0;
+    const plan = planClaim(candidates, {
+      take: allowance.take,
       nowMs: now.ourMs,
       isProbe: isDown(state.flow.outage),
       reserve: (delivery, nth) => {
         const need: Need = {
-          owner: destination.webhook,
-          bytes: costOf(delivery, nth < slots),
+          owner,
+          bytes: costOf(delivery, nth < allowance.slots),
           priority: priorityOf({ isFirst: isIdle && nth === 0, failed, succeeded }),
         };
         const fits = this.capacity.reserve(need);
-        if (fits) reserved.push(need);
+        if (fits) reserved += need.bytes;
         else this.capacity.waitFor(state.id, need);
         return fits;
       },
     });
+    if (reserved > 0) tx.onFailure(() => this.capacity.release(owner, reserved));
+    return plan;
   }
 
   private lease(
-    { state, destination, now }: LockedWebhook,
+    { webhook, allowance }: Allowed,
     claimed: Candidate[],
-    events: Awaited<ReturnType<EventCache['load']>>,
-  ): Claim {
+    events: Events,
+  ): Claim | undefined {
+    if (claimed.length === 0) return undefined;
+    const { state, destination, now } = webhook;
     const lease = randomInt(2 ** 47);
-    const slots = Math.min(allowance(state.flow, destination.limits, now).slots, claimed.length);
+    const slots = Math.min(allowance.slots, claimed.length);
     const dueFrom = Math.min(...claimed.map(({ dueAt }) => dueAt));
+    const held = claimed.map(({ eventPosition }) => eventPosition);
     state.flow = afterClaim(state.flow, destination.limits, claimed.length, now);
-    state.flow = withLease(state.flow, lease, this.leaseFor(slots, dueFrom, now));
-    const deliveries = claimed.map((one) => ({ lease, event: events.get(one.eventId), ...one }));
+    state.flow = withLease(state.flow, this.leaseFor({ lease, slots, dueFrom, held }, now));
+    const deliveries = claimed.map((one) => Object.assign(one, { event: events.get(one.eventId) }));
     return { lease, slots, deliveries, destination, workspace: state.workspace };
   }
 
@@ -138,15 +183,16 @@ export class Claimer {
   }
 }
 
-function takeOf({ state, destination, now, wantsClaim }: LockedWebhook): number {
-  return wantsClaim && !state.paused ? allowance(state.flow, destination.limits, now).take : 0;
+function allowanceOf({ state, destination, now, wantsClaim }: ServedWebhook): Allowance {
+  if (!wantsClaim || state.paused) return { slots: 0, take: 0 };
+  return allowance(state.flow, destination.limits, now);
 }
 
-function queryOf(webhook: LockedWebhook): CandidateQuery {
+function queryOf({ webhook, allowance }: Allowed<ServedWebhook>): CandidateQuery {
   return {
     webhookId: webhook.state.id,
-    held: Object.keys(webhook.state.flow.leases ?? {}).map(Number),
+    held: heldPositions(webhook.state.flow),
     dueFrom: new Date(webhook.dueFrom),
-    limit: takeOf(webhook) + 1,
+    limit: allowance.take + 1,
   };
 }

@@ -3,14 +3,14 @@ import { Settings } from '../../../platform/config/settings.js';
 import { Database } from '../../../platform/database/database.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { Clock } from '../../../platform/runtime/clock.js';
+import { groupBy } from '../../../platform/runtime/group-by.js';
 import type { Destination } from '../../webhooks/destination.js';
 import { Destinations } from '../../webhooks/destinations.js';
 import { DeliveryQueue } from '../queue/delivery-queue.js';
 import { type WebhookState, WebhookStateRepository } from '../webhook-state.repository.js';
-import { Capacity, type Need } from './capacity.js';
-import type { Attempted, Claim, Report } from './claim.js';
-import { Claimer, type ClaimResult, type LockedWebhook } from './claimer.js';
-import { leasesOf, withLease, withoutExpiredLeases } from './flow.js';
+import type { Claim, Report } from './claim.js';
+import { Claimer, type ClaimResult, type ServedWebhook } from './claimer.js';
+import { type Flow, heldPositions, leasesOf, withLease, withoutExpiredLeases } from './flow.js';
 import { nextJob } from './next-job.js';
 import { ResultRecorder } from './result-recorder.js';
 
@@ -40,47 +40,35 @@ export class DispatchTransaction {
     private readonly destinations: Destinations,
     private readonly recorder: ResultRecorder,
     private readonly claimer: Claimer,
-    private readonly capacity: Capacity,
     private readonly queue: DeliveryQueue,
     private readonly db: Database,
     private readonly clock: Clock,
     private readonly settings: Settings,
   ) {}
 
-  async run(requests: DispatchRequest[]): Promise<DispatchResponse[]> {
-    const reserved: Need[] = [];
-    const undoReservations = () => {
-      for (const { owner, bytes } of reserved.splice(0)) this.capacity.release(owner, bytes);
-    };
-    try {
-      return await this.db.transaction((tx) => {
-        // After a deadlock this runs a second time.
-        undoReservations();
-        return this.serve(tx, requests, reserved);
-      });
-    } catch (error) {
-      undoReservations();
-      throw error;
-    }
+  run(requests: DispatchRequest[]): Promise<DispatchResponse[]> {
+    return this.db.transaction((tx) => this.serve(tx, requests));
   }
 
-  private async serve(tx: Transaction, requests: DispatchRequest[], reserved: Need[]) {
+  private async serve(tx: Transaction, requests: DispatchRequest[]) {
     const byWebhook = groupBy(requests, ({ webhookId }) => webhookId);
     const { states, locked } = await this.states.lockFree(tx, [...byWebhook.keys()]);
-    const destinations = await this.destinations.current(states, tx);
+    const inUse = requests.flatMap(({ report }) => report?.destination ?? []);
+    const destinations = await this.destinations.current(states, tx, inUse);
     const now = this.clock.now();
     const webhooks = states.flatMap((state) => {
       const destination = destinations.get(state.id);
       return destination ? this.open(state, destination, byWebhook.get(state.id) ?? [], now) : [];
     });
 
+    const flows = new Map(states.map(({ id, flow }) => [id, flow]));
     const reports = requests.flatMap(({ webhookId, report }) =>
-      report && !locked.has(webhookId) ? report : [],
+      report && !locked.has(webhookId) ? withoutTakenOver(report, flows.get(webhookId)) : [],
     );
     await this.record(tx, webhooks, reports, now);
     const enabled = webhooks.filter(({ state }) => state.health.enabled);
-    const results = await this.claimer.claim(tx, enabled, now, reserved);
-    await this.finish(tx, webhooks, results);
+    const results = await this.claimer.claim(tx, enabled, now);
+    this.finish(tx, webhooks, results);
 
     return requests.map(({ webhookId, report }): DispatchResponse => {
       const result = results.get(webhookId);
@@ -98,14 +86,15 @@ export class DispatchTransaction {
     destination: Destination,
     requests: DispatchRequest[],
     time: Date,
-  ): LockedWebhook {
+  ): ServedWebhook {
     const now = { databaseMs: state.databaseMs, ourMs: time.getTime() };
     const reports = requests.flatMap(({ report }) => report ?? []);
     const dueTimes = [...leasesOf(state.flow), ...reports].map(({ dueFrom }) => dueFrom);
 
     state.flow = withoutExpiredLeases(state.flow, now);
-    for (const { lease, slots, dueFrom } of reports) {
-      state.flow = withLease(state.flow, lease, this.claimer.leaseFor(slots, dueFrom, now));
+    for (const report of reports) {
+      const renewed = this.claimer.leaseFor(withoutTakenOver(report, state.flow), now);
+      state.flow = withLease(state.flow, renewed);
     }
     if (requests.some(({ jobAt = 0 }) => jobAt >= (state.flow.jobAt ?? Infinity))) {
       state.flow.jobAt = undefined;
@@ -116,9 +105,9 @@ export class DispatchTransaction {
     return { state, destination, now, wantsClaim, dueFrom: Math.min(now.ourMs, ...dueTimes) };
   }
 
-  private async record(tx: Transaction, webhooks: LockedWebhook[], reports: Report[], now: Date) {
+  private async record(tx: Transaction, webhooks: ServedWebhook[], reports: Report[], now: Date) {
     const recorded = await this.recorder.record(tx, reports, now);
-    const byWebhook = groupBy<Attempted>(recorded, ({ delivery }) => delivery.webhookId);
+    const byWebhook = groupBy(recorded, ({ delivery }) => delivery.webhookId);
     for (const webhook of webhooks) {
       const attempted = byWebhook.get(webhook.state.id);
       if (attempted) await this.recorder.observe(tx, webhook, attempted);
@@ -126,11 +115,11 @@ export class DispatchTransaction {
   }
 
   /** Saves the states, and queues a job for each webhook that has more to do. */
-  private async finish(
+  private finish(
     tx: Transaction,
-    webhooks: LockedWebhook[],
+    webhooks: ServedWebhook[],
     results: Map<string, ClaimResult>,
-  ): Promise<void> {
+  ): void {
     const { worker } = this.claimer;
     const { leaseMs } = this.settings;
     const dueNow: string[] = [];
@@ -149,16 +138,19 @@ export class DispatchTransaction {
       }
       return { wakeup, ...state };
     });
-    await this.states.save(tx, states);
+    this.states.save(tx, states);
     if (dueNow.length > 0)
       tx.afterCommit(() => this.queue.add({ name: 'send', webhookIds: dueNow }));
   }
 }
 
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  }
-  return groups;
+/** After a lease has expired, another may name its deliveries, and then only that one counts. */
+function withoutTakenOver(report: Report, flow: Flow = {}): Report {
+  const taken = new Set(heldPositions(flow, report.lease));
+  if (taken.size === 0) return report;
+  return {
+    ...report,
+    attempted: report.attempted.filter(({ delivery }) => !taken.has(delivery.eventPosition)),
+    held: report.held.filter((position) => !taken.has(position)),
+  };
 }

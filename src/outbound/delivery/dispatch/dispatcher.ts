@@ -5,11 +5,12 @@ import { Settings } from '../../../platform/config/settings.js';
 import { Batcher } from '../../../platform/database/batcher.js';
 import { isDatabaseUnavailable } from '../../../platform/database/database-errors.js';
 import { Log } from '../../../platform/runtime/log.js';
+import { ProcessRole } from '../../../platform/runtime/process-role.js';
 import { Backlog } from '../backlog/backlog.js';
 import { Attempter } from './attempter.js';
 import { Capacity } from './capacity.js';
 import { ClaimSender } from './claim-sender.js';
-import type { Claim } from './claim.js';
+import type { Claim, Report } from './claim.js';
 import { type DispatchRequest, DispatchTransaction } from './dispatch-transaction.js';
 
 const REQUESTS_AT_ONCE = 200;
@@ -19,6 +20,7 @@ const LONGEST_PAUSE_MS = { locked: 100, failed: 250 };
 /** Of a request that fails although the database is there. The sweep brings the webhook back. */
 const MOST_FAILURES = 4;
 const SHUTDOWN_PATIENCE_MS = 5000;
+const STOP_POLL_MS = 10;
 
 /** A send job's work for one webhook: claim a batch, send it, and record it. */
 @Injectable()
@@ -46,6 +48,7 @@ export class Dispatcher {
     private readonly attempter: Attempter,
     private readonly backlog: Backlog,
     private readonly capacity: Capacity,
+    private readonly role: ProcessRole,
     private readonly settings: Settings,
     private readonly log: Log,
   ) {}
@@ -60,28 +63,40 @@ export class Dispatcher {
     if (jobAt === undefined && this.holdsEverySlot(webhookId)) return;
     const request = { webhookId, jobAt };
     const claim = this.queue(request) ? await this.submit(request) : undefined;
-    if (claim) await this.send(webhookId, claim);
+    if (claim) await this.send(claim);
   }
 
-  /** Requests in flight finish and are recorded, so that a graceful stop repeats nothing. */
-  stop(): void {
-    this.stoppedAt = performance.now();
-    for (const senders of this.senders.values()) senders.forEach((one) => one.stopStarting());
+  /** Whether a new delivery could go out from here at once, as far as this process knows. */
+  canTake(webhookId: string): boolean {
+    if (!this.role.works || this.stoppedAt !== undefined || this.isBehind) return false;
+    return !this.holdsEverySlot(webhookId);
   }
 
-  private async send(webhookId: string, claim: Claim): Promise<void> {
+  /** Never rejects. Each report waits for what `beforeReport` gives. */
+  async send(claim: Claim, beforeReport?: (report: Report) => Promise<void> | undefined) {
+    const { webhook } = claim.destination;
     const sender = new ClaimSender(claim, {
       attempt: (delivery) => this.attempter.attempt(claim, delivery),
-      report: async (report) => void (await this.submit({ webhookId, report })),
-      release: (bytes) => this.capacity.release(claim.destination.webhook, bytes),
+      report: async (report) => {
+        await beforeReport?.(report);
+        await this.submit({ webhookId: webhook.id, report });
+      },
+      release: (bytes) => this.capacity.release(webhook, bytes),
       renewEveryMs: this.settings.leaseMs / 3,
     });
     if (this.stoppedAt !== undefined) sender.stopStarting();
-    const senders = this.senders.get(webhookId) ?? new Set();
-    this.senders.set(webhookId, senders.add(sender));
+    const senders = this.senders.get(webhook.id) ?? new Set();
+    this.senders.set(webhook.id, senders.add(sender));
     await sender.run();
     senders.delete(sender);
-    if (senders.size === 0) this.senders.delete(webhookId);
+    if (senders.size === 0) this.senders.delete(webhook.id);
+  }
+
+  /** Requests in flight finish and are recorded, so that a graceful stop repeats nothing. */
+  async stop(): Promise<void> {
+    this.stoppedAt = performance.now();
+    for (const senders of this.senders.values()) senders.forEach((one) => one.stopStarting());
+    while (this.senders.size > 0) await sleep(STOP_POLL_MS);
   }
 
   /** Then a claim would find no room, and the report that frees a slot queues the next job. */

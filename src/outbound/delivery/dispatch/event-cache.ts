@@ -1,19 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import type { NewEvent } from '../../../events/event-log.js';
 import { eventBytes, type StoredEvent } from '../../../events/event.js';
 import { EventRepository } from '../../../events/event.repository.js';
 import type { Queryable } from '../../../platform/database/transaction.js';
 import { ProcessRole } from '../../../platform/runtime/process-role.js';
 import type { NewDelivery } from '../routing/route-events.js';
 
-/** Recent events, which never change. One that goes to ten webhooks is read once, or not at all. */
+interface Entry {
+  event: StoredEvent;
+  /** How many claims it is kept for, if that is known. */
+  claimsLeft: number;
+}
+
+/**
+ * Recent events, which never change. One that goes to ten webhooks is read once, or not at all.
+ * It is dropped with its last claim, usually before the garbage collector has had to move it.
+ */
 @Injectable()
 export class EventCache {
-  private readonly recent = new LRUCache<string, StoredEvent>({
+  private readonly recent = new LRUCache<string, Entry>({
     max: 4096,
     maxSize: 8 * 1024 * 1024,
-    sizeCalculation: (event) => eventBytes(event) + 1,
+    sizeCalculation: ({ event }) => eventBytes(event) + 1,
   });
 
   constructor(
@@ -25,25 +33,48 @@ export class EventCache {
   offer(deliveries: NewDelivery[]): void {
     if (!this.role.works) return;
     for (const { event, webhook } of deliveries) {
-      if (webhook.paused || this.recent.has(event.id)) continue;
-      // A new event also refers to its request and its parsed data, which must not be kept alive.
-      const { ctx, data, ...stored } = event as NewEvent;
-      this.recent.set(stored.id, stored);
+      if (webhook.paused) continue;
+      const entry = this.recent.get(event.id);
+      if (entry) entry.claimsLeft++;
+      else this.recent.set(event.id, { event: storedPart(event), claimsLeft: 1 });
     }
   }
 
-  async load(db: Queryable, ids: Set<string>): Promise<Map<string, StoredEvent>> {
+  /** `ids` has an event once for each of its deliveries that is being claimed. */
+  async load(db: Queryable, ids: string[]): Promise<Map<string, StoredEvent>> {
     const found = new Map<string, StoredEvent>();
-    const missing: string[] = [];
+    const missing = new Set<string>();
     for (const id of ids) {
-      const event = this.recent.get(id);
-      if (event) found.set(id, event);
-      else missing.push(id);
+      const entry = this.recent.get(id);
+      if (entry) found.set(id, entry.event);
+      else if (!found.has(id)) missing.add(id);
+      if (entry && --entry.claimsLeft === 0) this.recent.delete(id);
     }
-    for (const event of missing.length > 0 ? await this.events.byIds(missing, db) : []) {
-      this.recent.set(event.id, event);
+    for (const event of missing.size > 0 ? await this.events.byIds([...missing], db) : []) {
+      this.recent.set(event.id, { event, claimsLeft: Infinity });
       found.set(event.id, event);
     }
     return found;
   }
+}
+
+/** A new event also refers to its request and its parsed data, which must not be kept alive. */
+export function storedPart(event: StoredEvent): StoredEvent {
+  const { id, workspaceId, tenantId, position, type, origin, dataJson, sourceId } = event;
+  const { rawBody, context, orderingKey, causeId, createdAt } = event;
+  return {
+    id,
+    workspaceId,
+    tenantId,
+    position,
+    type,
+    origin,
+    dataJson,
+    sourceId,
+    rawBody,
+    context,
+    orderingKey,
+    causeId,
+    createdAt,
+  };
 }

@@ -15,7 +15,7 @@ const attempt = (responseStatus, durationMs = 10) => ({
 
 describe('allowance', () => {
   it('is what other leases leave, until they expire', () => {
-    const flow = { leases: { 1: lease(20), 2: lease(10, 500) } };
+    const flow = { leases: [lease(20), lease(10, 500)] };
     const slotsAt = (ms) => allowance(withoutExpiredLeases(flow, at(ms)), limits, at(ms)).slots;
     expect([0, 500, 1000].map(slotsAt)).toEqual([2, 12, 32]);
   });
@@ -34,7 +34,7 @@ describe('allowance', () => {
     const resting = { outage: down, restUntil: 1000 };
     expect(allowance(resting, limits, at(999)).take).toBe(0);
     expect(allowance(resting, limits, at(1000)).take).toBe(1);
-    expect(allowance({ outage: down, leases: { 1: lease(1) } }, limits, at(0)).take).toBe(0);
+    expect(allowance({ outage: down, leases: [lease(1)] }, limits, at(0)).take).toBe(0);
   });
 
   it('stays whole for a receiver that refuses any number of events', () => {
@@ -121,13 +121,8 @@ describe('nextJob', () => {
     ['only a later job is queued', { jobAt: 9000 }, { nextDueAt: 5000 }, [5000, 5000]],
     ['the receiver rests', { restUntil: 700 }, { nextDueAt: 5 }, [700, 700]],
     ['it is paused', {}, { nextDueAt: 5, paused: true }, [undefined, 'never']],
-    [
-      'this worker has every slot',
-      { leases: { 1: lease(32) } },
-      { nextDueAt: 5 },
-      [undefined, 1000],
-    ],
-    ['another worker may die', { leases: { 1: lease(1, 800, 'other') } }, {}, [800, 800]],
+    ['this worker has every slot', { leases: [lease(32)] }, { nextDueAt: 5 }, [undefined, 1000]],
+    ['another worker may die', { leases: [lease(1, 800, 'other')] }, {}, [800, 800]],
     ['memory is short', {}, { nextDueAt: 5, waitsForCapacity: true }, [undefined, 1000]],
   ])('gives the time of a job and of the sweep when %s', (_, flow, outlook, times) => {
     expect(next(flow, outlook)).toEqual(times);

@@ -1,13 +1,14 @@
 import { isDown, type Outage, outageAfter, probePauseMs } from '../health/outage.js';
 import type { Attempted } from './claim.js';
+import { type Lease, positionsOf } from './lease.js';
 
 /**
  * Who is sending a webhook's deliveries, and how fast they may go. Workers read and write it with
  * the webhook's row locked, which is what makes its limits hold across all of them.
  */
 export interface Flow {
-  /** By number. A delivery is claimed for as long as the lease on its row is listed here. */
-  leases?: Record<string, Lease>;
+  /** A delivery is claimed for as long as one of these names it. */
+  leases?: Lease[];
   /** When the rate limit next lets a request go, on the database's clock, and what limit that was. */
   nextSend?: { at: number; rateLimit: number };
   /** Nothing is sent before this time: the receiver is down, or has responded 429. */
@@ -17,16 +18,6 @@ export interface Flow {
   paceMs?: number;
   /** When the delayed job that has been queued for this webhook is due. */
   jobAt?: number;
-}
-
-export interface Lease {
-  worker: string;
-  /** How many requests its holder may have in flight. */
-  slots: number;
-  /** On the database's clock. Unless it is renewed by then, its deliveries are free again. */
-  until: number;
-  /** The earliest due time among its deliveries. */
-  dueFrom: number;
 }
 
 export interface FlowLimits {
@@ -52,21 +43,26 @@ const READ_AHEAD = { ms: 150, deliveries: 256 };
 const RATE_STEP_MS = 50;
 
 export function leasesOf(flow: Flow): Lease[] {
-  return Object.values(flow.leases ?? {});
+  return flow.leases ?? [];
+}
+
+/** The positions of the deliveries that are claimed, leaving out those of one lease. */
+export function heldPositions(flow: Flow, exceptLease?: number): number[] {
+  return leasesOf(flow).flatMap((lease) => (lease.id === exceptLease ? [] : positionsOf(lease)));
+}
+
+export function onOurClock(databaseMs: number, now: Moment): number {
+  return now.ourMs + databaseMs - now.databaseMs;
 }
 
 export function withoutExpiredLeases(flow: Flow, { databaseMs }: Moment): Flow {
-  const live = Object.entries(flow.leases ?? {}).filter(([, { until }]) => until > databaseMs);
-  return { ...flow, leases: Object.fromEntries(live) };
+  return { ...flow, leases: leasesOf(flow).filter(({ until }) => until > databaseMs) };
 }
 
 /** Starts or renews a lease, or ends it if it has no slots. */
-export function withLease(flow: Flow, number: number, lease: Lease): Flow {
-  const others = Object.entries(flow.leases ?? {}).filter(([key]) => key !== String(number));
-  return {
-    ...flow,
-    leases: Object.fromEntries(lease.slots > 0 ? [...others, [number, lease]] : others),
-  };
+export function withLease(flow: Flow, lease: Lease): Flow {
+  const others = leasesOf(flow).filter(({ id }) => id !== lease.id);
+  return { ...flow, leases: lease.slots > 0 ? [...others, lease] : others };
 }
 
 /** What attempts show of the receiver: its pace, whether it is down, and when it wants more. */
@@ -106,7 +102,7 @@ export function allowance(flow: Flow, limits: FlowLimits, now: Moment): Allowanc
 
 /** When, on our clock, neither a rest nor the rate limit stands in the way of a request. */
 export function openAt(flow: Flow, { rateLimit }: FlowLimits, now: Moment): number {
-  return Math.max(flow.restUntil ?? 0, now.ourMs + rateAllowsAt(flow, rateLimit) - now.databaseMs);
+  return Math.max(flow.restUntil ?? 0, onOurClock(rateAllowsAt(flow, rateLimit), now));
 }
 
 /** Charges claimed deliveries to the rate limit. A late claim is made up for by half a step at most. */

@@ -1,4 +1,12 @@
-import { type Flow, type FlowLimits, freeSlots, leasesOf, type Moment, openAt } from './flow.js';
+import {
+  type Flow,
+  type FlowLimits,
+  freeSlots,
+  leasesOf,
+  type Moment,
+  onOurClock,
+  openAt,
+} from './flow.js';
 
 /** Conversions between the two clocks differ a little each time. */
 const SAME_TIME_MS = 10;
@@ -31,7 +39,7 @@ export function nextJob(flow: Flow, limits: FlowLimits, outlook: Outlook, now: M
   // With every slot taken, whoever frees one queues the job.
   const canSend = nextDueAt !== undefined && freeSlots(flow, limits) > 0;
   const sendAt = canSend ? Math.max(nextDueAt, openAt(flow, limits, now), now.ourMs) : Infinity;
-  const expiryOf = ({ until }: { until: number }) => now.ourMs + until - now.databaseMs;
+  const expiryOf = ({ until }: { until: number }) => onOurClock(until, now);
   const takeOverAt = Math.min(...leases.filter((lease) => lease.worker !== worker).map(expiryOf));
 
   const jobAt = Math.ceil(Math.min(waitsForCapacity ? Infinity : sendAt, takeOverAt));

@@ -10,7 +10,6 @@ import { outageReason, waitingThatDisables } from '../health/outage.js';
 import { DeliveryMeter } from '../statistics/delivery-meter.js';
 import type { WebhookState } from '../webhook-state.repository.js';
 import type { Attempted, Report } from './claim.js';
-import { ClaimRepository } from './claim.repository.js';
 import { afterAttempts, type Moment } from './flow.js';
 import { ResultRepository } from './result.repository.js';
 
@@ -19,7 +18,6 @@ import { ResultRepository } from './result.repository.js';
 export class ResultRecorder {
   constructor(
     private readonly results: ResultRepository,
-    private readonly claims: ClaimRepository,
     private readonly ordering: OrderingRepository,
     private readonly backlog: BacklogRepository,
     private readonly health: HealthTracker,
@@ -32,10 +30,6 @@ export class ResultRecorder {
     const filteredOut = reports.flatMap((report) => report.filteredOut);
     const recorded = await this.results.record(tx, attempted);
     await this.results.discard(tx, filteredOut);
-    await this.claims.release(
-      tx,
-      reports.flatMap((report) => report.released),
-    );
     const ended = attempted.flatMap(({ delivery, next }) =>
       next.kind === 'retry' ? [] : delivery,
     );

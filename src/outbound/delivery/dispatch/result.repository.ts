@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { plainColumns, prepared, textArray } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { ATTEMPT_COLUMNS, attemptParameters } from '../log/attempt.repository.js';
+import { packFirstAttempt } from '../log/first-attempt.js';
 import type { Attempted, ClaimedDelivery } from './claim.js';
 
 /** A delivery that was cancelled or requeued while in flight keeps what it was given then. */
@@ -10,47 +11,52 @@ const KEEPS_STATUS = `d.requeued OR (d.status <> 'pending' AND r.status <> 'succ
 /** Writes what came of claimed deliveries. Run it with the webhooks locked. */
 @Injectable()
 export class ResultRepository {
-  /** Gives those that it recorded. An attempt whose delivery was claimed anew is too late. */
+  /** Gives those that it recorded. An attempt is too late if another has taken its number. */
   async record(tx: Transaction, attempted: Attempted[]): Promise<Attempted[]> {
     if (attempted.length === 0) return [];
-    const attempts = attemptParameters(
-      attempted.map(({ attempt }) => attempt),
-      { after: 5 },
+    const packed = attempted.map(({ delivery, attempt }) =>
+      delivery.attemptCount === 0 ? packFirstAttempt(attempt, delivery) : undefined,
     );
-    const rows = await tx.query<{ id: string }>(
-      prepared(`WITH recorded AS (
-         UPDATE webhook_deliveries d SET
-           status = CASE WHEN ${KEEPS_STATUS} THEN d.status ELSE r.status END,
-           next_attempt_at = CASE WHEN ${KEEPS_STATUS} THEN d.next_attempt_at ELSE r.next_attempt_at END,
-           retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + r.retries END,
-           last_error = CASE WHEN d.status <> 'pending' AND r.error IS NOT NULL
-             THEN d.last_error ELSE r.error END,
-           attempt_count = d.attempt_count + 1, lease = NULL, last_attempt_at = r.attempted_at,
-           response_status = r.response_status, duration_ms = r.duration_ms,
-           filter_pending = d.filter_pending AND r.request_bytes IS NULL
-         FROM unnest($1::uuid[], $2::bigint[], $3::text[], $4::timestamptz[], $5::integer[],
-           ${attempts.arrays})
-           AS r (id, lease, status, next_attempt_at, retries, ${ATTEMPT_COLUMNS})
-         WHERE d.id = r.id AND d.lease = r.lease
-         RETURNING d.attempt_count, r.*
-       )
-       INSERT INTO delivery_attempts (delivery_id, number, ${ATTEMPT_COLUMNS})
-       SELECT id, attempt_count, ${ATTEMPT_COLUMNS} FROM recorded
-       RETURNING delivery_id AS id`),
+    const rows = await tx.query<{ index: number }>(
+      prepared(`UPDATE webhook_deliveries d SET
+         status = CASE WHEN ${KEEPS_STATUS} THEN d.status ELSE r.status END,
+         next_attempt_at = CASE WHEN ${KEEPS_STATUS} THEN d.next_attempt_at ELSE r.next_attempt_at END,
+         retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + r.retries END,
+         last_error = CASE WHEN d.status <> 'pending' AND r.error IS NOT NULL
+           THEN d.last_error ELSE r.error END,
+         attempt_count = d.attempt_count + 1, last_attempt_at = r.attempted_at,
+         response_status = r.response_status, duration_ms = r.duration_ms,
+         filter_pending = d.filter_pending AND r.is_unsent,
+         first_attempt = coalesce(r.first_attempt, d.first_attempt)
+       FROM unnest($1::uuid[], $2::integer[], $3::text[], $4::timestamptz[], $5::integer[],
+         $6::timestamptz[], $7::integer[], $8::integer[], $9::boolean[], $10::text[], $11::text[])
+         WITH ORDINALITY AS r (id, attempt_count, status, next_attempt_at, retries,
+           attempted_at, response_status, duration_ms, is_unsent, error, first_attempt, n)
+       WHERE d.id = r.id AND d.attempt_count = r.attempt_count AND NOT d.erased
+       RETURNING r.n - 1 AS index`),
       [
         ...plainColumns(
           attempted,
           ({ delivery }) => delivery.id,
-          ({ delivery }) => delivery.lease,
+          ({ delivery }) => delivery.attemptCount,
           ({ next }) => (next.kind === 'retry' ? 'pending' : next.kind),
           ({ next }) => (next.kind === 'retry' ? next.at : null),
           ({ verdict }) => (verdict === 'throttled' ? 0 : 1),
+          ({ attempt }) => attempt.at,
+          ({ attempt }) => attempt.responseStatus,
+          ({ attempt }) => attempt.durationMs,
+          ({ attempt }) => attempt.body === null,
         ),
-        ...attempts.values,
+        textArray(attempted.map(({ attempt }) => attempt.error)),
+        textArray(packed),
       ],
     );
-    const ids = new Set(rows.map(({ id }) => id));
-    const recorded = attempted.filter(({ delivery }) => ids.has(delivery.id));
+    const indexes = new Set(rows.map(({ index }) => index));
+    const recorded = attempted.filter((_, index) => indexes.has(index));
+    this.insertAttempts(
+      tx,
+      attempted.filter((_, index) => indexes.has(index) && !packed[index]),
+    );
     await this.shareTemplates(tx, recorded);
     return recorded;
   }
@@ -62,6 +68,26 @@ export class ResultRepository {
       `WITH gone AS (DELETE FROM webhook_deliveries WHERE id = ANY ($1) RETURNING id)
        DELETE FROM delivery_attempts USING gone WHERE delivery_id = gone.id`,
       [deliveries.map(({ id }) => id)],
+    );
+  }
+
+  private insertAttempts(tx: Transaction, attempted: Attempted[]): void {
+    if (attempted.length === 0) return;
+    const attempts = attemptParameters(
+      attempted.map(({ attempt }) => attempt),
+      { after: 2 },
+    );
+    tx.queue(
+      prepared(`INSERT INTO delivery_attempts (delivery_id, number, ${ATTEMPT_COLUMNS})
+       SELECT * FROM unnest($1::uuid[], $2::integer[], ${attempts.arrays})`),
+      [
+        ...plainColumns(
+          attempted,
+          ({ delivery }) => delivery.id,
+          ({ delivery }) => delivery.attemptCount + 1,
+        ),
+        ...attempts.values,
+      ],
     );
   }
 

@@ -45,12 +45,12 @@ export class EventErasureRepository {
     );
   }
 
-  /** Run it with the webhooks locked. Without its lease, an attempt in flight is not recorded. */
+  /** Run it with the webhooks locked. An attempt that is in flight will not be recorded. */
   async eraseAttempts(tx: Transaction, deliveryIds: string[]): Promise<void> {
     await tx.query(
       `WITH deliveries AS (
          UPDATE webhook_deliveries
-         SET lease = NULL, ordering_key = NULL, reason = NULL,
+         SET erased = true, first_attempt = NULL, ordering_key = NULL, reason = NULL,
            last_error = CASE WHEN status = 'failed' THEN $2 END
          WHERE id = ANY ($1) RETURNING webhook_id
        ), attempts AS (

@@ -31,10 +31,11 @@ export class AttemptReader {
   }
 
   async withAttempts(views: DeliveryView[]): Promise<DeliveryView[]> {
-    const records = await this.records.find({
-      where: { deliveryId: In(views.map(({ id }) => id)) },
-      order: { number: 'ASC' },
-    });
+    const ids = views.map(({ id }) => id);
+    const records = [
+      ...(await this.attempts.firstAttempts(ids)),
+      ...(await this.records.find({ where: { deliveryId: In(ids) }, order: { number: 'ASC' } })),
+    ];
     const pairs = views.map((view) => ({
       view,
       // An attempt recorded since the delivery was read belongs to a later picture of it.
@@ -64,17 +65,16 @@ export class AttemptReader {
     return ({ id: deliveryId, webhookId, eventId }: DeliveryView, record: AttemptRecord) => {
       const template = templateOf(record);
       if (template === undefined) return record.requestBody;
-      const event = needsEvent(template)
-        ? events.get(eventId ?? '')
-        : { dataJson: '', rawBody: null };
-      return event ? bodyFrom(template, { event, deliveryId, webhookId }) : null;
+      const event = events.get(eventId ?? '');
+      if (!event && needsEvent(template)) return null;
+      return bodyFrom(template, { event, deliveryId, webhookId });
     };
   }
 }
 
 function attemptView(
   { webhookId, eventType }: DeliveryView,
-  { attemptedAt, bodyTemplate, bodyDigest, ...shown }: AttemptRecord,
+  { attemptedAt, requestBytes, bodyTemplate, bodyDigest, ...shown }: AttemptRecord,
   body: string | Buffer | null,
 ): AttemptView {
   const requestBody = body?.toString() ?? null;

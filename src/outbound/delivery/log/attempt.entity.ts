@@ -8,6 +8,8 @@ export class AttemptRecord {
   @Column('integer') durationMs!: number;
   @Column('text') url!: string;
   @Column('simple-json') requestHeaders!: Record<string, string>;
+  /** Null if nothing was sent, or if the attempt is from storage format 1. */
+  @Column('integer', { nullable: true }) requestBytes!: number | null;
   /** A body is in one of these three: see `StoredBody`. */
   @Column('text', { nullable: true }) requestBody!: string | null;
   @Column('text', { nullable: true }) bodyTemplate!: string | null;

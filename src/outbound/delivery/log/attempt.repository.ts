@@ -3,6 +3,8 @@ import { Database } from '../../../platform/database/database.js';
 import { columns, plainColumns, textArray } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import type { Delivery } from '../delivery.entity.js';
+import type { AttemptRecord } from './attempt.entity.js';
+import { type DeliveryNames, unpackFirstAttempt } from './first-attempt.js';
 import type { LoggedAttempt } from './logged-attempt.js';
 
 type Attempts = LoggedAttempt[];
@@ -103,6 +105,16 @@ export class AttemptRepository {
     );
   }
 
+  /** The attempts that are kept in their deliveries' rows. */
+  async firstAttempts(deliveryIds: string[]): Promise<AttemptRecord[]> {
+    const rows = await this.db.query<DeliveryNames & { packed: string }>(
+      `SELECT id, event_id AS "eventId", event AS name, first_attempt AS packed
+       FROM webhook_deliveries WHERE id = ANY ($1) AND first_attempt IS NOT NULL`,
+      [deliveryIds],
+    );
+    return rows.map((row) => unpackFirstAttempt(row.packed, row));
+  }
+
   /** The size of the request bodies of each delivery's attempts together. */
   async bodyBytes(deliveryIds: string[]): Promise<Map<string, number>> {
     const rows = await this.db.query<{ id: string; bytes: number | null }>(
@@ -110,7 +122,11 @@ export class AttemptRepository {
        FROM delivery_attempts WHERE delivery_id = ANY ($1) GROUP BY delivery_id`,
       [deliveryIds],
     );
-    return new Map(rows.map(({ id, bytes }) => [id, bytes ?? 0]));
+    const sizes = new Map(rows.map(({ id, bytes }) => [id, bytes ?? 0]));
+    for (const { deliveryId, requestBytes } of await this.firstAttempts(deliveryIds)) {
+      sizes.set(deliveryId, (sizes.get(deliveryId) ?? 0) + (requestBytes ?? 0));
+    }
+    return sizes;
   }
 
   /** By digest. */

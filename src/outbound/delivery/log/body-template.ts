@@ -1,16 +1,27 @@
 import { createHash } from 'node:crypto';
 import { isUtf8 } from 'node:buffer';
 import type { StoredEvent } from '../../../events/event.js';
+import { isUuid } from '../../../platform/http/field-kinds.js';
 
 /** Stand for the parts in a template. JSON never holds a raw control character. */
-const MARKS = { data: '\u0001', deliveryId: '\u0002', webhookId: '\u0003', rawBody: '\u0004' };
+const MARKS = {
+  data: '\u0001',
+  deliveryId: '\u0002',
+  webhookId: '\u0003',
+  rawBody: '\u0004',
+  createdAt: '\u0006',
+  actorId: '\u0007',
+};
+// eslint-disable-next-line no-control-regex
+const ANY_MARK = /[\u0001-\u0007]/;
 /** Starts a template that is a whole body in base64, since a text column cannot hold it as it is. */
 const BASE64_MARK = '\u0005';
 const LONGEST_OWN_TEMPLATE = 1024;
 
 /** What a body repeats from rows that are stored anyway. */
 export interface BodyParts {
-  event: Pick<StoredEvent, 'dataJson' | 'rawBody'>;
+  /** For reading, only if the template `needsEvent`. */
+  event?: Pick<StoredEvent, 'dataJson' | 'rawBody' | 'createdAt' | 'context'>;
   deliveryId: string;
   webhookId: string;
 }
@@ -25,7 +36,7 @@ export interface StoredBody {
   shared?: { digest: string; template: string };
 }
 
-export function storedBody(body: Buffer, parts: BodyParts | undefined): StoredBody {
+export function storedBody(body: Buffer, parts: Required<BodyParts> | undefined): StoredBody {
   const bytes = body.length;
   const template = parts && templateOf(body, parts);
   if (template === undefined) {
@@ -47,23 +58,34 @@ export function bodyFrom(
   template: string,
   { event, deliveryId, webhookId }: BodyParts,
 ): string | Buffer {
-  if (template === MARKS.rawBody) return event.rawBody ?? '';
+  if (template === MARKS.rawBody) return event?.rawBody ?? '';
   if (template.startsWith(BASE64_MARK)) return Buffer.from(template.slice(1), 'base64');
-  return template
+  const withIds = template
     .replaceAll(MARKS.deliveryId, deliveryId)
-    .replaceAll(MARKS.webhookId, webhookId)
+    .replaceAll(MARKS.webhookId, webhookId);
+  if (!event) return withIds;
+  return withIds
+    .replaceAll(MARKS.createdAt, event.createdAt.toISOString())
+    .replaceAll(MARKS.actorId, () => event.context.actor?.id ?? '')
     .replace(MARKS.data, () => event.dataJson);
 }
 
-function templateOf(body: Buffer, { event, deliveryId, webhookId }: BodyParts): string | undefined {
+function templateOf(body: Buffer, parts: Required<BodyParts>): string | undefined {
+  const { event, deliveryId, webhookId } = parts;
   if (event.rawBody?.equals(body)) return MARKS.rawBody;
-  const at = body.indexOf(event.dataJson);
-  const end = at + Buffer.byteLength(event.dataJson);
-  const around = at === -1 ? [body] : [body.subarray(0, at), body.subarray(end)];
-  const texts = around.map((bytes) => bytes.toString());
-  if (texts.some((text) => Object.values(MARKS).some((mark) => text.includes(mark)))) return;
-  return texts
+  if (!isUtf8(body) || body.includes(0)) return undefined;
+  const text = body.toString();
+  const at = text.indexOf(event.dataJson);
+  const around = at === -1 ? [text] : [text.slice(0, at), text.slice(at + event.dataJson.length)];
+  if (around.some((piece) => ANY_MARK.test(piece))) return undefined;
+  const template = around
     .join(MARKS.data)
     .replaceAll(deliveryId, MARKS.deliveryId)
     .replaceAll(webhookId, MARKS.webhookId);
+  if (at === -1) return template;
+
+  // Reading it takes the event anyway.
+  const withoutTime = template.replaceAll(event.createdAt.toISOString(), MARKS.createdAt);
+  const actorId = event.context.actor?.id;
+  return actorId && isUuid(actorId) ? withoutTime.replaceAll(actorId, MARKS.actorId) : withoutTime;
 }

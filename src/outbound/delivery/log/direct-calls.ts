@@ -61,7 +61,7 @@ export class DirectCalls {
         const observed = own.map(({ call, event, counts }) => ({ ...call, event, counts }));
         await this.health.observe(tx, state, (own.at(-1) as DirectCall).to, observed);
       }
-      await this.states.save(tx, states);
+      this.states.save(tx, states);
       return calls;
     });
   }

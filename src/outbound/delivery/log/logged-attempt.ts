@@ -9,7 +9,10 @@ export interface LoggedAttempt extends Omit<Attempt, 'request'> {
 }
 
 /** Without `parts`, as for a call whose event is not stored, the body is kept whole. */
-export function loggedAttempt({ request, ...attempt }: Attempt, parts?: BodyParts): LoggedAttempt {
+export function loggedAttempt(
+  { request, ...attempt }: Attempt,
+  parts?: Required<BodyParts>,
+): LoggedAttempt {
   return {
     requestHeaders: request?.headers ?? {},
     body: request && storedBody(request.body, parts),

@@ -3,6 +3,7 @@ import { Process, Processor } from '@nestjs/bull';
 import type { BeforeApplicationShutdown, OnApplicationBootstrap } from '@nestjs/common';
 import type { Job } from 'bull';
 import { Log } from '../../../platform/runtime/log.js';
+import { DirectSender } from '../dispatch/direct-sender.js';
 import { Dispatcher } from '../dispatch/dispatcher.js';
 import { BUDGET_BYTES, REQUEST_BYTES } from '../dispatch/memory-budget.js';
 import { DeferredRouter } from '../routing/deferred-router.js';
@@ -24,6 +25,7 @@ export class DeliveryProcessor implements OnApplicationBootstrap, BeforeApplicat
 
   constructor(
     private readonly dispatcher: Dispatcher,
+    private readonly direct: DirectSender,
     private readonly router: DeferredRouter,
     private readonly queue: DeliveryQueue,
     private readonly local: InProcessQueue,
@@ -44,8 +46,7 @@ export class DeliveryProcessor implements OnApplicationBootstrap, BeforeApplicat
   async beforeApplicationShutdown(): Promise<void> {
     this.phase = 'stopping';
     this.queue.stopProcessing();
-    this.dispatcher.stop();
-    await Promise.all(this.running);
+    await Promise.all([this.dispatcher.stop(), ...this.running]);
     await this.statistics.flush();
   }
 
@@ -60,7 +61,9 @@ export class DeliveryProcessor implements OnApplicationBootstrap, BeforeApplicat
   }
 
   private send(webhookIds: string[], at: number | undefined): Promise<unknown> {
-    return Promise.all(webhookIds.map((id) => this.dispatcher.serve(id, at)));
+    return Promise.all(
+      webhookIds.flatMap((id) => [this.dispatcher.serve(id, at), ...this.direct.takeOver(id)]),
+    );
   }
 
   /** One chunk at a time in each process, and none while claims are far behind. */

@@ -1,8 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { EventLog, type StoredBatch } from '../../../events/event-log.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
-import { Subscriptions } from '../../webhooks/subscriptions/subscriptions.js';
+import {
+  CommitSubscriptions,
+  type WebhooksByTenant,
+} from '../../webhooks/subscriptions/commit-subscriptions.js';
 import { Backlog } from '../backlog/backlog.js';
+import { CommitClaimer } from '../dispatch/commit-claimer.js';
 import { EventCache } from '../dispatch/event-cache.js';
 import { isNotice, NOTICE_DELAY_MS } from '../health/notices.js';
 import { DeliveryQueue } from '../queue/delivery-queue.js';
@@ -16,26 +20,32 @@ import { UnroutedRepository } from './unrouted.repository.js';
 @Injectable()
 export class CommitRouter {
   constructor(
-    private readonly subscriptions: Subscriptions,
+    private readonly subscriptions: CommitSubscriptions,
     private readonly unrouted: UnroutedRepository,
     private readonly backlog: Backlog,
+    private readonly claimer: CommitClaimer,
     private readonly queue: DeliveryQueue,
     private readonly cache: EventCache,
     events: EventLog,
   ) {
-    events.subscribe((tx, batch) => this.route(tx, batch));
+    events.subscribeWithRead(async (tx, workspaceId, unstored) => {
+      const tenants = await subscriptions.readRareTenants(tx, workspaceId, unstored);
+      return (_, batch) => this.route(tx, batch, tenants);
+    });
   }
 
-  private async route(tx: Transaction, { workspaceId, revision, events }: StoredBatch) {
+  private async route(tx: Transaction, batch: StoredBatch, tenants: WebhooksByTenant) {
+    const { events } = batch;
     const others = events.filter((event) => !isNotice(event));
-    const scope = { workspaceId, revision, hookType: 'post' as const };
-    const pages = await this.subscriptions.find(tx, scope, others);
+    const pages = await this.subscriptions.find(tx, { ...batch, events: others }, tenants);
     const { deliveries, unfinished } = routeEvents(others.map(notRouted), pages);
 
-    await this.backlog.add(tx, deliveries);
+    const unclaimed = await this.backlog.add(tx, deliveries, (added, now) =>
+      this.claimer.claim(tx, added, now),
+    );
     await this.defer(tx, unfinished, 0);
     await this.defer(tx, events.filter(isNotice).map(notRouted), NOTICE_DELAY_MS);
-    tx.afterCommit(() => this.cache.offer(deliveries));
+    tx.afterCommit(() => this.cache.offer(unclaimed));
   }
 
   private async defer(tx: Transaction, events: RoutingProgress[], delayMs: number) {

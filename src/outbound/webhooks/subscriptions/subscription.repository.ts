@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { columns } from '../../../platform/database/statement.js';
-import type { Queryable, Transaction } from '../../../platform/database/transaction.js';
+import { useIndexPlans } from '../../../platform/database/planner.repository.js';
+import { columns, prepared } from '../../../platform/database/statement.js';
+import { type Queryable, Transaction } from '../../../platform/database/transaction.js';
 import type { HookType, Webhook } from '../webhook.entity.js';
 
 /** What routing needs of a webhook. */
@@ -37,8 +38,9 @@ export class SubscriptionRepository {
     lookups: TopicLookup[],
     limits: { each: number; all: number },
   ): Promise<SubscriptionRow[]> {
+    if (db instanceof Transaction) useIndexPlans(db);
     return db.query<SubscriptionRow>(
-      `SELECT l.n - 1 AS lookup, s.*, w.*
+      prepared(`SELECT l.n - 1 AS lookup, s.*, w.*
        FROM unnest($3::text[], $4::text[], $5::uuid[]) WITH ORDINALITY AS l (tenant, topic, after, n),
        LATERAL (
          SELECT webhook_id AS id, topic, after_position AS "afterPosition",
@@ -53,7 +55,7 @@ export class SubscriptionRepository {
            paused
          FROM webhooks WHERE id = s.id LIMIT 1
        ) w
-       ORDER BY l.n LIMIT $7`,
+       ORDER BY l.n LIMIT $7`),
       [
         workspaceId,
         hookType,

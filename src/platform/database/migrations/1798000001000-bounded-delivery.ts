@@ -55,7 +55,7 @@ export class BoundedDelivery1798000001000 implements MigrationInterface {
 
       ALTER TABLE webhook_deliveries ADD status_changed_at timestamptz;
       CREATE INDEX deliveries_by_wait ON webhook_deliveries
-        (greatest(created_at, status_changed_at), id) WHERE status = 'pending';
+        (greatest(created_at, status_changed_at)) WHERE status = 'pending';
       CREATE INDEX deliveries_by_end ON webhook_deliveries
         (greatest(created_at, status_changed_at, last_attempt_at)) WHERE status <> 'pending';
 
