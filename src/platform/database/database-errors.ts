@@ -32,6 +32,11 @@ export function isDeadlock(error: unknown): boolean {
   return property(error, 'code') === '40P01';
 }
 
+/** Whether a statement was refused only because an earlier one of its transaction had failed. */
+export function isAfterFailure(error: unknown): boolean {
+  return property(error, 'code') === '25P02';
+}
+
 /** Whether a write broke the constraint or unique index of this name. */
 export function violates(error: unknown, constraint: string): boolean {
   return property(error, 'constraint') === constraint;

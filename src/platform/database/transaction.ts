@@ -7,6 +7,7 @@ import {
 } from 'typeorm';
 import type { Log } from '../runtime/log.js';
 import type { CallbackClient } from './callback-client.js';
+import { isAfterFailure } from './database-errors.js';
 import { queryConfig, type Statement } from './statement.js';
 
 export interface Queryable {
@@ -29,18 +30,17 @@ export class Transaction implements Queryable {
   static async run<T>(runner: QueryRunner, work: (tx: Transaction) => Promise<T>, log: Log) {
     const tx = new Transaction(runner, (await runner.connect()) as CallbackClient);
     let result: T;
-    // TypeORM's own way to begin takes a round trip. This tells its repositories not to.
-    Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
-    tx.queue('BEGIN');
+    // Not queued: statements that are sent behind a failed BEGIN would each commit by themselves.
+    await runner.startTransaction();
     try {
       result = await work(tx);
       for (const step of tx.lastSteps) await step();
       await tx.commit();
     } catch (error) {
-      const cause = tx.failure ?? error;
+      const cause = isAfterFailure(error) ? (tx.failure ?? error) : error;
       for (const undo of tx.undoSteps) undo();
       // On a lost connection the rollback fails too, and the first error says more.
-      await tx.query('ROLLBACK').catch(() => undefined);
+      await runner.rollbackTransaction().catch(() => undefined);
       throw cause;
     }
     for (const followUp of tx.followUps) {
@@ -97,7 +97,7 @@ export class Transaction implements Queryable {
 
   /** PostgreSQL rolls a failed transaction back when it is told to commit, and gives no error. */
   private async commit(): Promise<void> {
-    if (!this.failure) await this.query('COMMIT');
+    if (!this.failure) await this.runner.commitTransaction();
     if (this.failure) throw this.failure;
   }
 }

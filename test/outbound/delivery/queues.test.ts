@@ -135,6 +135,16 @@ function deliverySuite(queueSettings) {
     expect((await ws.read('/webhooks')).data[0].name).not.toBe('Undone');
   });
 
+  it("reports a transaction's first error, and not those of the statements behind it", async () => {
+    const change = hub.db.transaction(async (tx) => {
+      const failing = tx.query('SELECT 1 / 0').catch((error) => error);
+      tx.queue('SELECT 1');
+      await tx.query('SELECT 2').catch(() => undefined);
+      throw await failing;
+    });
+    await expect(change).rejects.toThrow('division by zero');
+  });
+
   it('claims a delivery in the commit that creates it, within maxConcurrency', async () => {
     const held = [];
     const hold = () => new Promise((release) => held.push(release));
