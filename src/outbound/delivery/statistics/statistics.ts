@@ -69,7 +69,10 @@ export class Statistics implements BeforeApplicationShutdown {
   async read(subject: Subject, query: StatisticsQuery): Promise<StatisticsView> {
     const { since, until, interval, starts } = this.span(query);
     await this.flush();
-    const rows = await this.repository.read(subject, interval, since, until);
+    // An hour counts whole, whether or not its minutes have been summed yet.
+    const unit = interval === 'minute' ? 'minute' : 'hour';
+    const countsEnd = new Date(floorTo(unit, until).getTime() + INTERVAL_MS[unit] - 1);
+    const rows = await this.repository.read(subject, interval, since, countsEnd);
     const buckets = new Map(starts.map((start): [number, Bucket[]] => [start, []]));
     for (const row of rows) buckets.get(row.at.getTime())?.push(row);
     return {
