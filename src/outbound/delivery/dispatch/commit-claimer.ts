@@ -44,17 +44,19 @@ export class CommitClaimer {
     const destinations = this.destinationsOf([...byWebhook.values()]);
     if (destinations.size === 0) return new Set();
 
+    const dueBy = time.getTime() - OVERTAKE_MS;
     const idle = await this.repository.lockIdle(
       tx,
       workspaceId,
       [...destinations.keys()],
-      new Date(time.getTime() - OVERTAKE_MS),
+      new Date(dueBy),
     );
     const events = new Map(added.map(({ event }) => [event.id, storedPart(event)]));
     const complete = new Set<string>();
     const claimed = idle.flatMap(({ id, version, flow, databaseMs, workspaceName }) => {
       const destination = destinations.get(id);
       if (destination?.webhook.version !== version) return [];
+      if ((flow.nextDueAt ?? Infinity) <= dueBy) return [];
 
       const now = { databaseMs, ourMs: time.getTime() };
       const state = {

@@ -50,21 +50,28 @@ export class DispatchTransaction {
     return this.db.transaction((tx) => this.serve(tx, requests));
   }
 
-  private async serve(tx: Transaction, requests: DispatchRequest[]) {
-    const byWebhook = groupBy(requests, ({ webhookId }) => webhookId);
-    const { states, locked } = await this.states.lockFree(tx, [...byWebhook.keys()]);
-    const inUse = requests.flatMap(({ report }) => report?.destination ?? []);
+  private async serve(tx: Transaction, asked: DispatchRequest[]) {
+    const ids = new Set(asked.map(({ webhookId }) => webhookId));
+    const { states, locked } = await this.states.lockFree(tx, [...ids]);
+    const flows = new Map(states.map(({ id, flow }) => [id, flow]));
+    const requests = asked.map(({ webhookId, jobAt, report }) => ({
+      webhookId,
+      jobAt,
+      report: report && withoutTakenOver(report, flows.get(webhookId)),
+    }));
+    const reports = requests.flatMap(({ webhookId, report }) =>
+      report && !locked.has(webhookId) ? report : [],
+    );
+
+    const inUse = reports.map(({ destination }) => destination);
     const destinations = await this.destinations.current(states, tx, inUse);
+    const byWebhook = groupBy(requests, ({ webhookId }) => webhookId);
     const now = this.clock.now();
     const webhooks = states.flatMap((state) => {
       const destination = destinations.get(state.id);
       return destination ? this.open(state, destination, byWebhook.get(state.id) ?? [], now) : [];
     });
 
-    const flows = new Map(states.map(({ id, flow }) => [id, flow]));
-    const reports = requests.flatMap(({ webhookId, report }) =>
-      report && !locked.has(webhookId) ? withoutTakenOver(report, flows.get(webhookId)) : [],
-    );
     await this.record(tx, webhooks, reports, now);
     const enabled = webhooks.filter(({ state }) => state.health.enabled);
     const results = await this.claimer.claim(tx, enabled, now);
@@ -93,8 +100,7 @@ export class DispatchTransaction {
 
     state.flow = withoutExpiredLeases(state.flow, now);
     for (const report of reports) {
-      const renewed = this.claimer.leaseFor(withoutTakenOver(report, state.flow), now);
-      state.flow = withLease(state.flow, renewed);
+      state.flow = withLease(state.flow, this.claimer.leaseFor(report, now));
     }
     if (requests.some(({ jobAt = 0 }) => jobAt >= (state.flow.jobAt ?? Infinity))) {
       state.flow.jobAt = undefined;
@@ -128,6 +134,7 @@ export class DispatchTransaction {
       if (!result) return state;
       const outlook = { paused: state.paused, worker, leaseMs, ...result };
       const { jobAt, wakeup } = nextJob(state.flow, destination.limits, outlook, now);
+      state.flow.nextDueAt = result.nextDueAt;
       // A failure long ago, with nothing to send since, says nothing about the next one.
       if (!wakeup) state.flow.outage = undefined;
       if (jobAt !== undefined && jobAt <= now.ourMs) dueNow.push(state.id);

@@ -16,6 +16,8 @@ export interface Flow {
   outage?: Outage;
   /** How long the latest attempts took, if they all succeeded. */
   paceMs?: number;
+  /** When the first unclaimed delivery is due, as the latest job found it. */
+  nextDueAt?: number;
   /** When the delayed job that has been queued for this webhook is due. */
   jobAt?: number;
 }
