@@ -1,4 +1,6 @@
-import { afterEach, describe, expect, it } from '@jest/globals';
+import { randomUUID } from 'node:crypto';
+import { afterEach, describe, expect, it, jest } from '@jest/globals';
+import { DirectRecorder } from '../../../src/outbound/delivery/dispatch/direct-recorder.js';
 import { heldPositions } from '../../../src/outbound/delivery/dispatch/flow.js';
 import { eventually } from '../../support/eventually.js';
 import { Hub, useHub } from '../../support/hub.js';
@@ -85,6 +87,48 @@ describe('a webhook in trouble', () => {
       expect(receiver.requests).toEqual([]);
     });
     expect(await receiver.received()).toHaveLength(1);
+  });
+});
+
+describe("a delivery that is claimed in its event's commit", () => {
+  // The first event of a tenant is claimed there, since its webhooks have just been read.
+  async function publishAndHold() {
+    let release;
+    const hold = () => new Promise((resolve) => (release = resolve));
+    const tenantId = randomUUID();
+    const made = await setUp({ tenantId }, hold);
+    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
+    await made.ws.publish('order.placed', {}, { tenantId });
+    await made.receiver.received();
+    made.receiver.answer = () => 200;
+    const wentTheShortWay = () => Promise.all(records.mock.results.map(({ value }) => value));
+    return { ...made, release, wentTheShortWay };
+  }
+  afterEach(() => jest.restoreAllMocks());
+
+  it('leaves no lease or wake-up, and counts as a success', async () => {
+    const { ws, webhook, path, deliveries, release, wentTheShortWay } = await publishAndHold();
+    release(200);
+    await ws.settled();
+    expect(await wentTheShortWay()).toHaveLength(1);
+
+    const [{ lastAttemptAt, status }] = await deliveries();
+    expect(status).toBe('succeeded');
+    expect((await ws.read(path)).lastTriggeredAt).toBe(lastAttemptAt);
+    await eventually(async () => expect((await ws.read(`${path}/stats`)).succeeded).toBe(1));
+    const left = `SELECT flow -> 'leases' AS leases,
+      (SELECT count(*) FROM webhook_wakeups WHERE webhook_id = id) AS wakeups
+      FROM webhooks WHERE id = $1`;
+    expect(await hub.db.query(left, [webhook.id])).toEqual([{ leases: [], wakeups: 0 }]);
+  });
+
+  it('is sent again if it is redelivered while in flight', async () => {
+    const { ws, path, deliveries, release, wentTheShortWay } = await publishAndHold();
+    await ws.create(`${path}/redeliver`, { deliveryId: (await deliveries())[0].id });
+    release(200);
+    await ws.settled();
+    expect(await wentTheShortWay()).toEqual([false]);
+    expect(await deliveries()).toMatchObject([{ status: 'succeeded', attemptCount: 2 }]);
   });
 });
 
