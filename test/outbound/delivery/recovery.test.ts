@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { afterEach, describe, expect, it, jest } from '@jest/globals';
-import { DirectRecorder } from '../../../src/outbound/delivery/dispatch/direct-recorder.js';
+import { afterEach, describe, expect, it } from '@jest/globals';
 import { heldPositions } from '../../../src/outbound/delivery/dispatch/flow.js';
 import { eventually } from '../../support/eventually.js';
 import { Hub, useHub } from '../../support/hub.js';
@@ -97,20 +96,16 @@ describe("a delivery that is claimed in its event's commit", () => {
     const hold = () => new Promise((resolve) => (release = resolve));
     const tenantId = randomUUID();
     const made = await setUp({ tenantId }, hold);
-    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
     await made.ws.publish('order.placed', {}, { tenantId });
     await made.receiver.received();
     made.receiver.answer = () => 200;
-    const wentTheShortWay = () => Promise.all(records.mock.results.map(({ value }) => value));
-    return { ...made, release, wentTheShortWay };
+    return { ...made, release };
   }
-  afterEach(() => jest.restoreAllMocks());
 
   it('leaves no lease or wake-up, and counts as a success', async () => {
-    const { ws, webhook, path, deliveries, release, wentTheShortWay } = await publishAndHold();
+    const { ws, webhook, path, deliveries, release } = await publishAndHold();
     release(200);
     await ws.settled();
-    expect(await wentTheShortWay()).toHaveLength(1);
 
     const [{ lastAttemptAt, status }] = await deliveries();
     expect(status).toBe('succeeded');
@@ -123,11 +118,10 @@ describe("a delivery that is claimed in its event's commit", () => {
   });
 
   it('is sent again if it is redelivered while in flight', async () => {
-    const { ws, path, deliveries, release, wentTheShortWay } = await publishAndHold();
+    const { ws, path, deliveries, release } = await publishAndHold();
     await ws.create(`${path}/redeliver`, { deliveryId: (await deliveries())[0].id });
     release(200);
     await ws.settled();
-    expect(await wentTheShortWay()).toEqual([false]);
     expect(await deliveries()).toMatchObject([{ status: 'succeeded', attemptCount: 2 }]);
   });
 });

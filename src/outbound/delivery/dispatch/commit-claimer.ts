@@ -12,7 +12,7 @@ import { CommitClaimRepository } from './commit-claim.repository.js';
 import { DirectSender } from './direct-sender.js';
 import { Dispatcher } from './dispatcher.js';
 import { storedPart } from './event-cache.js';
-import { withoutExpiredLeases } from './flow.js';
+import { freeSlots, withoutExpiredLeases } from './flow.js';
 
 /** With more in one commit a webhook is busy, and a job's large claims cost it less. */
 const MOST_FOR_A_WEBHOOK = 4;
@@ -52,32 +52,30 @@ export class CommitClaimer {
       new Date(dueBy),
     );
     const events = new Map(added.map(({ event }) => [event.id, storedPart(event)]));
-    const wakeAt = new Date(time.getTime() + this.settings.leaseMs);
     const complete = new Set<string>();
-    const claimed = idle.flatMap(
-      ({ id, version, flow, databaseMs, workspaceName, transactionId }) => {
-        const destination = destinations.get(id);
-        if (destination?.webhook.version !== version) return [];
-        if ((flow.nextDueAt ?? Infinity) <= dueBy) return [];
+    const claimed = idle.flatMap(({ id, version, flow, databaseMs, workspaceName }) => {
+      const destination = destinations.get(id);
+      if (destination?.webhook.version !== version) return [];
+      if ((flow.nextDueAt ?? Infinity) <= dueBy) return [];
 
-        const now = { databaseMs, ourMs: time.getTime() };
-        const state = {
-          id,
-          flow: withoutExpiredLeases(flow, now),
-          health: { failedAttempts: 0 },
-          workspace: { id: workspaceId, name: workspaceName },
-        };
-        const candidates = (byWebhook.get(id) ?? []).map((one) => candidateOf(one, time));
-        const claim = this.claimer.claimNew(tx, { state, destination, now }, candidates, events);
-        if (!claim) return [];
+      const now = { databaseMs, ourMs: time.getTime() };
+      const state = {
+        id,
+        flow: withoutExpiredLeases(flow, now),
+        health: { failedAttempts: 0 },
+        workspace: { id: workspaceId, name: workspaceName },
+      };
+      const candidates = (byWebhook.get(id) ?? []).map((one) => candidateOf(one, time));
+      const claim = this.claimer.claimNew(tx, { state, destination, now }, candidates, events);
+      if (!claim) return [];
 
-        if (claim.deliveries.length === candidates.length) complete.add(id);
-        const saved = { flow: state.flow, transactionId, at: time, wakeAt };
-        tx.afterCommit(() => void this.sender.send(claim, saved));
-        return state;
-      },
-    );
-    this.repository.save(tx, claimed, time, wakeAt);
+      if (claim.deliveries.length === candidates.length) complete.add(id);
+      const { limits } = destination;
+      const hasSpareSlots = freeSlots(state.flow, limits) >= limits.maxConcurrency / 2;
+      tx.afterCommit(() => void this.sender.send(claim, { hasSpareSlots }));
+      return state;
+    });
+    this.repository.save(tx, claimed, time, new Date(time.getTime() + this.settings.leaseMs));
     return complete;
   }
 

@@ -2,10 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DeliveryQueue } from '../queue/delivery-queue.js';
 import type { Claim, Report } from './claim.js';
-import type { SavedClaim } from './commit-claim.repository.js';
-import { DirectRecorder } from './direct-recorder.js';
 import { Dispatcher } from './dispatcher.js';
-import { freeSlots, leasesOf } from './flow.js';
 
 const GATHER_MS = 30;
 const JOB_AFTER_MS = 250;
@@ -22,16 +19,14 @@ export class DirectSender {
 
   constructor(
     private readonly dispatcher: Dispatcher,
-    private readonly recorder: DirectRecorder,
     private readonly queue: DeliveryQueue,
   ) {}
 
   /** Never rejects. */
-  async send(claim: Claim, saved: SavedClaim): Promise<void> {
+  async send(claim: Claim, { hasSpareSlots }: { hasSpareSlots: boolean }): Promise<void> {
     const { id } = claim.destination.webhook;
-    const size = claim.deliveries.length;
     const sending = this.dispatcher.send(claim, (report) =>
-      this.recordSuccess(saved, size, report),
+      hasSpareSlots ? this.gather(report) : undefined,
     );
     const timer = setTimeout(() => {
       this.slow.set(id, (this.slow.get(id) ?? new Set()).add(sending));
@@ -50,13 +45,9 @@ export class DirectSender {
     return [...slow];
   }
 
-  /** While slots are to spare, nothing waits for a success, so many commits' are recorded together. */
-  private async recordSuccess(saved: SavedClaim, size: number, report: Report): Promise<boolean> {
-    const { limits } = report.destination;
-    if (freeSlots(saved.flow, limits) < limits.maxConcurrency / 2) return false;
-    if (report.attempted.filter(({ verdict }) => verdict === 'accepted').length < size)
-      return false;
-    await (this.gathering ??= sleep(GATHER_MS).then(() => (this.gathering = undefined)));
-    return leasesOf(saved.flow).length === 1 && this.recorder.record(saved, report);
+  /** Nothing waits for the record of a success, so those of many commits share a transaction. */
+  private gather({ attempted }: Report): Promise<void> | undefined {
+    if (attempted.some(({ verdict }) => verdict !== 'accepted')) return undefined;
+    return (this.gathering ??= sleep(GATHER_MS).then(() => (this.gathering = undefined)));
   }
 }
