@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { type DataSourceOptions, DefaultNamingStrategy } from 'typeorm';
-import type { CallbackClientConfig } from './callback-client.js';
+import type { PipelinedClientConfig } from './pipelined-client.js';
 import { HeartbeatPool } from './heartbeat-pool.js';
 import type { ServerProfile } from './inspect-server.js';
 import { applySettings } from './session.repository.js';
@@ -16,7 +16,7 @@ const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
 export function connectionOptions(server: ServerProfile, poolSize: number): DataSourceOptions {
-  const pool: pg.PoolConfig & CallbackClientConfig = {
+  const pool: pg.PoolConfig & PipelinedClientConfig = {
     ...server.config,
     types,
     keepAlive: true,

@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import pg from 'pg';
-import { CallbackClient } from './callback-client.js';
+import { PipelinedClient } from './pipelined-client.js';
 import { Heartbeat } from './heartbeat.js';
 
 /** A pool whose queries fail at once, instead of waiting, while the database is silent. */
@@ -9,7 +9,7 @@ export class HeartbeatPool extends pg.Pool {
   private readonly heartbeat: Heartbeat;
 
   constructor(config: pg.PoolConfig) {
-    super({ ...config, pipeline: true, Client: CallbackClient, stream: () => this.newSocket() });
+    super({ ...config, pipeline: true, Client: PipelinedClient, stream: () => this.newSocket() });
     this.heartbeat = new Heartbeat(config, () => this.sockets.forEach(failSocket));
     this.once('connect', () => this.heartbeat.start());
   }

@@ -6,7 +6,7 @@ import {
   type Repository,
 } from 'typeorm';
 import type { Log } from '../runtime/log.js';
-import type { CallbackClient } from './callback-client.js';
+import type { PipelinedClient } from './pipelined-client.js';
 import { isAfterFailure } from './database-errors.js';
 import { queryConfig, type Statement } from './statement.js';
 
@@ -24,11 +24,11 @@ export class Transaction implements Queryable {
 
   private constructor(
     private readonly runner: QueryRunner,
-    private readonly client: CallbackClient,
+    private readonly client: PipelinedClient,
   ) {}
 
   static async run<T>(runner: QueryRunner, work: (tx: Transaction) => Promise<T>, log: Log) {
-    const tx = new Transaction(runner, (await runner.connect()) as CallbackClient);
+    const tx = new Transaction(runner, (await runner.connect()) as PipelinedClient);
     let result: T;
     // Not queued: statements that are sent behind a failed BEGIN would each commit by themselves.
     await runner.startTransaction();

@@ -3,7 +3,7 @@ import { connect, createServer } from 'node:net';
 import { afterEach, expect, it } from '@jest/globals';
 import pg from 'pg';
 import { DataSource } from 'typeorm';
-import { CallbackClient } from '../../../src/platform/database/callback-client.js';
+import { PipelinedClient } from '../../../src/platform/database/pipelined-client.js';
 import { connectionOptions } from '../../../src/platform/database/connection.js';
 import { isDatabaseUnavailable } from '../../../src/platform/database/database-errors.js';
 import { inspectServer } from '../../../src/platform/database/inspect-server.js';
@@ -88,8 +88,8 @@ it('runs queries without the promise that the driver would build', async () => {
     return count;
   };
   expect(await promisesBuiltBy(pg.Client)).toBeGreaterThan(0);
-  expect(await promisesBuiltBy(CallbackClient)).toBe(0);
+  expect(await promisesBuiltBy(PipelinedClient)).toBe(0);
 
   source = await openPool(process.env.TEST_POSTGRES_URL);
-  expect(await source.createQueryRunner().connect()).toBeInstanceOf(CallbackClient);
+  expect(await source.createQueryRunner().connect()).toBeInstanceOf(PipelinedClient);
 });

@@ -2,21 +2,22 @@ import pg from 'pg';
 
 type Query = (...args: unknown[]) => unknown;
 
-export interface CallbackClientConfig extends pg.ClientConfig {
+export interface PipelinedClientConfig extends pg.ClientConfig {
   /** False if the next query may reach another session, which has not prepared the statement. */
   keepsStatements?: boolean;
 }
 
 /**
- * The driver builds a query's promise from a closure that V8 allocates as long-lived, so every
- * query, with its values and rows, would wait for a full garbage collection. Given a callback, it
- * builds none.
+ * A client that sends a statement without waiting for the result of the one before.
+ *
+ * It also makes its own promises. The driver builds them from a closure that V8 allocates as
+ * long-lived, so every query, with its values and rows, would wait for a full garbage collection.
  */
-export class CallbackClient extends pg.Client {
+export class PipelinedClient extends pg.Client {
   private readonly submit: Query;
   private unanswered = 0;
 
-  constructor(config: CallbackClientConfig = {}) {
+  constructor(config: PipelinedClientConfig = {}) {
     super(config);
     const submit = this.query.bind(this) as Query;
     this.submit =
