@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { Batcher } from '../database/batcher.js';
 import { ApiError } from '../http/api-error.js';
 import { Retention } from '../retention/retention.js';
@@ -6,6 +7,8 @@ import { Clock } from '../runtime/clock.js';
 import { type RateWindow, RateWindowRepository } from './rate-window.repository.js';
 
 const WINDOW_MS = 60_000;
+/** A process counts this much of a limit ahead of use, so that most hits of a high one need no query. */
+const AHEAD = { share: 0.001, hits: 200 };
 
 export interface RateLimit {
   /** Whose requests are counted. */
@@ -15,10 +18,18 @@ export interface RateLimit {
   counts: string;
 }
 
+type Hit = Omit<RateLimit, 'counts'>;
+
+/** The hits of a window that this process has counted. It has used them up to `hits`. */
+interface Counted extends RateWindow {
+  lastHit: number;
+}
+
 /** Counts hits in windows of a minute, across all processes. */
 @Injectable()
 export class RateLimiter {
-  private readonly hits = new Batcher((keys: string[]) => this.count(keys));
+  private readonly hits = new Batcher((hits: Hit[]) => this.count(hits));
+  private readonly counted = new LRUCache<string, Counted>({ max: 10_000 });
 
   constructor(
     private readonly windows: RateWindowRepository,
@@ -30,13 +41,13 @@ export class RateLimiter {
 
   /** Counts one hit, and throws a 429 if it is past the limit. */
   async consume(limit: RateLimit): Promise<void> {
-    const window = await this.hits.add(limit.key);
+    const window = this.useCounted(limit) ?? (await this.hits.add(limit));
     if (window.hits > limit.perMinute) throw this.limitError(limit, window);
   }
 
   /** Counts one hit, and says whether it is within the limit. */
-  async allows({ key, perMinute }: Omit<RateLimit, 'counts'>): Promise<boolean> {
-    return (await this.hits.add(key)).hits <= perMinute;
+  async allows(hit: Hit): Promise<boolean> {
+    return (await this.hits.add(hit)).hits <= hit.perMinute;
   }
 
   /** Throws a 429 if the limit is used up, without counting a hit. */
@@ -46,14 +57,26 @@ export class RateLimiter {
   }
 
   /** Gives each hit its own number in its window. */
-  private async count(keys: string[]): Promise<RateWindow[]> {
-    const rows = await this.windows.addHits(keys, this.clock.now(), this.clock.after(WINDOW_MS));
-    const windows = new Map(rows.map((row) => [row.key, row]));
-    const lastFirst = keys.toReversed().map((key) => {
-      const window = windows.get(key) as RateWindow;
-      return { ...window, hits: window.hits-- };
-    });
-    return lastFirst.reverse();
+  private async count(hits: Hit[]): Promise<RateWindow[]> {
+    const now = this.clock.now();
+    const known = hits.map((hit) => this.useCounted(hit, now));
+    const wanted = new Map<string, number>();
+    for (const { key, perMinute } of hits.filter((_, index) => !known[index])) {
+      const ahead = Math.min(Math.floor(perMinute * AHEAD.share), AHEAD.hits);
+      wanted.set(key, (wanted.get(key) ?? ahead) + 1);
+    }
+    const endsAt = this.clock.after(WINDOW_MS);
+    for (const window of wanted.size > 0 ? await this.windows.addHits(wanted, now, endsAt) : []) {
+      const before = window.hits - (wanted.get(window.key) ?? 0);
+      this.counted.set(window.key, { ...window, hits: before, lastHit: window.hits });
+    }
+    return hits.map((hit, index) => known[index] ?? (this.useCounted(hit, now) as RateWindow));
+  }
+
+  private useCounted({ key }: Hit, now = this.clock.now()): RateWindow | undefined {
+    const counted = this.counted.get(key);
+    if (!counted || counted.hits === counted.lastHit || counted.endsAt <= now) return undefined;
+    return { key, hits: ++counted.hits, endsAt: counted.endsAt };
   }
 
   private limitError({ perMinute, counts }: RateLimit, { endsAt }: RateWindow): ApiError {

@@ -20,16 +20,16 @@ export class RateWindowRepository {
     return window;
   }
 
-  /** Adds a hit for each time that a key is listed. A window that this opens lasts until `endsAt`. */
-  addHits(keys: string[], now: Date, endsAt: Date): Promise<RateWindow[]> {
+  /** Adds to each key its number of hits. A window that this opens lasts until `endsAt`. */
+  addHits(hits: Map<string, number>, now: Date, endsAt: Date): Promise<RateWindow[]> {
     return this.db.query<RateWindow>(
       prepared(`INSERT INTO rate_windows AS w (key, hits, ends_at)
-       SELECT key, count(*), $3 FROM unnest($1::text[]) AS key GROUP BY key ORDER BY key
+       SELECT *, $3 FROM unnest($1::text[], $4::integer[]) ORDER BY 1
        ON CONFLICT (key) DO UPDATE SET
          hits = excluded.hits + CASE WHEN w.ends_at > $2 THEN w.hits ELSE 0 END,
          ends_at = CASE WHEN w.ends_at > $2 THEN w.ends_at ELSE excluded.ends_at END
        RETURNING key, hits, ends_at AS "endsAt"`),
-      [keys, now, endsAt],
+      [[...hits.keys()], now, endsAt, [...hits.values()]],
     );
   }
 }
