@@ -2,7 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { tenantErasing, type TenantKey } from '../auth/tenant-id.js';
 import type { Visibility } from '../auth/visibility.js';
 import { Database } from '../platform/database/database.js';
-import { byteaArray, plainColumns, prepared, textArray } from '../platform/database/statement.js';
+import { useIndexPlans } from '../platform/database/planner.repository.js';
+import {
+  anyOf,
+  byteaArray,
+  plainColumns,
+  prepared,
+  textArray,
+} from '../platform/database/statement.js';
 import type { Queryable, Transaction } from '../platform/database/transaction.js';
 import type { StoredEvent } from './event.js';
 
@@ -97,7 +104,7 @@ export class EventRepository {
   async heads(workspaceIds: string[], db: Queryable = this.db): Promise<Map<string, LogHead>> {
     const rows = await db.query<LogHead & { id: string }>(
       prepared(`SELECT workspace_id AS id, head, cache_revision AS revision
-       FROM event_logs WHERE workspace_id = ANY ($1)`),
+       FROM event_logs WHERE workspace_id = ${anyOf('$1', 'uuid')}`),
       [workspaceIds],
     );
     return new Map(rows.map((row) => [row.id, row]));
@@ -108,11 +115,12 @@ export class EventRepository {
   }
 
   /** The ids of the events that have these keys, by key. */
-  async idsByDedupeKey(db: Queryable, keys: string[]): Promise<Map<string, string>> {
+  async idsByDedupeKey(tx: Transaction, keys: string[]): Promise<Map<string, string>> {
     if (keys.length === 0) return new Map();
-    const rows = await db.query<{ key: string; id: string }>(
-      'SELECT dedupe_key AS key, id FROM events WHERE dedupe_key = ANY ($1)',
-      [keys],
+    useIndexPlans(tx);
+    const rows = await tx.query<{ key: string; id: string }>(
+      prepared('SELECT dedupe_key AS key, id FROM events WHERE dedupe_key = ANY ($1)'),
+      plainColumns(keys, (key) => key),
     );
     return new Map(rows.map(({ key, id }) => [key, id]));
   }

@@ -6,13 +6,15 @@ import { Database } from '../platform/database/database.js';
 import { ApiError } from '../platform/http/api-error.js';
 import { Idempotency, KEY_TAKEN } from '../platform/idempotency/idempotency.js';
 import type { KeyLease } from '../platform/idempotency/idempotency.repository.js';
+import { stringifyJson } from '../platform/json/json.js';
 import { Clock } from '../platform/runtime/clock.js';
-import { type EventDraft, EventLog, newEvent } from './event-log.js';
+import { commitSize, type SizedDraft } from './commit-size.js';
+import { EventLog, newEvent } from './event-log.js';
 import type { PublishedBatchView, PublishedView, PublishEventDto } from './publish.dto.js';
 
 interface Publication {
   ctx: RequestContext;
-  drafts: EventDraft[];
+  drafts: SizedDraft[];
   key: KeyLease | undefined;
   /** Shapes what the caller is told, which is also saved under its Idempotency-Key. */
   respond: (published: PublishedView[]) => unknown;
@@ -21,10 +23,10 @@ interface Publication {
 /** Takes other applications' events. A workspace's concurrent requests share one commit. */
 @Injectable()
 export class Publisher {
-  private readonly commits = new Batcher((batch: Publication[]) => this.commit(batch), {
-    max: 500,
-    of: ({ drafts }) => drafts.length,
-  });
+  private readonly commits = new Batcher(
+    (batch: Publication[]) => this.commit(batch),
+    commitSize(({ drafts }) => drafts),
+  );
 
   constructor(
     private readonly db: Database,
@@ -77,11 +79,12 @@ export class Publisher {
   }
 }
 
-function toDraft(event: PublishEventDto): EventDraft {
+function toDraft(event: PublishEventDto): SizedDraft {
   const { type, data, tenantId, orderingKey, project, actor } = event;
   return {
     type,
     data,
+    dataJson: stringifyJson(data),
     tenantId,
     orderingKey,
     origin: 'published',

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../../platform/database/batcher.js';
 import { Database } from '../../platform/database/database.js';
-import { prepared } from '../../platform/database/statement.js';
+import { anyOf, prepared } from '../../platform/database/statement.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { Log } from '../../platform/runtime/log.js';
 import { digest } from '../../platform/secrets/digest.js';
@@ -47,7 +47,7 @@ export class InboundKeyRepository {
          project_id AS "projectId", default_agent_id AS "defaultAgentId",
          default_priority AS "defaultPriority", default_tags AS "defaultTags",
          preset, mapping, last_used_at AS "lastUsedAt"
-       FROM inbound_keys WHERE key_hash = ANY ($1)`),
+       FROM inbound_keys WHERE key_hash = ${anyOf('$1', 'text')}`),
       [[...new Set(hashes)]],
     );
     const keys = new Map(

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../../platform/database/batcher.js';
 import { Database } from '../../platform/database/database.js';
-import { prepared } from '../../platform/database/statement.js';
-import type { Queryable } from '../../platform/database/transaction.js';
+import { plainColumns, prepared, textArray } from '../../platform/database/statement.js';
+import type { Queryable, Transaction } from '../../platform/database/transaction.js';
 import type { InboundRequest } from './inbound-request.entity.js';
 
 type RequestKey = Pick<InboundRequest, 'workspaceId' | 'id' | 'sourceId'>;
@@ -10,11 +10,21 @@ type RequestChange = Pick<InboundRequest, 'outcome'> &
   Partial<Pick<InboundRequest, 'statusCode' | 'message' | 'hint' | 'taskIds'>>;
 type PreviousState = Pick<InboundRequest, 'sourceKind' | 'outcome'>;
 
+const INSERT = prepared(`
+  INSERT INTO inbound_requests (
+    workspace_id, id, source_id, source_kind, outcome, status_code, size_bytes, created_at,
+    event_id, task_ids, message, hint, content_type, excerpt, tenant_id)
+  SELECT unnest($1::uuid[]), unnest($2::uuid[]), unnest($3::uuid[]), unnest($4::text[]),
+    unnest($5::text[]), unnest($6::integer[]), unnest($7::bigint[]), unnest($8::timestamptz[]),
+    unnest($9::uuid[]), unnest($10::text[])::uuid[], unnest($11::text[]), unnest($12::text[]),
+    unnest($13::text[]), unnest($14::text[]), unnest($15::text[])
+  ON CONFLICT DO NOTHING`);
+
 /** The request log's writes. Concurrent requests share one insert. */
 @Injectable()
 export class InboundRequestRepository {
   private readonly inserts = new Batcher(async (rows: InboundRequest[]) => {
-    await this.insertAll(this.db, rows);
+    await this.db.query(INSERT, insertParameters(rows));
     return rows.map(() => undefined);
   });
 
@@ -43,18 +53,30 @@ export class InboundRequestRepository {
     return before;
   }
 
-  async insertAll(db: Queryable, rows: InboundRequest[]): Promise<void> {
-    await db.query(
-      prepared(`INSERT INTO inbound_requests (
-         workspace_id, id, source_id, source_kind, outcome, status_code, message, hint, task_ids,
-         content_type, size_bytes, excerpt, created_at, event_id, tenant_id)
-       SELECT r.* FROM json_to_recordset($1) AS r (
-         "workspaceId" uuid, id uuid, "sourceId" uuid, "sourceKind" text, outcome text,
-         "statusCode" integer, message text, hint text, "taskIds" uuid[], "contentType" text,
-         "sizeBytes" bigint, excerpt text, "createdAt" timestamptz, "eventId" uuid,
-         "tenantId" text)
-       ON CONFLICT DO NOTHING`),
-      [JSON.stringify(rows)],
-    );
+  insertWith(tx: Transaction, rows: InboundRequest[]): void {
+    tx.queue(INSERT, insertParameters(rows));
   }
+}
+
+function insertParameters(rows: InboundRequest[]): unknown[] {
+  return [
+    ...plainColumns(
+      rows,
+      ({ workspaceId }) => workspaceId,
+      ({ id }) => id,
+      ({ sourceId }) => sourceId,
+      ({ sourceKind }) => sourceKind,
+      ({ outcome }) => outcome,
+      ({ statusCode }) => statusCode,
+      ({ sizeBytes }) => sizeBytes,
+      ({ createdAt }) => createdAt,
+      ({ eventId }) => eventId,
+      ({ taskIds }) => `{${taskIds.join()}}`,
+    ),
+    textArray(rows.map(({ message }) => message)),
+    textArray(rows.map(({ hint }) => hint)),
+    textArray(rows.map(({ contentType }) => contentType)),
+    textArray(rows.map(({ excerpt }) => excerpt)),
+    textArray(rows.map(({ tenantId }) => tenantId)),
+  ];
 }

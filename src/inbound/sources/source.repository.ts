@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../../platform/database/batcher.js';
 import { Database } from '../../platform/database/database.js';
+import { anyOf, prepared } from '../../platform/database/statement.js';
 import { Clock } from '../../platform/runtime/clock.js';
 import { digest } from '../../platform/secrets/digest.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
@@ -32,11 +33,12 @@ export class SourceRepository {
 
   private async byHashes(hashes: string[]): Promise<(ResolvedSource | undefined)[]> {
     const rows = await this.db.query<SourceRow>(
-      `SELECT id, workspace_id AS "workspaceId", tenant_id AS "tenantId", provider, prefix, options,
+      prepared(`SELECT id, workspace_id AS "workspaceId", tenant_id AS "tenantId", provider, prefix, options,
          enabled, token_hash AS "tokenHash", sealed_secrets AS "sealedSecrets",
          previous_secret_expires_at AS "previousSecretExpiresAt",
          CASE WHEN previous_token_expires_at > $2 THEN previous_token_hash END AS "previousTokenHash"
-       FROM sources WHERE token_hash = ANY ($1) OR previous_token_hash = ANY ($1)`,
+       FROM sources
+       WHERE token_hash = ${anyOf('$1', 'text')} OR previous_token_hash = ${anyOf('$1', 'text')}`),
       [[...new Set(hashes)], this.clock.now()],
     );
     const sources = new Map<string | null, ResolvedSource>();

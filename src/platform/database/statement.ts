@@ -18,6 +18,14 @@ export function prepared(text: string): Statement {
   return statement;
 }
 
+/**
+ * `ANY` of an array parameter, for a prepared lookup. Given the array itself, PostgreSQL would plan
+ * the statement anew for each length, which takes longer than running it.
+ */
+export function anyOf(parameter: string, type: 'text' | 'uuid'): string {
+  return `ANY ((SELECT ${parameter}::${type}[])::${type}[])`;
+}
+
 export function queryConfig(statement: Statement, values?: unknown[]): QueryConfig {
   if (typeof statement === 'string') return { text: statement, values };
   return { name: statement.name, text: statement.text, values };

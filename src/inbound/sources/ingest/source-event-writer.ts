@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../../auth/request-context.js';
-import { type EventDraft, EventLog } from '../../../events/event-log.js';
-import { eventBytes } from '../../../events/event.js';
+import { commitSize, type SizedDraft } from '../../../events/commit-size.js';
+import { EventLog } from '../../../events/event-log.js';
 import { EventRepository } from '../../../events/event.repository.js';
 import { Batcher } from '../../../platform/database/batcher.js';
 import { violates } from '../../../platform/database/database-errors.js';
@@ -10,13 +10,9 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 import { InboundRequestLog, type RequestEntry } from '../../request-log/inbound-request-log.js';
 import type { IngestedView } from './ingest.dto.js';
 
-/** A commit takes 500 small events, or about 8 MiB of large ones. */
-const BATCH_UNITS = 500;
-const BYTES_PER_UNIT = 16 * 1024;
-
 export interface PendingEvent {
   ctx: RequestContext;
-  draft: EventDraft;
+  draft: SizedDraft;
   /** Its entry in the request log, which is committed with it. */
   entry: Omit<RequestEntry, 'outcome' | 'statusCode'>;
 }
@@ -24,10 +20,10 @@ export interface PendingEvent {
 /** Stores each of a provider's deliveries once. A workspace's concurrent requests share a commit. */
 @Injectable()
 export class SourceEventWriter {
-  private readonly commits = new Batcher((batch: PendingEvent[]) => this.commit(batch), {
-    max: BATCH_UNITS,
-    of: ({ draft }) => Math.ceil(bytesOf(draft) / BYTES_PER_UNIT),
-  });
+  private readonly commits = new Batcher(
+    (batch: PendingEvent[]) => this.commit(batch),
+    commitSize(({ draft }) => [draft]),
+  );
 
   constructor(
     private readonly db: Database,
@@ -69,7 +65,7 @@ export class SourceEventWriter {
       id: eventIds.get(keyOf(pending)) as string,
       duplicate: firsts.get(keyOf(pending)) !== pending,
     }));
-    await this.requests.recordAll(
+    this.requests.recordAll(
       tx,
       results.map(({ ctx, entry, id, duplicate }) => [
         ctx,
@@ -78,10 +74,6 @@ export class SourceEventWriter {
     );
     return results.map(({ id, duplicate }) => ({ id, duplicate }));
   }
-}
-
-function bytesOf({ dataJson = 'null', source }: EventDraft): number {
-  return eventBytes({ dataJson, rawBody: source?.rawBody ?? null });
 }
 
 /** A delivery without an id repeats no other. */

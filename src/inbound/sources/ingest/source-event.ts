@@ -1,4 +1,4 @@
-import type { EventDraft } from '../../../events/event-log.js';
+import type { SizedDraft } from '../../../events/commit-size.js';
 import { digest } from '../../../platform/secrets/digest.js';
 import type { Signature } from '../../../platform/signatures/scheme.js';
 import type { EventIdentity, VerifiedRequest } from '../providers/provider.js';
@@ -14,7 +14,7 @@ export function sourceEvent(
   request: VerifiedRequest & { dataJson: string },
   { type, id }: EventIdentity,
   signatures: Signature[],
-): EventDraft {
+): SizedDraft {
   const { data, dataJson, body } = request;
   const signedAgain = signatures.flatMap(({ header, timestampHeader }) =>
     timestampHeader ? [header, timestampHeader] : header,
