@@ -1,4 +1,6 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it, jest } from '@jest/globals';
+import { Backlog } from '../../src/outbound/delivery/backlog/backlog.js';
+import { Replayer } from '../../src/outbound/delivery/recovery/replayer.js';
 import { ERASURE_DELAY_MS, TenantErasure } from '../../src/workspaces/tenants/tenant-erasure.js';
 import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
@@ -196,5 +198,34 @@ describe('erasing a tenant', () => {
     respond({ body: { allow: true } });
     expect((await check).body.allow).toBe(true);
     expect(await tablesWith(MARK)).toEqual([]);
+  });
+
+  it('waits for a replay that has read its events, and removes what that queued', async () => {
+    const [ws, receiver] = [await hub.workspace(), await startReceiver()];
+    const since = hub.clock.now().toISOString();
+    const event = await ws.publish('order.placed', {}, { tenantId: 'replayed' });
+    const { id } = await ws.webhook(receiver, { events: ['order.*'], paused: true });
+    await ws.create(`/webhooks/${id}/replay`, { since });
+    await ws.delete('/tenants/replayed');
+    hub.clock.advance(ERASURE_DELAY_MS);
+
+    const erase = async () => {
+      while (await hub.app.get(TenantErasure).advance());
+    };
+    const waiting = `SELECT FROM pg_stat_activity
+      WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+    let erasing;
+    const backlog = hub.app.get(Backlog);
+    jest.spyOn(backlog, 'addUnlessHad').mockImplementationOnce(async (tx, deliveries) => {
+      expect(deliveries).toHaveLength(1);
+      erasing = erase();
+      await eventually(async () => expect(await hub.db.query(waiting)).toHaveLength(1));
+      return backlog.addUnlessHad(tx, deliveries);
+    });
+    await hub.app.get(Replayer).step();
+    await erasing;
+
+    expect((await ws.read(`/webhooks/${id}/replays`)).data[0].queued).toBe(1);
+    expect(await tablesWith(event.id)).toEqual([]);
   });
 });

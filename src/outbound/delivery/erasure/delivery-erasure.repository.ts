@@ -56,6 +56,11 @@ export class DeliveryErasureRepository {
     );
   }
 
+  /** The same for a replay, which passes over the events from then on. */
+  async lockEvents(tx: Transaction, ids: string[]): Promise<void> {
+    await tx.query('SELECT FROM events WHERE id = ANY ($1) FOR UPDATE', [ids]);
+  }
+
   deliveryIdsOfEvents(tx: Transaction, eventIds: string[], limit: number) {
     return idsOf(tx, 'SELECT id FROM webhook_deliveries WHERE event_id = ANY ($1) LIMIT $2', [
       eventIds,

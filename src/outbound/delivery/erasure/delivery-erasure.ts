@@ -70,6 +70,7 @@ export class DeliveryErasure {
 
     const eventIds = [...own, ...(await this.repository.noticeIdsQuoting(tx, own))];
     await this.repository.stopRouting(tx, eventIds);
+    await this.repository.lockEvents(tx, eventIds);
     const deliveryIds = await this.repository.deliveryIdsOfEvents(tx, eventIds, limit);
     // One of the workspace's own ordered webhooks may have other tenants' events waiting behind these.
     await this.backlog.cancel(tx, deliveryIds, REASON);

@@ -19,6 +19,18 @@ export class ReplayRepository {
     return next;
   }
 
+  /**
+   * Keeps events from being erased until the commit, so that an erasure sees their new deliveries.
+   * Gives their ids, less those that one has reached already.
+   */
+  async holdEvents(tx: Transaction, ids: string[]): Promise<Set<string>> {
+    const held = await tx.query<{ id: string }>(
+      'SELECT id FROM events WHERE id = ANY ($1) FOR KEY SHARE SKIP LOCKED',
+      [ids],
+    );
+    return new Set(held.map(({ id }) => id));
+  }
+
   /** Positions follow commits and not clocks, so the ends of a span of time must be searched for. */
   async positionsOf(
     tx: Transaction,

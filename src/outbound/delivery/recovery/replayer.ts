@@ -72,7 +72,12 @@ export class Replayer {
       wanted.map(notRouted),
       wanted.map((event) => ({ subscribers: [subscriberSinceEver(webhook, event)] })),
     );
-    const queued = replay.queued + (await this.backlog.addUnlessHad(tx, deliveries));
+    const held = await this.replays.holdEvents(
+      tx,
+      deliveries.map(({ event }) => event.id),
+    );
+    const unerased = deliveries.filter(({ event }) => held.has(event.id));
+    const queued = replay.queued + (await this.backlog.addUnlessHad(tx, unerased));
 
     const stoppedAt = unfinished[0]?.event.position;
     const position = stoppedAt ? stoppedAt - 1 : (page.at(-1)?.position ?? lastPosition);
