@@ -22,20 +22,11 @@ export class AttemptReader {
   ) {}
 
   /** As many from the start of a page as keep it to a size that is safe to hold, and at least one. */
-  async fitting(page: DeliveryView[]): Promise<DeliveryView[]> {
-    const bytesOf = await this.attempts.bodyBytes(page.map(({ id }) => id));
-    let total = 0;
-    return page.filter(
-      ({ id }, index) => (total += bytesOf.get(id) ?? 0) <= PAGE_BYTES || index === 0,
-    );
-  }
-
-  async withAttempts(views: DeliveryView[]): Promise<DeliveryView[]> {
-    const ids = views.map(({ id }) => id);
-    const records = [
-      ...(await this.attempts.firstAttempts(ids)),
-      ...(await this.records.find({ where: { deliveryId: In(ids) }, order: { number: 'ASC' } })),
-    ];
+  async withAttempts(page: DeliveryView[]): Promise<DeliveryView[]> {
+    const firsts = await this.attempts.firstAttempts(page.map(({ id }) => id));
+    const views = await this.fitting(page, firsts);
+    const where = { deliveryId: In(views.map(({ id }) => id)) };
+    const records = [...firsts, ...(await this.records.find({ where, order: { number: 'ASC' } }))];
     const pairs = views.map((view) => ({
       view,
       // An attempt recorded since the delivery was read belongs to a later picture of it.
@@ -46,6 +37,18 @@ export class AttemptReader {
       const attempts = own.map((record) => attemptView(view, record, bodyOf(view, record)));
       return { ...view, body: attempts.at(-1)?.requestBody ?? null, attempts };
     });
+  }
+
+  private async fitting(page: DeliveryView[], firsts: AttemptRecord[]): Promise<DeliveryView[]> {
+    if (page.length <= 1) return page;
+    const bytesOf = await this.attempts.bodyBytes(page.map(({ id }) => id));
+    for (const { deliveryId, requestBytes } of firsts) {
+      bytesOf.set(deliveryId, (bytesOf.get(deliveryId) ?? 0) + (requestBytes ?? 0));
+    }
+    let total = 0;
+    return page.filter(
+      ({ id }, index) => (total += bytesOf.get(id) ?? 0) <= PAGE_BYTES || index === 0,
+    );
   }
 
   private async bodies(pairs: { view: DeliveryView; own: AttemptRecord[] }[]) {

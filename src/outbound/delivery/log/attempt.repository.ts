@@ -115,18 +115,14 @@ export class AttemptRepository {
     return rows.map((row) => unpackFirstAttempt(row.packed, row));
   }
 
-  /** The size of the request bodies of each delivery's attempts together. */
+  /** For each delivery, the size of the request bodies of the attempts that have rows. */
   async bodyBytes(deliveryIds: string[]): Promise<Map<string, number>> {
     const rows = await this.db.query<{ id: string; bytes: number | null }>(
       `SELECT delivery_id AS id, sum(coalesce(request_bytes, octet_length(request_body))) AS bytes
        FROM delivery_attempts WHERE delivery_id = ANY ($1) GROUP BY delivery_id`,
       [deliveryIds],
     );
-    const sizes = new Map(rows.map(({ id, bytes }) => [id, bytes ?? 0]));
-    for (const { deliveryId, requestBytes } of await this.firstAttempts(deliveryIds)) {
-      sizes.set(deliveryId, (sizes.get(deliveryId) ?? 0) + (requestBytes ?? 0));
-    }
-    return sizes;
+    return new Map(rows.map(({ id, bytes }) => [id, bytes ?? 0]));
   }
 
   /** By digest. */

@@ -33,9 +33,9 @@ export class DeliveryLog {
     const page = await readPage(rows, { limit, cursor }, deliveryView);
     if (!attempts) return page;
 
-    const fitting = await this.attempts.fitting(page.data);
-    const nextCursor = fitting.length < page.data.length ? fitting.at(-1)?.id : page.nextCursor;
-    return { data: await this.attempts.withAttempts(fitting), nextCursor: nextCursor ?? null };
+    const data = await this.attempts.withAttempts(page.data);
+    const nextCursor = data.length < page.data.length ? data.at(-1)?.id : page.nextCursor;
+    return { data, nextCursor: nextCursor ?? null };
   }
 
   async get(ctx: RequestContext, id: string): Promise<DeliveryView> {
