@@ -58,6 +58,8 @@ export interface Format extends Vocabulary {
   /** Absent where the Standard Webhooks signature, which every delivery has, is the only one. */
   signature?: Signature;
   render(message: Message): string | Buffer;
+  /** Whether its body names the webhook. If not, webhooks with no bot or transform share a body. */
+  namesWebhook?: boolean;
   /** For a format that passes on the request that a source received: that request. */
   original?(message: Message): OriginalRequest | undefined;
   /** Writes a body that a transform made. */

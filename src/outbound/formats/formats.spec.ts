@@ -7,7 +7,7 @@ import {
 } from '../../../test/outbound/formats/messages.js';
 import { catalogue } from '../../events/catalogue/catalogue.js';
 import { labelId } from '../../events/catalogue/label-id.js';
-import { formatForUrl, formatNamed } from './formats.js';
+import { FORMAT_NAMES, formatForUrl, formatNamed } from './formats.js';
 
 const { task } = catalogue.get('task.created').example;
 
@@ -21,6 +21,22 @@ describe('formatForUrl', () => {
     ['https://example.com/api/webhooks/1/token', 'openspawn'],
     ['not a URL', 'openspawn'],
   ])('%s is %s', (url, format) => expect(formatForUrl(url)).toBe(format));
+});
+
+describe('namesWebhook', () => {
+  it.each(FORMAT_NAMES)('says whether %s gives two webhooks different bodies', (name) => {
+    const format = formatNamed(name);
+    const messages = [...catalogue.keys()].map((type) => ownMessage(type));
+    const differs = [...messages, publishedMessage('order.placed', '{}')].some((message) => {
+      const other = {
+        ...message,
+        deliveryId: 'other',
+        webhook: { ...message.webhook, id: 'other' },
+      };
+      return String(format.render(other)) !== String(format.render(message));
+    });
+    expect(differs).toBe(format.namesWebhook === true);
+  });
 });
 
 describe('judge', () => {

@@ -28,6 +28,7 @@ export const plane: SignedFormat = {
     const name = planeNameOf(event);
     return name && `${name.entity}.${name.action}`;
   },
+  namesWebhook: true,
   render(message) {
     const context = botContext(message);
     return pythonJson({

@@ -67,16 +67,30 @@ export class Destination {
     };
   }
 
-  /** Serialises once, and signs those bytes. Throws an ExpressionError if the transform fails. */
-  compose(content: MessageContent, now: Date): { request: OutgoingRequest; shown: ShownRequest } {
+  /** Whether it gets other bytes for an event than the other webhooks of its format. */
+  get hasOwnBodies(): boolean {
+    const { transform, botUserId } = this.webhook;
+    return transform !== null || botUserId !== null || this.format.namesWebhook === true;
+  }
+
+  /** Throws an ExpressionError if the transform fails. */
+  render(content: MessageContent): Buffer {
+    const message = this.addressed(content);
+    const body = renderBody(this.format, message, transformed(this.webhook.transform, message));
+    return typeof body === 'string' ? Buffer.from(body) : body;
+  }
+
+  /** Signs the very bytes that are sent. */
+  compose(
+    content: MessageContent,
+    now: Date,
+    body = this.render(content),
+  ): { request: OutgoingRequest; shown: ShownRequest } {
     const { webhook, secrets, format } = this;
-    const { deliveryId, name, event, workspace } = content;
-    const message = { deliveryId, name, event, workspace, webhook };
-    const rendered = renderBody(format, message, transformed(webhook.transform, message));
-    const body = typeof rendered === 'string' ? Buffer.from(rendered) : rendered;
+    const message = this.addressed(content);
     const url = signedUrl(format, message, body, this.url);
     const ours = signedHeaders(format, message, body, this.keysAt(now), now, url);
-    ours[HOPS_HEADER] = String((event.context.hops ?? 0) + 1);
+    ours[HOPS_HEADER] = String((message.event.context.hops ?? 0) + 1);
     const masked = { ...ours, ...maskedHeaders(secretHeaderNames(format, message)) };
     if (this.tokenOwner) masked.authorization = `Bearer ${MASK}`;
     return {
@@ -119,6 +133,10 @@ export class Destination {
   private get hidden(): string[] {
     this.hiddenTexts ??= secretTexts(this.secrets).filter((text) => text.length >= SHORTEST_HIDDEN);
     return this.hiddenTexts;
+  }
+
+  private addressed({ deliveryId, name, event, workspace }: MessageContent): Message {
+    return { deliveryId, name, event, workspace, webhook: this.webhook };
   }
 
   private keysAt(now: Date): SigningKeys {

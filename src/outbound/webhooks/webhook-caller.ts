@@ -48,6 +48,8 @@ export interface CallResult {
 export interface CallOptions {
   /** Whether the webhook's filter is still to be applied. */
   filter?: boolean;
+  /** The body, if it has been rendered already. */
+  body?: Buffer;
   /** Shortens the webhook's own timeout. */
   withinMs?: number;
   /** The trace that the request belongs to, if not its event's. */
@@ -75,7 +77,9 @@ export class WebhookCaller {
     const { filter, transform, url } = to.webhook;
     const pendingFilter = options.filter ? filter : null;
     const compose = () =>
-      passesFilter(pendingFilter, content) ? to.compose(content, this.clock.now()) : undefined;
+      passesFilter(pendingFilter, content)
+        ? to.compose(content, this.clock.now(), options.body)
+        : undefined;
     let composed: ReturnType<typeof compose>;
     try {
       composed = pendingFilter || transform ? await to.paced(compose) : compose();

@@ -5,6 +5,7 @@ import { systemContext } from '../../../src/auth/request-context.js';
 import { EventLog } from '../../../src/events/event-log.js';
 import { Claimer } from '../../../src/outbound/delivery/dispatch/claimer.js';
 import { Webhook as WebhookRecord } from '../../../src/outbound/webhooks/webhook.entity.js';
+import { Destination } from '../../../src/outbound/webhooks/destination.js';
 import { eventually } from '../../support/eventually.js';
 import { useHub } from '../../support/hub.js';
 import { describeWith } from '../../support/programs.js';
@@ -164,6 +165,28 @@ function deliverySuite(queueSettings) {
     for (const release of held) release(200);
     await ws.settled();
     expect(receiver.requests).toHaveLength(4);
+  });
+
+  it('renders an event once for the webhooks that get the same body, and for no other', async () => {
+    const { ws, receiver } = await setUp();
+    const at = (name) => ({ url: `${receiver.url}/${name}` });
+    const add = (name, fields) => ws.webhook(at(name), { events: ['order.*'], ...fields });
+    await add('same', { format: 'standard' });
+    await add('transformed', { format: 'standard', transform: '{"only": data.n}' });
+    const planes = [await add('a', { format: 'plane' }), await add('b', { format: 'plane' })];
+    const renders = jest.spyOn(Destination.prototype, 'render');
+    await ws.publish('order.placed', { n: 1 });
+    await ws.settled();
+    const count = renders.mock.calls.length;
+    renders.mockRestore();
+
+    const bodyAt = (name) => receiver.requests.find(({ path }) => path.endsWith(`/${name}`)).json;
+    expect([receiver.requests.length, count]).toEqual([5, 4]);
+    expect(bodyAt('same')).toMatchObject({ type: 'order.placed', data: { n: 1 } });
+    expect(bodyAt('transformed')).toEqual({ only: 1 });
+    expect([bodyAt('a').webhook_id, bodyAt('b').webhook_id]).toEqual(planes.map(({ id }) => id));
+    const logged = (await ws.read('/deliveries?attempts=true')).data.map(({ body }) => body);
+    expect(logged.sort()).toEqual(receiver.requests.map(({ text }) => text).sort());
   });
 
   it('sends each of many concurrent events once to each webhook, with three workers', async () => {

@@ -4,10 +4,12 @@ import { Clock } from '../../../platform/runtime/clock.js';
 import { Log } from '../../../platform/runtime/log.js';
 import { type Span, type TraceContext, Tracer } from '../../../platform/tracing/tracer.js';
 import { type CallResult, unsent, WebhookCaller } from '../../webhooks/webhook-caller.js';
+import { type StoredBody, storedBody } from '../log/body-template.js';
 import { loggedAttempt } from '../log/logged-attempt.js';
 import { nextStep, retryAdvice } from '../retry-policy.js';
 import { startAttemptSpan } from './attempt-span.js';
 import type { Attempted, Claim, ClaimedDelivery } from './claim.js';
+import { sharedBody } from './shared-body.js';
 
 /** One delivery's 429 holds back the whole webhook, though not for as long as it may ask. */
 const LONGEST_REST_MS = 30_000;
@@ -26,7 +28,7 @@ export class Attempter {
   /** Never rejects. Gives nothing if the filter turns the delivery down. */
   async attempt(claim: Claim, delivery: ClaimedDelivery): Promise<Attempted | undefined> {
     const span = this.startSpan(delivery);
-    const call = await this.call(claim, delivery, span?.context);
+    const { call, stored } = await this.call(claim, delivery, span?.context);
     span?.end({}, call?.attempt.error ? call.verdict : undefined);
     if (!call) return undefined;
 
@@ -52,8 +54,7 @@ export class Attempter {
       },
       'delivery attempt',
     );
-    const logged = loggedAttempt(attempt, event && { event, deliveryId, webhookId });
-    return { delivery, verdict, attempt: logged, next, restUntil };
+    return { delivery, verdict, attempt: loggedAttempt(attempt, stored), next, restUntil };
   }
 
   private startSpan(delivery: ClaimedDelivery): Span | undefined {
@@ -66,14 +67,26 @@ export class Attempter {
     claim: Claim,
     delivery: ClaimedDelivery,
     trace?: TraceContext,
-  ): Promise<CallResult | undefined> {
+  ): Promise<{ call: CallResult | undefined; stored?: StoredBody }> {
     const { destination, workspace } = claim;
-    const { id: deliveryId, name, event, filterPending } = delivery;
-    const fail = (reason: string) => unsent(destination.webhook.url, this.clock.now(), reason);
+    const { id: deliveryId, webhookId, name, event, filterPending: filter } = delivery;
+    const fail = (reason: string) => ({
+      call: unsent(destination.webhook.url, this.clock.now(), reason),
+    });
     if (!event) return fail('The event is no longer stored');
     try {
       const content = { deliveryId, name, event, workspace };
-      return await this.caller.call(destination, content, { filter: filterPending, trace });
+      const shared = filter ? undefined : sharedBody(destination, content);
+      const call = await this.caller.call(destination, content, {
+        filter,
+        trace,
+        body: shared?.bytes,
+      });
+      const sent = call?.attempt.request?.body;
+      return {
+        call,
+        stored: shared?.stored ?? (sent && storedBody(sent, { event, deliveryId, webhookId })),
+      };
     } catch (err) {
       this.log.error({ deliveryId, err }, 'could not build a request');
       return fail("Hookwright could not build the request. The server's log has the cause.");

@@ -1,9 +1,9 @@
-import type { StoredEvent } from '../../../events/event.js';
 import type { Destination } from '../../webhooks/destination.js';
 import type { CallResult } from '../../webhooks/webhook-caller.js';
 import type { OrderedPlace } from '../backlog/ordering.repository.js';
 import type { LoggedAttempt } from '../log/logged-attempt.js';
 import type { NextStep } from '../retry-policy.js';
+import type { OutgoingEvent } from './shared-body.js';
 
 export interface PendingDelivery extends OrderedPlace {
   id: string;
@@ -20,7 +20,7 @@ export interface PendingDelivery extends OrderedPlace {
 
 export interface ClaimedDelivery extends PendingDelivery {
   /** Missing only if it has been erased. */
-  event: StoredEvent | undefined;
+  event: OutgoingEvent | undefined;
 }
 
 /** Deliveries of one webhook that one job may send, with so many requests at a time. */

@@ -1,6 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type { StoredEvent } from '../../../events/event.js';
 import { Settings } from '../../../platform/config/settings.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { groupBy } from '../../../platform/runtime/group-by.js';
@@ -24,6 +23,7 @@ import {
 } from './flow.js';
 import { type Lease, packPositions } from './lease.js';
 import { costOf, priorityOf } from './memory-budget.js';
+import type { OutgoingEvent } from './shared-body.js';
 
 /** How long an ordered delivery waits before it looks again whether earlier events are routed. */
 const ROUTING_WAIT_MS = 250;
@@ -52,7 +52,7 @@ interface Allowed<Webhook extends LockedWebhook = LockedWebhook> {
   allowance: Allowance;
 }
 
-type Events = Map<string, StoredEvent>;
+type Events = Map<string, OutgoingEvent>;
 
 /** Claims what webhooks may send now, within their limits and this worker's memory. */
 @Injectable()

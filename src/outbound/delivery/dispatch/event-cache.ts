@@ -1,13 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import type { NewEvent } from '../../../events/event-log.js';
 import { eventBytes, type StoredEvent } from '../../../events/event.js';
 import { EventRepository } from '../../../events/event.repository.js';
 import type { Queryable } from '../../../platform/database/transaction.js';
 import { ProcessRole } from '../../../platform/runtime/process-role.js';
 import type { NewDelivery } from '../routing/route-events.js';
+import type { OutgoingEvent } from './shared-body.js';
 
 interface Entry {
-  event: StoredEvent;
+  event: OutgoingEvent;
   /** How many claims it is kept for, if that is known. */
   claimsLeft: number;
 }
@@ -20,8 +22,9 @@ interface Entry {
 export class EventCache {
   private readonly recent = new LRUCache<string, Entry>({
     max: 4096,
-    maxSize: 8 * 1024 * 1024,
-    sizeCalculation: ({ event }) => eventBytes(event) + 1,
+    maxSize: 16 * 1024 * 1024,
+    // An event comes to hold its body too.
+    sizeCalculation: ({ event }) => 2 * eventBytes(event) + 1,
   });
 
   constructor(
@@ -41,13 +44,13 @@ export class EventCache {
   }
 
   /** `ids` has an event once for each of its deliveries that is being claimed. */
-  async load(db: Queryable, ids: string[]): Promise<Map<string, StoredEvent>> {
-    const found = new Map<string, StoredEvent>();
+  async load(db: Queryable, ids: string[]): Promise<Map<string, OutgoingEvent>> {
+    const found = new Map<string, OutgoingEvent>();
     const missing = new Set<string>();
     for (const id of ids) {
       const entry = this.recent.get(id);
       if (entry) found.set(id, entry.event);
-      else if (!found.has(id)) missing.add(id);
+      else missing.add(id);
       if (entry && --entry.claimsLeft === 0) this.recent.delete(id);
     }
     for (const event of missing.size > 0 ? await this.events.byIds([...missing], db) : []) {
@@ -59,22 +62,7 @@ export class EventCache {
 }
 
 /** A new event also refers to its request and its parsed data, which must not be kept alive. */
-export function storedPart(event: StoredEvent): StoredEvent {
-  const { id, workspaceId, tenantId, position, type, origin, dataJson, sourceId } = event;
-  const { rawBody, context, orderingKey, causeId, createdAt } = event;
-  return {
-    id,
-    workspaceId,
-    tenantId,
-    position,
-    type,
-    origin,
-    dataJson,
-    sourceId,
-    rawBody,
-    context,
-    orderingKey,
-    causeId,
-    createdAt,
-  };
+export function storedPart(event: StoredEvent): OutgoingEvent {
+  const { ctx, data, ...stored } = event as NewEvent;
+  return stored;
 }

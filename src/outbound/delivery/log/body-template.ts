@@ -36,12 +36,14 @@ export interface StoredBody {
   shared?: { digest: string; template: string };
 }
 
-export function storedBody(body: Buffer, parts: Required<BodyParts> | undefined): StoredBody {
+/** The parts to cut out. A body that several deliveries share keeps any id that it has. */
+export type KnownParts = Required<Pick<BodyParts, 'event'>> & Partial<BodyParts>;
+
+export function storedBody(body: Buffer, parts?: KnownParts): StoredBody {
   const bytes = body.length;
   const template = parts && templateOf(body, parts);
   if (template === undefined) {
-    const isText = isUtf8(body) && !body.includes(0);
-    return isText
+    return fitsTextColumn(body)
       ? { bytes, whole: body }
       : { bytes, template: BASE64_MARK + body.toString('base64') };
   }
@@ -70,18 +72,21 @@ export function bodyFrom(
     .replace(MARKS.data, () => event.dataJson);
 }
 
-function templateOf(body: Buffer, parts: Required<BodyParts>): string | undefined {
+function fitsTextColumn(body: Buffer): boolean {
+  return isUtf8(body) && !body.includes(0);
+}
+
+function templateOf(body: Buffer, parts: KnownParts): string | undefined {
   const { event, deliveryId, webhookId } = parts;
   if (event.rawBody?.equals(body)) return MARKS.rawBody;
-  if (!isUtf8(body) || body.includes(0)) return undefined;
+  if (!fitsTextColumn(body)) return undefined;
   const text = body.toString();
   const at = text.indexOf(event.dataJson);
   const around = at === -1 ? [text] : [text.slice(0, at), text.slice(at + event.dataJson.length)];
   if (around.some((piece) => ANY_MARK.test(piece))) return undefined;
-  const template = around
-    .join(MARKS.data)
-    .replaceAll(deliveryId, MARKS.deliveryId)
-    .replaceAll(webhookId, MARKS.webhookId);
+  let template = around.join(MARKS.data);
+  if (deliveryId) template = template.replaceAll(deliveryId, MARKS.deliveryId);
+  if (webhookId) template = template.replaceAll(webhookId, MARKS.webhookId);
   if (at === -1) return template;
 
   // Reading it takes the event anyway.

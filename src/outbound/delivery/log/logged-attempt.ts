@@ -1,5 +1,5 @@
 import type { Attempt } from '../../webhooks/webhook-caller.js';
-import { type BodyParts, type StoredBody, storedBody } from './body-template.js';
+import { type StoredBody, storedBody } from './body-template.js';
 
 /** An attempt as the log keeps it, which no longer holds the bytes of its request. */
 export interface LoggedAttempt extends Omit<Attempt, 'request'> {
@@ -8,14 +8,14 @@ export interface LoggedAttempt extends Omit<Attempt, 'request'> {
   body: StoredBody | null;
 }
 
-/** Without `parts`, as for a call whose event is not stored, the body is kept whole. */
+/** Unless `stored` is given, as for a call whose event is not stored, the body is kept whole. */
 export function loggedAttempt(
   { request, ...attempt }: Attempt,
-  parts?: Required<BodyParts>,
+  stored?: StoredBody,
 ): LoggedAttempt {
   return {
     requestHeaders: request?.headers ?? {},
-    body: request && storedBody(request.body, parts),
+    body: request && (stored ?? storedBody(request.body)),
     ...attempt,
   };
 }
