@@ -195,6 +195,17 @@ describe('figures', () => {
     );
   });
 
+  it('count the last hour whole, before its minutes are summed as after', async () => {
+    const { ws, path } = await setUp();
+    const hour = Math.ceil(hub.clock.now().getTime() / 3_600_000) * 3_600_000;
+    hub.clock.advanceTo(hour + 30 * 60_000);
+    await ws.publish('order.placed');
+    await ws.settled();
+    const until = new Date(hour + 10 * 60_000).toISOString();
+    expect((await ws.read(`${path}/stats?interval=hour&until=${until}`)).succeeded).toBe(1);
+    expect((await ws.read(`${path}/stats?interval=minute&until=${until}`)).succeeded).toBe(0);
+  });
+
   it('reach Prometheus with no label that a user chose', async () => {
     const { ws } = await setUp();
     const scrape = async () => (await ws.get(`${hub.url}/metrics`)).text;

@@ -1,19 +1,30 @@
 import type { Visibility } from '../../../auth/visibility.js';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../../platform/database/database.js';
+import { plainColumns, prepared } from '../../../platform/database/statement.js';
 import { Retention } from '../../../platform/retention/retention.js';
 import type { Bucket } from './histogram.js';
 import { type Interval, INTERVAL_MS } from './statistics.dto.js';
 
 export interface Tally extends Bucket {
   workspaceId: string;
-  webhookId: string;
-  minute: Date;
+  /** The webhook, or for the sum of all its webhooks, the workspace. */
+  ownerId: string;
+  minuteMs: number;
 }
 
 export interface Subject extends Visibility {
   webhookId?: string;
 }
+
+const ADD_TALLIES = prepared(
+  addCounts(
+    'minute',
+    `(SELECT unnest($1::uuid[]) AS workspace_id, unnest($2::uuid[]) AS webhook_id,
+       to_timestamp(unnest($3::bigint[])) AS starts_at, unnest($4::integer[]) AS up_to_ms,
+       unnest($5::integer[]) AS succeeded, unnest($6::integer[]) AS failed) AS tallies`,
+  ),
+);
 
 /**
  * Counts of attempts, so that no chart has to read the delivery log: by minute for two days, and
@@ -36,17 +47,16 @@ export class StatisticsRepository {
 
   async add(tallies: Tally[]): Promise<void> {
     await this.db.query(
-      addCounts(
-        'minute',
-        `(
-        SELECT "workspaceId" AS workspace_id, owner AS webhook_id, minute AS starts_at,
-          "upToMs" AS up_to_ms, succeeded, failed
-        FROM json_to_recordset($1) AS t (
-          "workspaceId" uuid, "webhookId" uuid, minute timestamptz, "upToMs" integer,
-          succeeded integer, failed integer), unnest(ARRAY["webhookId", "workspaceId"]) AS owner
-      ) AS tallies`,
+      ADD_TALLIES,
+      plainColumns(
+        tallies,
+        ({ workspaceId }) => workspaceId,
+        ({ ownerId }) => ownerId,
+        ({ minuteMs }) => minuteMs / 1000,
+        ({ upToMs }) => upToMs,
+        ({ succeeded }) => succeeded,
+        ({ failed }) => failed,
       ),
-      [JSON.stringify(tallies)],
     );
   }
 

@@ -31,23 +31,22 @@ export class Statistics implements BeforeApplicationShutdown {
     private readonly log: Log,
   ) {}
 
-  count(
-    { id: webhookId, workspaceId }: Webhook,
-    { at, durationMs, error }: Omit<Attempt, 'request'>,
-  ): void {
-    const minute = floorTo('minute', at);
+  count({ id, workspaceId }: Webhook, { at, durationMs, error }: Omit<Attempt, 'request'>): void {
+    const minuteMs = floorTo('minute', at).getTime();
     const upToMs = bucketOf(durationMs);
-    const key = `${webhookId} ${minute.getTime()} ${upToMs}`;
-    const tally = this.unsaved.get(key) ?? {
-      workspaceId,
-      webhookId,
-      minute,
-      upToMs,
-      succeeded: 0,
-      failed: 0,
-    };
-    tally[error ? 'failed' : 'succeeded']++;
-    this.unsaved.set(key, tally);
+    for (const ownerId of [id, workspaceId]) {
+      const key = `${ownerId} ${minuteMs} ${upToMs}`;
+      const tally = this.unsaved.get(key) ?? {
+        workspaceId,
+        ownerId,
+        minuteMs,
+        upToMs,
+        succeeded: 0,
+        failed: 0,
+      };
+      tally[error ? 'failed' : 'succeeded']++;
+      this.unsaved.set(key, tally);
+    }
     this.timer ??= setTimeout(() => void this.flush(), FLUSH_AFTER_MS).unref();
   }
 

@@ -22,7 +22,8 @@ export class FirstAttempts1798000800000 implements MigrationInterface {
       ALTER INDEX deliveries_pending SET (fillfactor = 100);
       ALTER INDEX deliveries_due SET (fillfactor = 100);
 
-      ALTER TABLE webhooks SET (fillfactor = 80);
+      -- Sending rewrites a webhook's row, and changes nothing that a plan depends on.
+      ALTER TABLE webhooks SET (fillfactor = 80, autovacuum_analyze_scale_factor = 1);
       UPDATE webhooks SET flow = flow - 'leases' WHERE flow ? 'leases';
     `);
   }
