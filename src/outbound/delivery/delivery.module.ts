@@ -20,6 +20,7 @@ import { ClaimRepository } from './dispatch/claim.repository.js';
 import { Claimer } from './dispatch/claimer.js';
 import { CommitClaimRepository } from './dispatch/commit-claim.repository.js';
 import { CommitClaimer } from './dispatch/commit-claimer.js';
+import { DirectRecorder } from './dispatch/direct-recorder.js';
 import { DirectSender } from './dispatch/direct-sender.js';
 import { DispatchTransaction } from './dispatch/dispatch-transaction.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
@@ -81,7 +82,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
   ],
   providers: [
     ...[CommitRouter, DeferredRouter, UnroutedRepository],
-    ...[CommitClaimer, CommitClaimRepository, DirectSender],
+    ...[CommitClaimer, CommitClaimRepository, DirectSender, DirectRecorder],
     ...[Backlog, BacklogRepository, OrderingRepository, WakeupRepository, DeliverySweeper],
     ...[Dispatcher, DispatchTransaction, Claimer, ClaimRepository, Capacity, EventCache],
     ...[Attempter, ResultRecorder, ResultRepository, HealthTracker, WebhookStateRepository],

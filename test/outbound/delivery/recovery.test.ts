@@ -1,5 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { afterEach, describe, expect, it } from '@jest/globals';
+import { afterEach, describe, expect, it, jest } from '@jest/globals';
+import { Claimer } from '../../../src/outbound/delivery/dispatch/claimer.js';
+import { DirectRecorder } from '../../../src/outbound/delivery/dispatch/direct-recorder.js';
+import { DispatchTransaction } from '../../../src/outbound/delivery/dispatch/dispatch-transaction.js';
+import { Dispatcher } from '../../../src/outbound/delivery/dispatch/dispatcher.js';
 import { heldPositions } from '../../../src/outbound/delivery/dispatch/flow.js';
 import { eventually } from '../../support/eventually.js';
 import { Hub, useHub } from '../../support/hub.js';
@@ -96,16 +100,20 @@ describe("a delivery that is claimed in its event's commit", () => {
     const hold = () => new Promise((resolve) => (release = resolve));
     const tenantId = randomUUID();
     const made = await setUp({ tenantId }, hold);
+    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
     await made.ws.publish('order.placed', {}, { tenantId });
     await made.receiver.received();
     made.receiver.answer = () => 200;
-    return { ...made, release };
+    const wentTheShortWay = () => Promise.all(records.mock.results.map(({ value }) => value));
+    return { ...made, release, wentTheShortWay };
   }
+  afterEach(() => jest.restoreAllMocks());
 
   it('leaves no lease or wake-up, and counts as a success', async () => {
-    const { ws, webhook, path, deliveries, release } = await publishAndHold();
+    const { ws, webhook, path, deliveries, release, wentTheShortWay } = await publishAndHold();
     release(200);
     await ws.settled();
+    expect(await wentTheShortWay()).toHaveLength(1);
 
     const [{ lastAttemptAt, status }] = await deliveries();
     expect(status).toBe('succeeded');
@@ -117,11 +125,47 @@ describe("a delivery that is claimed in its event's commit", () => {
     expect(await hub.db.query(left, [webhook.id])).toEqual([{ leases: [], wakeups: 0 }]);
   });
 
+  it("waits for this process's lock on its webhook, but only briefly", async () => {
+    const { ws, receiver, webhook } = await setUp();
+    await ws.publish('order.placed');
+    await ws.settled();
+    const transaction = hub.app.get(DispatchTransaction);
+    const waits = jest.spyOn(transaction, 'endIfLocking');
+    const claimer = hub.app.get(Claimer);
+    jest.spyOn(claimer, 'claim').mockImplementationOnce(async (...args) => {
+      await ws.publish('order.placed');
+      return claimer.claim(...args);
+    });
+    await hub.app.get(Dispatcher).serve(webhook.id);
+
+    expect(waits.mock.results.map(({ value }) => value)).toEqual([expect.any(Promise)]);
+    expect(await receiver.received(2)).toHaveLength(2);
+  });
+
+  it('leaves the wake-up of a retry that was waiting before it', async () => {
+    const { ws, receiver, deliveries } = await setUp({ retrySchedule: [3600] }, () => 500);
+    await ws.publish('order.placed', { n: 0 });
+    await eventually(async () => expect((await deliveries())[0].attemptCount).toBe(1));
+    receiver.answer = () => 200;
+    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
+    // The first success ends the failures, and from then on commits claim again.
+    await eventually(async () => {
+      await ws.publish('order.placed', { n: 1 });
+      await eventually(async () => expect((await deliveries())[0].status).toBe('succeeded'));
+      expect(await records.mock.results.at(-1)?.value).toBe(true);
+    });
+
+    hub.clock.advance(3_600_000);
+    await ws.settled();
+    expect(numbersAt(receiver).at(-1)).toBe(0);
+  });
+
   it('is sent again if it is redelivered while in flight', async () => {
-    const { ws, path, deliveries, release } = await publishAndHold();
+    const { ws, path, deliveries, release, wentTheShortWay } = await publishAndHold();
     await ws.create(`${path}/redeliver`, { deliveryId: (await deliveries())[0].id });
     release(200);
     await ws.settled();
+    expect(await wentTheShortWay()).toEqual([false]);
     expect(await deliveries()).toMatchObject([{ status: 'succeeded', attemptCount: 2 }]);
   });
 });

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { eventBytes } from '../../../events/event.js';
 import { Settings } from '../../../platform/config/settings.js';
@@ -10,9 +11,10 @@ import type { Candidate } from './claim-plan.js';
 import { Claimer } from './claimer.js';
 import { CommitClaimRepository } from './commit-claim.repository.js';
 import { DirectSender } from './direct-sender.js';
+import { DispatchTransaction } from './dispatch-transaction.js';
 import { Dispatcher } from './dispatcher.js';
 import { storedPart } from './event-cache.js';
-import { freeSlots, withoutExpiredLeases } from './flow.js';
+import { withoutExpiredLeases } from './flow.js';
 
 /** With more in one commit a webhook is busy, and a job's large claims cost it less. */
 const MOST_FOR_A_WEBHOOK = 4;
@@ -20,6 +22,11 @@ const MOST_FOR_A_WEBHOOK = 4;
 const MOST_WEBHOOKS = 200;
 /** New deliveries may pass those that have waited this long. Or one job would lead to the next. */
 const OVERTAKE_MS = 50;
+/**
+ * How long to wait for this process's own lock on a webhook. A job would lock it once more, and so
+ * turn the next commit away too. The wait is short, since the holder may need the workspace's log.
+ */
+const LOCK_PATIENCE_MS = 10;
 
 /**
  * Claims deliveries in the transaction that creates them, where this process sends too. They go
@@ -32,6 +39,7 @@ export class CommitClaimer {
     private readonly destinations: Destinations,
     private readonly claimer: Claimer,
     private readonly dispatcher: Dispatcher,
+    private readonly transaction: DispatchTransaction,
     private readonly sender: DirectSender,
     private readonly settings: Settings,
   ) {}
@@ -44,6 +52,9 @@ export class CommitClaimer {
     const destinations = this.destinationsOf([...byWebhook.values()]);
     if (destinations.size === 0) return new Set();
 
+    const unlocked = this.transaction.endIfLocking(destinations);
+    if (unlocked) await Promise.race([unlocked, sleep(LOCK_PATIENCE_MS)]);
+
     const dueBy = time.getTime() - OVERTAKE_MS;
     const idle = await this.repository.lockIdle(
       tx,
@@ -52,30 +63,31 @@ export class CommitClaimer {
       new Date(dueBy),
     );
     const events = new Map(added.map(({ event }) => [event.id, storedPart(event)]));
+    const wakeAt = new Date(time.getTime() + this.settings.leaseMs);
     const complete = new Set<string>();
-    const claimed = idle.flatMap(({ id, version, flow, databaseMs, workspaceName }) => {
+    const claimed = idle.flatMap((row) => {
+      const { id, flow, transactionId } = row;
       const destination = destinations.get(id);
-      if (destination?.webhook.version !== version) return [];
+      if (destination?.webhook.version !== row.version) return [];
       if ((flow.nextDueAt ?? Infinity) <= dueBy) return [];
 
-      const now = { databaseMs, ourMs: time.getTime() };
+      const now = { databaseMs: row.databaseMs, ourMs: time.getTime() };
       const state = {
         id,
         flow: withoutExpiredLeases(flow, now),
         health: { failedAttempts: 0 },
-        workspace: { id: workspaceId, name: workspaceName },
+        workspace: { id: workspaceId, name: row.workspaceName },
       };
       const candidates = (byWebhook.get(id) ?? []).map((one) => candidateOf(one, time));
       const claim = this.claimer.claimNew(tx, { state, destination, now }, candidates, events);
       if (!claim) return [];
 
       if (claim.deliveries.length === candidates.length) complete.add(id);
-      const { limits } = destination;
-      const hasSpareSlots = freeSlots(state.flow, limits) >= limits.maxConcurrency / 2;
-      tx.afterCommit(() => void this.sender.send(claim, { hasSpareSlots }));
+      const saved = { flow: state.flow, transactionId, at: time, wakeAt };
+      tx.afterCommit(() => void this.sender.send(claim, saved));
       return state;
     });
-    this.repository.save(tx, claimed, time, new Date(time.getTime() + this.settings.leaseMs));
+    this.repository.save(tx, claimed, time, wakeAt);
     return complete;
   }
 

@@ -2,7 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DeliveryQueue } from '../queue/delivery-queue.js';
 import type { Claim, Report } from './claim.js';
+import type { SavedClaim } from './commit-claim.repository.js';
+import { DirectRecorder } from './direct-recorder.js';
 import { Dispatcher } from './dispatcher.js';
+import { freeSlots, leasesOf } from './flow.js';
 
 const GATHER_MS = 30;
 const JOB_AFTER_MS = 250;
@@ -19,14 +22,16 @@ export class DirectSender {
 
   constructor(
     private readonly dispatcher: Dispatcher,
+    private readonly recorder: DirectRecorder,
     private readonly queue: DeliveryQueue,
   ) {}
 
   /** Never rejects. */
-  async send(claim: Claim, { hasSpareSlots }: { hasSpareSlots: boolean }): Promise<void> {
+  async send(claim: Claim, saved: SavedClaim): Promise<void> {
     const { id } = claim.destination.webhook;
+    const size = claim.deliveries.length;
     const sending = this.dispatcher.send(claim, (report) =>
-      hasSpareSlots ? this.gather(report) : undefined,
+      this.recordSuccess(saved, size, report),
     );
     const timer = setTimeout(() => {
       this.slow.set(id, (this.slow.get(id) ?? new Set()).add(sending));
@@ -45,9 +50,15 @@ export class DirectSender {
     return [...slow];
   }
 
-  /** Nothing waits for the record of a success, so those of many commits share a transaction. */
-  private gather({ attempted }: Report): Promise<void> | undefined {
-    if (attempted.some(({ verdict }) => verdict !== 'accepted')) return undefined;
-    return (this.gathering ??= sleep(GATHER_MS).then(() => (this.gathering = undefined)));
+  /** While slots are to spare, nothing waits for a success, so many commits' are recorded together. */
+  private async recordSuccess(saved: SavedClaim, size: number, report: Report): Promise<boolean> {
+    const { limits, webhook } = report.destination;
+    const accepted = report.attempted.filter(({ verdict }) => verdict === 'accepted');
+    if (accepted.length < size) return false;
+    if (freeSlots(saved.flow, limits) < limits.maxConcurrency / 2) return false;
+
+    await (this.gathering ??= sleep(GATHER_MS).then(() => (this.gathering = undefined)));
+    const isAlone = leasesOf(saved.flow).length === 1 && this.dispatcher.claimsOf(webhook.id) === 1;
+    return isAlone && this.recorder.record(saved, report);
   }
 }

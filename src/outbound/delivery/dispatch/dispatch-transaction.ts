@@ -35,6 +35,8 @@ export type DispatchResponse =
  */
 @Injectable()
 export class DispatchTransaction {
+  private running?: { requests: DispatchRequest[]; ended: Promise<void> };
+
   constructor(
     private readonly states: WebhookStateRepository,
     private readonly destinations: Destinations,
@@ -47,7 +49,16 @@ export class DispatchTransaction {
   ) {}
 
   run(requests: DispatchRequest[]): Promise<DispatchResponse[]> {
-    return this.db.transaction((tx) => this.serve(tx, requests));
+    const responses = this.db.transaction((tx) => this.serve(tx, requests));
+    const end = () => void (this.running = undefined);
+    this.running = { requests, ended: responses.then(end, end) };
+    return responses;
+  }
+
+  /** If the transaction that is under way locks any of these webhooks, its end. */
+  endIfLocking(webhookIds: Pick<Set<string>, 'has'>): Promise<void> | undefined {
+    const { requests = [], ended } = this.running ?? {};
+    return requests.some(({ webhookId }) => webhookIds.has(webhookId)) ? ended : undefined;
   }
 
   private async serve(tx: Transaction, asked: DispatchRequest[]) {

@@ -72,14 +72,18 @@ export class Dispatcher {
     return !this.holdsEverySlot(webhookId);
   }
 
-  /** Never rejects. Each report waits for what `beforeReport` gives. */
-  async send(claim: Claim, beforeReport?: (report: Report) => Promise<void> | undefined) {
+  /** How many claims of the webhook this process is sending or recording. */
+  claimsOf(webhookId: string): number {
+    return this.senders.get(webhookId)?.size ?? 0;
+  }
+
+  /** Never rejects. `intercept` sees each report first, and says whether it has recorded it. */
+  async send(claim: Claim, intercept?: (report: Report) => Promise<boolean>) {
     const { webhook } = claim.destination;
     const sender = new ClaimSender(claim, {
       attempt: (delivery) => this.attempter.attempt(claim, delivery),
       report: async (report) => {
-        await beforeReport?.(report);
-        await this.submit({ webhookId: webhook.id, report });
+        if (!(await intercept?.(report))) await this.submit({ webhookId: webhook.id, report });
       },
       release: (bytes) => this.capacity.release(webhook, bytes),
       renewEveryMs: this.settings.leaseMs / 3,

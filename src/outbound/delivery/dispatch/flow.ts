@@ -68,7 +68,11 @@ export function withLease(flow: Flow, lease: Lease): Flow {
 }
 
 /** What attempts show of the receiver: its pace, whether it is down, and when it wants more. */
-export function afterAttempts(flow: Flow, attempts: Attempted[], { ourMs }: Moment): Flow {
+export function afterAttempts(
+  flow: Flow,
+  attempts: Attempted[],
+  { ourMs }: Pick<Moment, 'ourMs'>,
+): Flow {
   if (attempts.length === 0) return flow;
   const outage = attempts.reduce(outageAfter, flow.outage);
   const rests = attempts.flatMap(({ restUntil }) => restUntil ?? []);

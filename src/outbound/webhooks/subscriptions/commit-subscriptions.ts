@@ -36,7 +36,7 @@ export class CommitSubscriptions {
     events: StoredEvent[],
   ): Promise<WebhooksByTenant> {
     const tenantIds = new Set(events.flatMap(({ tenantId }) => tenantId ?? []));
-    const rare = [...tenantIds].filter((id) => !this.recentTenants.add(id));
+    const rare = [...tenantIds].filter((id) => !this.recentTenants.add(workspaceId + id));
     if (rare.length === 0 || rare.length > MOST_TENANTS) return new Map();
 
     const rows = await this.webhooks.ofTenants(tx, workspaceId, rare, MOST_WEBHOOKS + 1);
