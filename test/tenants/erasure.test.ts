@@ -200,16 +200,31 @@ describe('erasing a tenant', () => {
     expect(await tablesWith(MARK)).toEqual([]);
   });
 
+  it('keeps its events out of a replay that starts meanwhile', async () => {
+    const [ws, receiver] = [await hub.workspace(), await startReceiver()];
+    const since = hub.clock.now().toISOString();
+    for (const tenantId of ['leaving', 'staying'])
+      await ws.publish('order.placed', {}, { tenantId });
+    const { id } = await ws.webhook(receiver, { events: ['order.*'], paused: true });
+    await ws.delete('/tenants/leaving');
+    await ws.create(`/webhooks/${id}/replay`, { since });
+    await hub.app.get(Replayer).step();
+    expect((await ws.read(`/webhooks/${id}/replays`)).data[0].queued).toBe(1);
+
+    hub.clock.advance(ERASURE_DELAY_MS);
+    while (await hub.app.get(TenantErasure).advance());
+  });
+
   it('waits for a replay that has read its events, and removes what that queued', async () => {
     const [ws, receiver] = [await hub.workspace(), await startReceiver()];
     const since = hub.clock.now().toISOString();
     const event = await ws.publish('order.placed', {}, { tenantId: 'replayed' });
     const { id } = await ws.webhook(receiver, { events: ['order.*'], paused: true });
     await ws.create(`/webhooks/${id}/replay`, { since });
-    await ws.delete('/tenants/replayed');
-    hub.clock.advance(ERASURE_DELAY_MS);
 
     const erase = async () => {
+      await ws.delete('/tenants/replayed');
+      hub.clock.advance(ERASURE_DELAY_MS);
       while (await hub.app.get(TenantErasure).advance());
     };
     const waiting = `SELECT FROM pg_stat_activity

@@ -56,7 +56,7 @@ export class DeliveryErasureRepository {
     );
   }
 
-  /** The same for a replay, which passes over the events from then on. */
+  /** The same for a replay that read them before the erasure began. */
   async lockEvents(tx: Transaction, ids: string[]): Promise<void> {
     await tx.query('SELECT FROM events WHERE id = ANY ($1) FOR UPDATE', [ids]);
   }
