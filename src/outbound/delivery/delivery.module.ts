@@ -25,6 +25,7 @@ import { DirectSender } from './dispatch/direct-sender.js';
 import { DispatchTransaction } from './dispatch/dispatch-transaction.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { EventCache } from './dispatch/event-cache.js';
+import { OwnLocks } from './dispatch/own-locks.js';
 import { ResultRecorder } from './dispatch/result-recorder.js';
 import { ResultRepository } from './dispatch/result.repository.js';
 import { DeliveryErasure } from './erasure/delivery-erasure.js';
@@ -82,7 +83,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
   ],
   providers: [
     ...[CommitRouter, DeferredRouter, UnroutedRepository],
-    ...[CommitClaimer, CommitClaimRepository, DirectSender, DirectRecorder],
+    ...[CommitClaimer, CommitClaimRepository, DirectSender, DirectRecorder, OwnLocks],
     ...[Backlog, BacklogRepository, OrderingRepository, WakeupRepository, DeliverySweeper],
     ...[Dispatcher, DispatchTransaction, Claimer, ClaimRepository, Capacity, EventCache],
     ...[Attempter, ResultRecorder, ResultRepository, HealthTracker, WebhookStateRepository],

@@ -195,7 +195,7 @@ describe('figures', () => {
     );
   });
 
-  it('count the last hour whole, before its minutes are summed as after', async () => {
+  it('count the last hour whole, also while it is still kept by minute', async () => {
     const { ws, path } = await setUp();
     const hour = Math.ceil(hub.clock.now().getTime() / 3_600_000) * 3_600_000;
     hub.clock.advanceTo(hour + 30 * 60_000);

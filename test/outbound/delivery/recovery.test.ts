@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { afterEach, describe, expect, it, jest } from '@jest/globals';
 import { Claimer } from '../../../src/outbound/delivery/dispatch/claimer.js';
+import { CommitClaimRepository } from '../../../src/outbound/delivery/dispatch/commit-claim.repository.js';
 import { DirectRecorder } from '../../../src/outbound/delivery/dispatch/direct-recorder.js';
-import { DispatchTransaction } from '../../../src/outbound/delivery/dispatch/dispatch-transaction.js';
 import { Dispatcher } from '../../../src/outbound/delivery/dispatch/dispatcher.js';
 import { heldPositions } from '../../../src/outbound/delivery/dispatch/flow.js';
+import { OwnLocks } from '../../../src/outbound/delivery/dispatch/own-locks.js';
 import { eventually } from '../../support/eventually.js';
 import { Hub, useHub } from '../../support/hub.js';
 import { startReceiver } from '../../support/receiver.js';
@@ -94,66 +95,66 @@ describe('a webhook in trouble', () => {
 });
 
 describe("a delivery that is claimed in its event's commit", () => {
-  // The first event of a tenant is claimed there, since its webhooks have just been read.
-  async function publishAndHold() {
-    let release;
-    const hold = () => new Promise((resolve) => (release = resolve));
-    const tenantId = randomUUID();
-    const made = await setUp({ tenantId }, hold);
-    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
-    await made.ws.publish('order.placed', {}, { tenantId });
-    await made.receiver.received();
-    made.receiver.answer = () => 200;
-    const wentTheShortWay = () => Promise.all(records.mock.results.map(({ value }) => value));
-    return { ...made, release, wentTheShortWay };
-  }
   afterEach(() => jest.restoreAllMocks());
 
-  it('leaves no lease or wake-up, and counts as a success', async () => {
-    const { ws, webhook, path, deliveries, release, wentTheShortWay } = await publishAndHold();
-    release(200);
-    await ws.settled();
-    expect(await wentTheShortWay()).toHaveLength(1);
+  /** A slow moment brings a job, which ends the short way, so this tries until one has taken it. */
+  async function deliverTheShortWay({ ws, deliveries }) {
+    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
+    await eventually(async () => {
+      records.mockClear();
+      await ws.publish('order.placed', { n: 1 });
+      await eventually(async () => expect((await deliveries())[0].status).toBe('succeeded'));
+      expect(await records.mock.results[0]?.value).toBe(true);
+    });
+  }
 
-    const [{ lastAttemptAt, status }] = await deliveries();
-    expect(status).toBe('succeeded');
-    expect((await ws.read(path)).lastTriggeredAt).toBe(lastAttemptAt);
-    await eventually(async () => expect((await ws.read(`${path}/stats`)).succeeded).toBe(1));
+  it('leaves no lease or wake-up, and counts as a success', async () => {
+    const made = await setUp();
+    const { ws, receiver, webhook, path, deliveries } = made;
+    await deliverTheShortWay(made);
+
     const left = `SELECT flow -> 'leases' AS leases,
       (SELECT count(*) FROM webhook_wakeups WHERE webhook_id = id) AS wakeups
       FROM webhooks WHERE id = $1`;
     expect(await hub.db.query(left, [webhook.id])).toEqual([{ leases: [], wakeups: 0 }]);
+    expect((await ws.read(path)).lastTriggeredAt).toBe((await deliveries())[0].lastAttemptAt);
+    await eventually(async () =>
+      expect((await ws.read(`${path}/stats`)).succeeded).toBe(receiver.requests.length),
+    );
   });
 
   it("waits for this process's lock on its webhook, but only briefly", async () => {
     const { ws, receiver, webhook } = await setUp();
     await ws.publish('order.placed');
     await ws.settled();
-    const transaction = hub.app.get(DispatchTransaction);
-    const waits = jest.spyOn(transaction, 'endIfLocking');
-    const claimer = hub.app.get(Claimer);
+    const steps = [];
+    const [locks, claimer] = [hub.app.get(OwnLocks), hub.app.get(Claimer)];
+    const repository = hub.app.get(CommitClaimRepository);
+    jest
+      .spyOn(locks, 'released')
+      .mockImplementationOnce((ids) => locks.released(ids)?.then(() => steps.push('waited')));
+    jest.spyOn(repository, 'lockIdle').mockImplementationOnce((...args) => {
+      steps.push('tried the lock');
+      return repository.lockIdle(...args);
+    });
+    // This job holds its lock until the publish has been acknowledged.
     jest.spyOn(claimer, 'claim').mockImplementationOnce(async (...args) => {
       await ws.publish('order.placed');
       return claimer.claim(...args);
     });
     await hub.app.get(Dispatcher).serve(webhook.id);
 
-    expect(waits.mock.results.map(({ value }) => value)).toEqual([expect.any(Promise)]);
     expect(await receiver.received(2)).toHaveLength(2);
+    expect(steps).toEqual(['waited', 'tried the lock']);
   });
 
   it('leaves the wake-up of a retry that was waiting before it', async () => {
-    const { ws, receiver, deliveries } = await setUp({ retrySchedule: [3600] }, () => 500);
+    const made = await setUp({ retrySchedule: [3600] }, () => 500);
+    const { ws, receiver, deliveries } = made;
     await ws.publish('order.placed', { n: 0 });
     await eventually(async () => expect((await deliveries())[0].attemptCount).toBe(1));
     receiver.answer = () => 200;
-    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
-    // The first success ends the failures, and from then on commits claim again.
-    await eventually(async () => {
-      await ws.publish('order.placed', { n: 1 });
-      await eventually(async () => expect((await deliveries())[0].status).toBe('succeeded'));
-      expect(await records.mock.results.at(-1)?.value).toBe(true);
-    });
+    await deliverTheShortWay(made);
 
     hub.clock.advance(3_600_000);
     await ws.settled();
@@ -161,11 +162,19 @@ describe("a delivery that is claimed in its event's commit", () => {
   });
 
   it('is sent again if it is redelivered while in flight', async () => {
-    const { ws, path, deliveries, release, wentTheShortWay } = await publishAndHold();
+    let release;
+    // The first event of a tenant is claimed there, since its webhooks have just been read.
+    const tenantId = randomUUID();
+    const hold = () => new Promise((resolve) => (release = resolve));
+    const { ws, receiver, path, deliveries } = await setUp({ tenantId }, hold);
+    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
+    await ws.publish('order.placed', {}, { tenantId });
+    await receiver.received();
+    receiver.answer = () => 200;
     await ws.create(`${path}/redeliver`, { deliveryId: (await deliveries())[0].id });
     release(200);
     await ws.settled();
-    expect(await wentTheShortWay()).toEqual([false]);
+    expect(await records.mock.results[0].value).toBe(false);
     expect(await deliveries()).toMatchObject([{ status: 'succeeded', attemptCount: 2 }]);
   });
 });

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { eventBytes } from '../../../events/event.js';
 import { Settings } from '../../../platform/config/settings.js';
@@ -11,10 +10,10 @@ import type { Candidate } from './claim-plan.js';
 import { Claimer } from './claimer.js';
 import { CommitClaimRepository } from './commit-claim.repository.js';
 import { DirectSender } from './direct-sender.js';
-import { DispatchTransaction } from './dispatch-transaction.js';
 import { Dispatcher } from './dispatcher.js';
 import { storedPart } from './event-cache.js';
 import { withoutExpiredLeases } from './flow.js';
+import { OwnLocks } from './own-locks.js';
 
 /** With more in one commit a webhook is busy, and a job's large claims cost it less. */
 const MOST_FOR_A_WEBHOOK = 4;
@@ -22,11 +21,6 @@ const MOST_FOR_A_WEBHOOK = 4;
 const MOST_WEBHOOKS = 200;
 /** New deliveries may pass those that have waited this long. Or one job would lead to the next. */
 const OVERTAKE_MS = 50;
-/**
- * How long to wait for this process's own lock on a webhook. A job would lock it once more, and so
- * turn the next commit away too. The wait is short, since the holder may need the workspace's log.
- */
-const LOCK_PATIENCE_MS = 10;
 
 /**
  * Claims deliveries in the transaction that creates them, where this process sends too. They go
@@ -39,7 +33,7 @@ export class CommitClaimer {
     private readonly destinations: Destinations,
     private readonly claimer: Claimer,
     private readonly dispatcher: Dispatcher,
-    private readonly transaction: DispatchTransaction,
+    private readonly locks: OwnLocks,
     private readonly sender: DirectSender,
     private readonly settings: Settings,
   ) {}
@@ -52,8 +46,9 @@ export class CommitClaimer {
     const destinations = this.destinationsOf([...byWebhook.values()]);
     if (destinations.size === 0) return new Set();
 
-    const unlocked = this.transaction.endIfLocking(destinations);
-    if (unlocked) await Promise.race([unlocked, sleep(LOCK_PATIENCE_MS)]);
+    // Only if there is something to wait for, so that the lock goes out ahead of the insert.
+    const released = this.locks.released(destinations);
+    if (released) await released;
 
     const dueBy = time.getTime() - OVERTAKE_MS;
     const idle = await this.repository.lockIdle(

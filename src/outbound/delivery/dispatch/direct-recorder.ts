@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../../../platform/database/batcher.js';
 import { Database } from '../../../platform/database/database.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
 import { DeliveryMeter } from '../statistics/delivery-meter.js';
 import type { Report } from './claim.js';
 import { CommitClaimRepository, type SavedClaim } from './commit-claim.repository.js';
 import { afterAttempts } from './flow.js';
+import { OwnLocks } from './own-locks.js';
 import { ResultRepository } from './result.repository.js';
 
 interface Success {
@@ -18,12 +20,13 @@ interface Success {
  */
 @Injectable()
 export class DirectRecorder {
-  private readonly writes = new Batcher((all: Success[]) => this.write(all), { max: 200 });
+  private readonly writes = new Batcher((all: Success[]) => this.commit(all), { max: 200 });
 
   constructor(
     private readonly repository: CommitClaimRepository,
     private readonly results: ResultRepository,
     private readonly meter: DeliveryMeter,
+    private readonly locks: OwnLocks,
     private readonly db: Database,
   ) {}
 
@@ -32,27 +35,26 @@ export class DirectRecorder {
     return this.writes.add({ saved, report }).catch(() => false);
   }
 
-  private write(all: Success[]): Promise<boolean[]> {
-    return this.db.transaction(async (tx) => {
-      const ended = await this.repository.endUntouched(tx, all.map(endOf));
-      const isEnded = all.map((_, index) => ended.has(index));
-      const reports = all.flatMap(({ report }, index) => (isEnded[index] ? report : []));
-      const recorded = new Set(
-        await this.results.record(
-          tx,
-          reports.flatMap(({ attempted }) => attempted),
-        ),
-      );
-      tx.afterCommit(() => {
-        for (const { destination, attempted } of reports) {
-          this.meter.count(
-            destination.webhook,
-            attempted.filter((one) => recorded.has(one)),
-          );
-        }
-      });
-      return isEnded;
+  private commit(all: Success[]): Promise<boolean[]> {
+    const transaction = this.db.transaction((tx) => this.write(tx, all));
+    return this.locks.heldBy(
+      transaction,
+      all.map(({ report }) => report.destination.webhook.id),
+    );
+  }
+
+  private async write(tx: Transaction, all: Success[]): Promise<boolean[]> {
+    const ended = await this.repository.endUntouched(tx, all.map(endOf));
+    const reports = all.filter((_, index) => ended.has(index)).map(({ report }) => report);
+    const attempts = reports.flatMap(({ attempted }) => attempted);
+    const recorded = new Set(await this.results.record(tx, attempts));
+    tx.afterCommit(() => {
+      for (const { destination, attempted } of reports) {
+        const counted = attempted.filter((one) => recorded.has(one));
+        this.meter.count(destination.webhook, counted);
+      }
     });
+    return all.map((_, index) => ended.has(index));
   }
 }
 

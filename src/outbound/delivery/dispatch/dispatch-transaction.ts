@@ -12,6 +12,7 @@ import type { Claim, Report } from './claim.js';
 import { Claimer, type ClaimResult, type ServedWebhook } from './claimer.js';
 import { type Flow, heldPositions, leasesOf, withLease, withoutExpiredLeases } from './flow.js';
 import { nextJob } from './next-job.js';
+import { OwnLocks } from './own-locks.js';
 import { ResultRecorder } from './result-recorder.js';
 
 /** A job's report about a webhook, or without one, its wish to claim. */
@@ -35,13 +36,12 @@ export type DispatchResponse =
  */
 @Injectable()
 export class DispatchTransaction {
-  private running?: { requests: DispatchRequest[]; ended: Promise<void> };
-
   constructor(
     private readonly states: WebhookStateRepository,
     private readonly destinations: Destinations,
     private readonly recorder: ResultRecorder,
     private readonly claimer: Claimer,
+    private readonly locks: OwnLocks,
     private readonly queue: DeliveryQueue,
     private readonly db: Database,
     private readonly clock: Clock,
@@ -49,16 +49,11 @@ export class DispatchTransaction {
   ) {}
 
   run(requests: DispatchRequest[]): Promise<DispatchResponse[]> {
-    const responses = this.db.transaction((tx) => this.serve(tx, requests));
-    const end = () => void (this.running = undefined);
-    this.running = { requests, ended: responses.then(end, end) };
-    return responses;
-  }
-
-  /** If the transaction that is under way locks any of these webhooks, its end. */
-  endIfLocking(webhookIds: Pick<Set<string>, 'has'>): Promise<void> | undefined {
-    const { requests = [], ended } = this.running ?? {};
-    return requests.some(({ webhookId }) => webhookIds.has(webhookId)) ? ended : undefined;
+    const transaction = this.db.transaction((tx) => this.serve(tx, requests));
+    return this.locks.heldBy(
+      transaction,
+      requests.map(({ webhookId }) => webhookId),
+    );
   }
 
   private async serve(tx: Transaction, asked: DispatchRequest[]) {
