@@ -31,5 +31,7 @@ export default {
   maxWorkers: Math.min(availableParallelism(), 6),
   // An ES module is never freed, nor is what it refers to.
   workerIdleMemoryLimit: '1500MB',
+  // Nor does a heap of that size go within the default half second.
+  workerGracefulExitTimeout: 5000,
   testTimeout: 60_000,
 };
