@@ -114,7 +114,9 @@ describe('overload', () => {
       });
       expect((await ws.get(`${hub.url}/health/ready`)).status).toBe(200);
     });
-    await eventually(async () => expect((await ws.get('/webhooks')).status).toBe(200));
+    // Until all are answered, one that was still unread can take a slot that has come free.
+    await eventually(() => expect(uploads.filter(({ response }) => !response)).toHaveLength(0));
+    expect((await ws.get('/webhooks')).status).toBe(200);
   });
 });
 
