@@ -41,19 +41,23 @@ export class RateLimiter {
 
   /** Counts one hit, and throws a 429 if it is past the limit. */
   async consume(limit: RateLimit): Promise<void> {
-    const window = this.useCounted(limit) ?? (await this.hits.add(limit));
+    const window = await this.countOne(limit);
     if (window.hits > limit.perMinute) throw this.limitError(limit, window);
   }
 
   /** Counts one hit, and says whether it is within the limit. */
   async allows(hit: Hit): Promise<boolean> {
-    return (await this.hits.add(hit)).hits <= hit.perMinute;
+    return (await this.countOne(hit)).hits <= hit.perMinute;
   }
 
   /** Throws a 429 if the limit is used up, without counting a hit. */
   async check(limit: RateLimit): Promise<void> {
     const window = await this.windows.findOpen(limit.key, this.clock.now());
     if (window && window.hits >= limit.perMinute) throw this.limitError(limit, window);
+  }
+
+  private countOne(hit: Hit): RateWindow | Promise<RateWindow> {
+    return this.useCounted(hit) ?? this.hits.add(hit);
   }
 
   /** Gives each hit its own number in its window. */
