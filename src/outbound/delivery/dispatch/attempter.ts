@@ -4,12 +4,12 @@ import { Clock } from '../../../platform/runtime/clock.js';
 import { Log } from '../../../platform/runtime/log.js';
 import { type Span, type TraceContext, Tracer } from '../../../platform/tracing/tracer.js';
 import { type CallResult, unsent, WebhookCaller } from '../../webhooks/webhook-caller.js';
-import { type StoredBody, storedBody } from '../log/body-template.js';
+import { storedBody } from '../log/body-template.js';
 import { loggedAttempt } from '../log/logged-attempt.js';
 import { nextStep, retryAdvice } from '../retry-policy.js';
 import { startAttemptSpan } from './attempt-span.js';
 import type { Attempted, Claim, ClaimedDelivery } from './claim.js';
-import { sharedBody } from './shared-body.js';
+import { type SharedBody, sharedBody } from './shared-body.js';
 
 /** One delivery's 429 holds back the whole webhook, though not for as long as it may ask. */
 const LONGEST_REST_MS = 30_000;
@@ -28,12 +28,15 @@ export class Attempter {
   /** Never rejects. Gives nothing if the filter turns the delivery down. */
   async attempt(claim: Claim, delivery: ClaimedDelivery): Promise<Attempted | undefined> {
     const span = this.startSpan(delivery);
-    const { call, stored } = await this.call(claim, delivery, span?.context);
+    const { call, shared } = await this.call(claim, delivery, span?.context);
     span?.end({}, call?.attempt.error ? call.verdict : undefined);
     if (!call) return undefined;
 
     const { id: deliveryId, webhookId, event, retriesUsed } = delivery;
     const { attempt } = call;
+    const sent = attempt.request?.body;
+    const stored =
+      shared?.stored ?? (sent && event && storedBody(sent, { event, deliveryId, webhookId }));
     const now = this.clock.now();
     const { verdict, retryAfterMs } = retryAdvice(claim.destination.format, call, delivery, now);
     const next = nextStep(claim.destination.policy, { verdict, retriesUsed, retryAfterMs, now });
@@ -67,9 +70,9 @@ export class Attempter {
     claim: Claim,
     delivery: ClaimedDelivery,
     trace?: TraceContext,
-  ): Promise<{ call: CallResult | undefined; stored?: StoredBody }> {
+  ): Promise<{ call: CallResult | undefined; shared?: SharedBody }> {
     const { destination, workspace } = claim;
-    const { id: deliveryId, webhookId, name, event, filterPending: filter } = delivery;
+    const { id: deliveryId, name, event, filterPending: filter } = delivery;
     const fail = (reason: string) => ({
       call: unsent(destination.webhook.url, this.clock.now(), reason),
     });
@@ -82,11 +85,7 @@ export class Attempter {
         trace,
         body: shared?.bytes,
       });
-      const sent = call?.attempt.request?.body;
-      return {
-        call,
-        stored: shared?.stored ?? (sent && storedBody(sent, { event, deliveryId, webhookId })),
-      };
+      return { call, shared };
     } catch (err) {
       this.log.error({ deliveryId, err }, 'could not build a request');
       return fail("Hookwright could not build the request. The server's log has the cause.");
