@@ -58,8 +58,8 @@ it('reads what is stored already', () => {
     responseStatus: 204,
     responseBody: '',
   });
-  const digest = createHash('sha256').update(PHRASES.slice(0, 40).join('\n')).digest('base64');
-  expect(digest).toBe('YHZ0aU96//7RBtqe/3ZDubEd7SXWs2UazBehTmZ1a0A=');
+  const digest = createHash('sha256').update(PHRASES.slice(0, 46).join('\n')).digest('base64');
+  expect(digest).toBe('+LQYmiLkP4HDKDRRcREcox/dm6Z25QkhDc1zE31QBSU=');
 });
 
 it('leaves a failure, and a long response, to a row of its own', () => {

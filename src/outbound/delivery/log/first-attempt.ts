@@ -5,6 +5,16 @@ import type { LoggedAttempt } from './logged-attempt.js';
 /** A longer one gets a row of its own, which keeps the delivery's row quick to scan. */
 const LONGEST = 1200;
 
+/** JSON holds no raw control character, so these cannot be mistaken for its own text. */
+const MARKS = {
+  phrase: '\u0001',
+  id: '\u0002',
+  eventId: '\u0003',
+  name: '\u0004',
+  seconds: '\u0005',
+  digest: '\u0006',
+};
+
 /**
  * Texts that many attempts have, as they appear in the JSON below. Stored attempts refer to them
  * by their place in this list, so an entry is never changed or removed. New ones go at the end.
@@ -50,17 +60,14 @@ export const PHRASES = [
   'http://',
   String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"`,
   String.raw`\",\"entityId\":null,\"severity\":\"info\",\"createdAt\":\"\u0006\",\"data\":\u0001}}`,
+  '{"Content-Type":"application/json","User-Agent":"Hookwright/1.0","Accept":"*/*","X-BikiniBottom-Event":"',
+  `","X-BikiniBottom-Delivery":"${MARKS.id}","X-BikiniBottom-Hook-Type":"post","X-BikiniBottom-Signature":"sha256=${MARKS.digest}`,
+  `","webhook-id":"${MARKS.id}","webhook-timestamp":"${MARKS.seconds}`,
+  String.raw`=","hookwright-hops":"1"},"{\"event\":\"`,
+  String.raw`=","hookwright-hops":"1"},"{\"type\":\"`,
+  String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"${MARKS.eventId}\",\"actorId\":\"\u0007\",\"entityType\":\"`,
 ];
 
-/** JSON holds no raw control character, so these cannot be mistaken for its own text. */
-const MARKS = {
-  phrase: '\u0001',
-  id: '\u0002',
-  eventId: '\u0003',
-  name: '\u0004',
-  seconds: '\u0005',
-  digest: '\u0006',
-};
 const codeOf = (index: number) => MARKS.phrase + String.fromCharCode(0x21 + index);
 const CODES = new Map(PHRASES.map((phrase, index) => [phrase, codeOf(index)]));
 export const PHRASES_BY_CODE = new Map(PHRASES.map((phrase, index) => [codeOf(index), phrase]));
