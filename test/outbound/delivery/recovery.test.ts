@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { afterEach, describe, expect, it, jest } from '@jest/globals';
 import { Claimer } from '../../../src/outbound/delivery/dispatch/claimer.js';
 import { CommitClaimRepository } from '../../../src/outbound/delivery/dispatch/commit-claim.repository.js';
+import { CommitClaimer } from '../../../src/outbound/delivery/dispatch/commit-claimer.js';
 import { DirectRecorder } from '../../../src/outbound/delivery/dispatch/direct-recorder.js';
 import { Dispatcher } from '../../../src/outbound/delivery/dispatch/dispatcher.js';
 import { heldPositions } from '../../../src/outbound/delivery/dispatch/flow.js';
@@ -121,6 +122,47 @@ describe("a delivery that is claimed in its event's commit", () => {
     await eventually(async () =>
       expect((await ws.read(`${path}/stats`)).succeeded).toBe(receiver.requests.length),
     );
+  });
+
+  it("leaves its webhook's health as a job's success does", async () => {
+    const health = async ({ ws, path }) => {
+      const { enabled, consecutiveFailures, lastError, health } = await ws.read(path);
+      return { enabled, consecutiveFailures, lastError, health };
+    };
+    const [short, byJob] = [await setUp(), await setUp({ ordered: true })];
+    await hub.db.query(
+      `UPDATE webhooks SET consecutive_failures = 2, last_error = 'HTTP 500' WHERE id = ANY ($1)`,
+      [[short.webhook.id, byJob.webhook.id]],
+    );
+    const before = await health(short);
+    await deliverTheShortWay(short);
+    await byJob.ws.publish('order.placed');
+    await byJob.ws.settled();
+
+    expect(await health(short)).toEqual(await health(byJob));
+    expect(await health(short)).not.toEqual(before);
+  });
+
+  it('does not pass a backlog', async () => {
+    const { ws, receiver } = await setUp();
+    const api = await hub.sibling({ works: false });
+    try {
+      await ws.publish('order.placed', { n: 0 });
+      await ws.settled();
+      // No job comes, so what the other process accepts stays due.
+      const jobs = jest.spyOn(hub.app.get(Dispatcher), 'serve').mockResolvedValue();
+      await ws.create(`${api.url}/api/v1/events`, { type: 'order.placed', data: { n: 1 } });
+      hub.clock.advance(1000);
+      const claims = jest.spyOn(hub.app.get(CommitClaimer), 'claim');
+      await ws.publish('order.placed', { n: 2 });
+      expect(await claims.mock.results[0].value).toEqual(new Set());
+
+      jobs.mockRestore();
+      await ws.settled();
+      expect(numbersAt(receiver).toSorted()).toEqual([0, 1, 2]);
+    } finally {
+      await api.stop();
+    }
   });
 
   it("waits for this process's lock on its webhook, but only briefly", async () => {
