@@ -5,8 +5,12 @@ import { eventBytes, type StoredEvent } from '../../../events/event.js';
 import { EventRepository } from '../../../events/event.repository.js';
 import type { Queryable } from '../../../platform/database/transaction.js';
 import { ProcessRole } from '../../../platform/runtime/process-role.js';
+import { Schedule } from '../../../platform/runtime/schedule.js';
 import type { NewDelivery } from '../routing/route-events.js';
 import type { OutgoingEvent } from './shared-body.js';
+
+/** An event's last claim may be another worker's, or may have come before the event was offered. */
+const UNUSED_MS = 2000;
 
 interface Entry {
   event: OutgoingEvent;
@@ -23,6 +27,8 @@ export class EventCache {
   private readonly recent = new LRUCache<string, Entry>({
     max: 4096,
     maxSize: 16 * 1024 * 1024,
+    ttl: UNUSED_MS,
+    updateAgeOnGet: true,
     // An event comes to hold its body too.
     sizeCalculation: ({ event }) => 2 * eventBytes(event) + 1,
   });
@@ -30,7 +36,10 @@ export class EventCache {
   constructor(
     private readonly events: EventRepository,
     private readonly role: ProcessRole,
-  ) {}
+    schedule: Schedule,
+  ) {
+    schedule.every('event cache', UNUSED_MS, () => Promise.resolve(this.recent.purgeStale()));
+  }
 
   /** Deliveries that this process has just committed, and may be the one to send. */
   offer(deliveries: NewDelivery[]): void {
@@ -62,7 +71,7 @@ export class EventCache {
 }
 
 /** A new event also refers to its request and its parsed data, which must not be kept alive. */
-export function storedPart(event: StoredEvent): OutgoingEvent {
-  const { ctx, data, ...stored } = event as NewEvent;
+export function storedPart(event: StoredEvent & Partial<NewEvent>): OutgoingEvent {
+  const { ctx, data, ...stored } = event;
   return stored;
 }
