@@ -17,6 +17,13 @@ const setUp = (fields, answer) => setUpOn(hub, fields, answer);
 const numbersAt = (receiver) => receiver.requests.map(({ json }) => json.data.n);
 afterEach(() => hub.clock.rewind());
 
+/** Through a process that does not send, so that only a sweep finds the delivery. */
+async function publishWithoutJob(ws, data = {}) {
+  const api = await hub.sibling({ works: false });
+  await ws.create(`${api.url}/api/v1/events`, { type: 'order.placed', data });
+  await api.stop();
+}
+
 describe('stopping', () => {
   it('and starting again at once strands no ordered delivery', async () => {
     const idle = await new Hub().start({ works: false });
@@ -83,6 +90,25 @@ describe('a webhook in trouble', () => {
     expect(await receiver.received()).toHaveLength(1);
   });
 
+  it('with more wake-ups than a sweep reads hides no other from the sweep', async () => {
+    const { ws, receiver, webhook } = await setUp();
+    const reverseSealed = () =>
+      hub.db.query('UPDATE webhooks SET sealed = reverse(sealed) WHERE id = $1', [webhook.id]);
+    await reverseSealed();
+    await ws.publish('order.placed');
+    await hub.db.query(
+      `INSERT INTO webhook_wakeups SELECT w.* FROM webhook_wakeups w, generate_series(1, 2500)
+       WHERE webhook_id = $1`,
+      [webhook.id],
+    );
+    const neighbour = await setUp();
+    await publishWithoutJob(neighbour.ws);
+    expect(await neighbour.receiver.received()).toHaveLength(1);
+
+    await reverseSealed();
+    expect(await receiver.received()).toHaveLength(1);
+  });
+
   it('with a locked row holds up no other', async () => {
     const { ws, receiver, webhook } = await setUp();
     await hub.db.transaction(async (tx) => {
@@ -99,10 +125,11 @@ describe("a delivery that is claimed in its event's commit", () => {
   afterEach(() => jest.restoreAllMocks());
 
   /** A slow moment brings a job, which ends the short way, so this tries until one has taken it. */
-  async function deliverTheShortWay({ ws, deliveries }) {
+  async function deliverTheShortWay({ ws, deliveries }, prepare = () => {}) {
     const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
     await eventually(async () => {
       records.mockClear();
+      await prepare();
       await ws.publish('order.placed', { n: 1 });
       await eventually(async () => expect((await deliveries())[0].status).toBe('succeeded'));
       expect(await records.mock.results[0]?.value).toBe(true);
@@ -125,44 +152,36 @@ describe("a delivery that is claimed in its event's commit", () => {
   });
 
   it("leaves its webhook's health as a job's success does", async () => {
-    const health = async ({ ws, path }) => {
-      const { enabled, consecutiveFailures, lastError, health } = await ws.read(path);
-      return { enabled, consecutiveFailures, lastError, health };
-    };
+    const markFailing = ({ webhook }) =>
+      hub.db.query(
+        `UPDATE webhooks SET consecutive_failures = 2, last_error = 'HTTP 500' WHERE id = $1`,
+        [webhook.id],
+      );
     const [short, byJob] = [await setUp(), await setUp({ ordered: true })];
-    await hub.db.query(
-      `UPDATE webhooks SET consecutive_failures = 2, last_error = 'HTTP 500' WHERE id = ANY ($1)`,
-      [[short.webhook.id, byJob.webhook.id]],
-    );
-    const before = await health(short);
-    await deliverTheShortWay(short);
+    await deliverTheShortWay(short, () => markFailing(short));
+    await markFailing(byJob);
     await byJob.ws.publish('order.placed');
     await byJob.ws.settled();
 
-    expect(await health(short)).toEqual(await health(byJob));
-    expect(await health(short)).not.toEqual(before);
+    for (const { ws, path } of [short, byJob]) {
+      expect(await ws.read(path)).toMatchObject({ consecutiveFailures: 0, lastError: null });
+    }
   });
 
   it('does not pass a backlog', async () => {
     const { ws, receiver } = await setUp();
-    const api = await hub.sibling({ works: false });
-    try {
-      await ws.publish('order.placed', { n: 0 });
-      await ws.settled();
-      // No job comes, so what the other process accepts stays due.
-      const jobs = jest.spyOn(hub.app.get(Dispatcher), 'serve').mockResolvedValue();
-      await ws.create(`${api.url}/api/v1/events`, { type: 'order.placed', data: { n: 1 } });
-      hub.clock.advance(1000);
-      const claims = jest.spyOn(hub.app.get(CommitClaimer), 'claim');
-      await ws.publish('order.placed', { n: 2 });
-      expect(await claims.mock.results[0].value).toEqual(new Set());
+    await ws.publish('order.placed', { n: 0 });
+    await ws.settled();
+    const jobs = jest.spyOn(hub.app.get(Dispatcher), 'serve').mockResolvedValue();
+    await publishWithoutJob(ws, { n: 1 });
+    hub.clock.advance(1000);
+    const claims = jest.spyOn(hub.app.get(CommitClaimer), 'claim');
+    await ws.publish('order.placed', { n: 2 });
+    expect(await claims.mock.results[0].value).toEqual(new Set());
 
-      jobs.mockRestore();
-      await ws.settled();
-      expect(numbersAt(receiver).toSorted()).toEqual([0, 1, 2]);
-    } finally {
-      await api.stop();
-    }
+    jobs.mockRestore();
+    await ws.settled();
+    expect(numbersAt(receiver).toSorted()).toEqual([0, 1, 2]);
   });
 
   it("waits for this process's lock on its webhook, but only briefly", async () => {

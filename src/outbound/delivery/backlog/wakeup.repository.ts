@@ -30,4 +30,19 @@ export class WakeupRepository {
     );
     return rows.map(({ id }) => id);
   }
+
+  /** Replaces those that `due` gives with one for each of their webhooks, at a later time. */
+  async postponeDue(tx: Transaction, by: Date, limit: number, until: Date): Promise<void> {
+    await tx.query(
+      `WITH due AS (
+         DELETE FROM webhook_wakeups WHERE ctid = ANY (ARRAY(
+           SELECT ctid FROM webhook_wakeups WHERE wake_at <= $1
+           ORDER BY wake_at LIMIT $2 FOR UPDATE SKIP LOCKED))
+         RETURNING webhook_id, due_from
+       )
+       INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
+       SELECT webhook_id, min(due_from), $3 FROM due GROUP BY webhook_id`,
+      [by, limit, until],
+    );
+  }
 }

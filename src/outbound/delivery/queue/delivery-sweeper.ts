@@ -4,9 +4,11 @@ import { NIL } from 'uuid';
 import { Settings } from '../../../platform/config/settings.js';
 import { Database } from '../../../platform/database/database.js';
 import { useIndexPlans } from '../../../platform/database/planner.repository.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import { Schedule } from '../../../platform/runtime/schedule.js';
 import { WakeupRepository } from '../backlog/wakeup.repository.js';
+import { Dispatcher } from '../dispatch/dispatcher.js';
 import { UnroutedRepository } from '../routing/unrouted.repository.js';
 import { InProcessQueue } from './in-process-queue.js';
 
@@ -27,6 +29,7 @@ export class DeliverySweeper {
   constructor(
     private readonly wakeups: WakeupRepository,
     private readonly unrouted: UnroutedRepository,
+    private readonly dispatcher: Dispatcher,
     private readonly local: InProcessQueue,
     private readonly db: Database,
     private readonly clock: Clock,
@@ -42,17 +45,27 @@ export class DeliverySweeper {
   /** Says whether there may be more. */
   async sweep(): Promise<boolean> {
     const dueBy = this.clock.after(this.isFirst ? 0 : -this.graceMs);
-    const { due, isUnrouted } = await this.db.transaction(async (tx) => {
-      useIndexPlans(tx);
-      return {
-        due: await this.wakeups.due(tx, dueBy, WAKEUPS_AT_ONCE),
-        isUnrouted: (await this.unrouted.workspaceAfter(tx, NIL)) !== undefined,
-      };
-    });
+    const { due, isUnrouted } = await this.db.transaction(async (tx) => ({
+      due: await this.nextPage(tx, dueBy),
+      isUnrouted: (await this.unrouted.workspaceAfter(tx, NIL)) !== undefined,
+    }));
     this.isFirst = false;
     const webhookIds = [...new Set(due)];
     if (due.length > 0) this.local.add({ name: 'send', webhookIds, at: dueBy.getTime() });
     if (isUnrouted) this.local.add({ name: 'route' });
     return due.length === WAKEUPS_AT_ONCE;
+  }
+
+  /**
+   * A webhook that no job can serve keeps its wake-ups, which could fill every page. So a full page
+   * goes to the back, unless this worker has yet to get through the one before.
+   */
+  private async nextPage(tx: Transaction, dueBy: Date): Promise<string[]> {
+    useIndexPlans(tx);
+    const due = await this.wakeups.due(tx, dueBy, WAKEUPS_AT_ONCE);
+    if (due.length === WAKEUPS_AT_ONCE && !this.dispatcher.isBehind) {
+      await this.wakeups.postponeDue(tx, dueBy, WAKEUPS_AT_ONCE, this.clock.after(1));
+    }
+    return due;
   }
 }
