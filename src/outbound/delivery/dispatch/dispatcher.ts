@@ -7,6 +7,7 @@ import { isDatabaseUnavailable } from '../../../platform/database/database-error
 import { Log } from '../../../platform/runtime/log.js';
 import { ProcessRole } from '../../../platform/runtime/process-role.js';
 import { Backlog } from '../backlog/backlog.js';
+import { LOCKED_RETRY_MS } from '../backlog/lock-pauses.js';
 import { Attempter } from './attempter.js';
 import { Capacity } from './capacity.js';
 import { ClaimSender } from './claim-sender.js';
@@ -16,7 +17,7 @@ import { type DispatchRequest, DispatchTransaction } from './dispatch-transactio
 const REQUESTS_AT_ONCE = 200;
 /** Past this many claims in line, routing waits, so that a new event never joins a long line. */
 const LONG_LINE = 1000;
-const LONGEST_PAUSE_MS = { locked: 100, failed: 250 };
+const LONGEST_PAUSE_MS = { locked: LOCKED_RETRY_MS, failed: 250 };
 /** Of a request that fails although the database is there. The sweep brings the webhook back. */
 const MOST_FAILURES = 4;
 const SHUTDOWN_PATIENCE_MS = 5000;
