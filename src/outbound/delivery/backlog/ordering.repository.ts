@@ -49,7 +49,7 @@ export class OrderingRepository {
     );
   }
 
-  /** For deliveries whose earlier one may not exist yet. Nothing would unblock those. */
+  /** For deliveries that wait for something other than a pending one. Nothing would unblock those. */
   async postpone(tx: Transaction, ids: string[], until: Date): Promise<void> {
     if (ids.length === 0) return;
     await tx.query(

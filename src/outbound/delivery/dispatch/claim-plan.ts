@@ -4,8 +4,11 @@ import type { PendingDelivery } from './claim.js';
 export interface Candidate extends PendingDelivery {
   /** Queued again since it was last claimed. */
   requeued: boolean;
-  /** What an ordered one waits for: an earlier delivery, or an earlier event's routing. */
-  waitsFor: 'delivery' | 'routing' | null;
+  /**
+   * What an ordered one waits for: an earlier delivery, an earlier event's routing, or an attempt
+   * with its key that was in flight when a delivery was cancelled or queued again.
+   */
+  waitsFor: 'delivery' | 'routing' | 'attempt' | null;
 }
 
 export interface ClaimRules {

@@ -7,6 +7,7 @@ import type { Candidate } from './claim-plan.js';
 const PROBE_CHOICES = 32;
 
 export interface CandidateQuery {
+  workspaceId: string;
   webhookId: string;
   /** The positions of the deliveries that any worker holds. */
   held: number[];
@@ -32,13 +33,17 @@ const CANDIDATE = `
         AND u.position < d.event_position AND u.routed_up_to < d.webhook_id
         AND u.tenant_id = coalesce(d.tenant_id COLLATE "C", u.tenant_id)
       ORDER BY u.position LIMIT 1) THEN 'routing'
+    WHEN ordering_key = ANY (ARRAY(
+      SELECT ordering_key FROM events
+      WHERE workspace_id = q."workspaceId" AND position = ANY (q.held))) THEN 'attempt'
   END AS "waitsFor"`;
 
 const UNCLAIMED = `
   webhook_id = q."webhookId" AND status = 'pending' AND event_position <> ALL (q.held)`;
 
 const QUERIES = `
-  json_to_recordset($1) AS q ("webhookId" uuid, held bigint[], "dueFrom" timestamptz, "limit" integer)`;
+  json_to_recordset($1) AS q (
+    "workspaceId" uuid, "webhookId" uuid, held bigint[], "dueFrom" timestamptz, "limit" integer)`;
 
 /** Finds what a job may send. Run it with the webhooks locked. */
 @Injectable()

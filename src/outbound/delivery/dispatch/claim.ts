@@ -41,6 +41,11 @@ export interface Attempted {
   restUntil?: number;
 }
 
+export interface Recorded extends Attempted {
+  /** It failed, but its delivery had been cancelled or queued again, and stays as that left it. */
+  isSuperseded?: true;
+}
+
 /** What a job has done with its claim since it last said. */
 export interface Report {
   lease: number;

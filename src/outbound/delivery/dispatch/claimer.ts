@@ -25,8 +25,8 @@ import { type Lease, packPositions } from './lease.js';
 import { costOf, priorityOf } from './memory-budget.js';
 import type { OutgoingEvent } from './shared-body.js';
 
-/** How long an ordered delivery waits before it looks again whether earlier events are routed. */
-const ROUTING_WAIT_MS = 250;
+/** How long an ordered delivery waits for routing or for an attempt, before it looks again. */
+const LOOK_AGAIN_MS = 250;
 
 /** A webhook whose row this transaction has locked. */
 export interface LockedWebhook {
@@ -178,8 +178,8 @@ export class Claimer {
       tx,
       outOfOrder.filter(({ waitsFor }) => waitsFor === 'delivery'),
     );
-    const unrouted = outOfOrder.flatMap(({ id, waitsFor }) => (waitsFor === 'routing' ? id : []));
-    await this.ordering.postpone(tx, unrouted, new Date(now.getTime() + ROUTING_WAIT_MS));
+    const others = outOfOrder.flatMap(({ id, waitsFor }) => (waitsFor === 'delivery' ? [] : id));
+    await this.ordering.postpone(tx, others, new Date(now.getTime() + LOOK_AGAIN_MS));
   }
 }
 
@@ -190,6 +190,7 @@ function allowanceOf({ state, destination, now, wantsClaim }: ServedWebhook): Al
 
 function queryOf({ webhook, allowance }: Allowed<ServedWebhook>): CandidateQuery {
   return {
+    workspaceId: webhook.state.workspace.id,
     webhookId: webhook.state.id,
     held: heldPositions(webhook.state.flow),
     dueFrom: new Date(webhook.dueFrom),

@@ -9,7 +9,7 @@ import { isNotice, notice } from '../health/notices.js';
 import { outageReason, waitingThatDisables } from '../health/outage.js';
 import { DeliveryMeter } from '../statistics/delivery-meter.js';
 import type { WebhookState } from '../webhook-state.repository.js';
-import type { Attempted, Report } from './claim.js';
+import type { Recorded, Report } from './claim.js';
 import { afterAttempts, type Moment } from './flow.js';
 import { ResultRepository } from './result.repository.js';
 
@@ -25,7 +25,7 @@ export class ResultRecorder {
   ) {}
 
   /** Gives the attempts that were new. Repeating a report records nothing twice. */
-  async record(tx: Transaction, reports: Report[], now: Date): Promise<Attempted[]> {
+  async record(tx: Transaction, reports: Report[], now: Date): Promise<Recorded[]> {
     const attempted = reports.flatMap((report) => report.attempted);
     const filteredOut = reports.flatMap((report) => report.filteredOut);
     const recorded = await this.results.record(tx, attempted);
@@ -41,7 +41,7 @@ export class ResultRecorder {
   async observe(
     tx: Transaction,
     { state, destination, now }: { state: WebhookState; destination: Destination; now: Moment },
-    attempted: Attempted[],
+    attempted: Recorded[],
   ): Promise<void> {
     const { webhook, policy } = destination;
     const observed = attempted.map((one) => observationOf(webhook, one));
@@ -58,12 +58,13 @@ export class ResultRecorder {
   }
 }
 
-function observationOf(webhook: Webhook, attempted: Attempted): ObservedAttempt {
-  const { verdict, attempt, next } = attempted;
+function observationOf(webhook: Webhook, attempted: Recorded): ObservedAttempt {
+  const { verdict, attempt, next, isSuperseded } = attempted;
   const { id, eventId, name, event, attemptCount } = attempted.delivery;
-  const observed = { verdict, attempt, event, counts: next.kind === 'failed' };
+  const isExhausted = next.kind === 'failed' && !isSuperseded;
+  const observed = { verdict, attempt, event, counts: isExhausted };
   // A notice that cannot be delivered is no cause for another.
-  if (next.kind !== 'failed' || !event || isNotice(event)) return observed;
+  if (!isExhausted || !event || isNotice(event)) return observed;
 
   const lastError = attempt.error ?? '';
   const delivery = { id, eventId, event: name, attemptCount: attemptCount + 1, lastError };

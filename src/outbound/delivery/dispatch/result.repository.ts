@@ -3,7 +3,7 @@ import { plainColumns, prepared, textArray } from '../../../platform/database/st
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { ATTEMPT_COLUMNS, attemptParameters } from '../log/attempt.repository.js';
 import { packFirstAttempt } from '../log/first-attempt.js';
-import type { Attempted, ClaimedDelivery } from './claim.js';
+import type { Attempted, ClaimedDelivery, Recorded } from './claim.js';
 
 /** A delivery that was cancelled or requeued while in flight keeps what it was given then. */
 const KEEPS_STATUS = `d.requeued OR (d.status <> 'pending' AND r.status <> 'succeeded')`;
@@ -12,12 +12,12 @@ const KEEPS_STATUS = `d.requeued OR (d.status <> 'pending' AND r.status <> 'succ
 @Injectable()
 export class ResultRepository {
   /** Gives those that it recorded. An attempt is too late if another has taken its number. */
-  async record(tx: Transaction, attempted: Attempted[]): Promise<Attempted[]> {
+  async record(tx: Transaction, attempted: Attempted[]): Promise<Recorded[]> {
     if (attempted.length === 0) return [];
     const packed = attempted.map(({ delivery, attempt }) =>
       delivery.attemptCount === 0 ? packFirstAttempt(attempt, delivery) : undefined,
     );
-    const rows = await tx.query<{ index: number }>(
+    const rows = await tx.query<{ index: number; isSuperseded: boolean }>(
       prepared(`UPDATE webhook_deliveries d SET
          status = CASE WHEN ${KEEPS_STATUS} THEN d.status ELSE r.status END,
          next_attempt_at = CASE WHEN ${KEEPS_STATUS} THEN d.next_attempt_at ELSE r.next_attempt_at END,
@@ -33,7 +33,8 @@ export class ResultRepository {
          WITH ORDINALITY AS r (id, attempt_count, status, next_attempt_at, retries,
            attempted_at, response_status, duration_ms, is_unsent, error, first_attempt, n)
        WHERE d.id = r.id AND d.attempt_count = r.attempt_count AND NOT d.erased
-       RETURNING r.n - 1 AS index`),
+       RETURNING r.n - 1 AS index,
+         r.error IS NOT NULL AND (d.requeued OR d.last_error <> r.error) AS "isSuperseded"`),
       [
         ...plainColumns(
           attempted,
@@ -51,11 +52,15 @@ export class ResultRepository {
         textArray(packed),
       ],
     );
-    const indexes = new Set(rows.map(({ index }) => index));
-    const recorded = attempted.filter((_, index) => indexes.has(index));
+    const byIndex = new Map(rows.map((row) => [row.index, row]));
+    const recorded = attempted.flatMap((one, index): Recorded | [] => {
+      const row = byIndex.get(index);
+      if (!row) return [];
+      return row.isSuperseded ? { ...one, isSuperseded: true } : one;
+    });
     this.insertAttempts(
       tx,
-      attempted.filter((_, index) => indexes.has(index) && !packed[index]),
+      attempted.filter((_, index) => byIndex.has(index) && !packed[index]),
     );
     await this.shareTemplates(tx, recorded);
     return recorded;

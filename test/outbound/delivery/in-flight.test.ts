@@ -1,0 +1,99 @@
+import { afterEach, describe, expect, it, jest } from '@jest/globals';
+import { OrderingRepository } from '../../../src/outbound/delivery/backlog/ordering.repository.js';
+import { eventually } from '../../support/eventually.js';
+import { useHub } from '../../support/hub.js';
+import { setUp } from './set-up.js';
+
+const hub = useHub();
+afterEach(() => jest.restoreAllMocks());
+
+/** A receiver that leaves its next request open, until `respond` is called with a status. */
+function holdNext(receiver) {
+  const held = {};
+  receiver.answer = () => {
+    receiver.answer = () => 200;
+    return new Promise((respond) => Object.assign(held, { respond }));
+  };
+  return held;
+}
+
+const cancel = ({ ws }, { id }) => ws.create('/deliveries/cancel', { ids: [id] });
+const redeliver = ({ ws, path }, { id }) => ws.create(`${path}/redeliver`, { deliveryId: id });
+
+describe('an ordered key with an attempt in flight', () => {
+  const publish = ({ ws }, n, orderingKey = 'a') =>
+    ws.publish('order.placed', { n }, { orderingKey });
+  const numbersAt = ({ receiver }) => receiver.requests.map(({ json }) => json.data.n);
+
+  /** Waits until a worker has either sent the delivery or set it aside. */
+  async function workerHasSeen({ receiver }, { id }, change) {
+    const postponed = jest.spyOn(hub.app.get(OrderingRepository), 'postpone');
+    const sent = receiver.requests.length;
+    await change();
+    await eventually(() => {
+      const isPostponed = postponed.mock.calls.some(([, ids]) => ids.includes(id));
+      expect(isPostponed || receiver.requests.length > sent).toBe(true);
+    });
+  }
+
+  it('gets a redelivery only after that attempt, while other keys go on', async () => {
+    const made = await setUp(hub, { ordered: true });
+    await publish(made, 1);
+    await made.ws.settled();
+    const [first] = await made.deliveries();
+    const held = holdNext(made.receiver);
+    await publish(made, 2);
+    await made.receiver.received(2);
+
+    await workerHasSeen(made, first, () => redeliver(made, first));
+    await publish(made, 3, 'b');
+    await made.receiver.received(3);
+    held.respond(200);
+    await made.ws.settled();
+    expect(numbersAt(made)).toEqual([1, 2, 3, 1]);
+  });
+
+  it('gets the next event only after that attempt, if its delivery is cancelled', async () => {
+    const made = await setUp(hub, { ordered: true });
+    const held = holdNext(made.receiver);
+    await publish(made, 1);
+    await made.receiver.received();
+    await publish(made, 2);
+    const [second, first] = await made.deliveries();
+
+    await workerHasSeen(made, second, () => cancel(made, first));
+    expect(numbersAt(made)).toEqual([1]);
+    held.respond(200);
+    await made.ws.settled();
+    expect(numbersAt(made)).toEqual([1, 2]);
+  });
+});
+
+describe('a last attempt that fails', () => {
+  async function failAfter(change) {
+    const made = await setUp(hub, { retrySchedule: [], disableAfterFailures: 1 });
+    const held = holdNext(made.receiver);
+    await made.ws.publish('order.placed');
+    await made.receiver.received();
+    await change(made, (await made.deliveries())[0]);
+    held.respond(500);
+    await eventually(async () => expect((await made.deliveries())[0].attemptCount).not.toBe(0));
+    await made.ws.settled();
+    return {
+      status: (await made.deliveries())[0].status,
+      enabled: (await made.ws.read(made.path)).enabled,
+      isExhausted: (await made.ws.events()).some(({ type }) => type === 'delivery.exhausted'),
+    };
+  }
+
+  it.each([
+    ['nothing', () => {}, { status: 'failed', enabled: false, isExhausted: true }],
+    ['a redelivery', redeliver, { status: 'succeeded', enabled: true, isExhausted: false }],
+    ['a cancellation', cancel, { status: 'failed', enabled: true, isExhausted: false }],
+  ])(
+    'counts against the webhook only as a delivery that ran out: after %s',
+    async (_, change, result) => {
+      expect(await failAfter(change)).toEqual(result);
+    },
+  );
+});
