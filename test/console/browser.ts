@@ -13,7 +13,9 @@ export function useBrowser() {
   let browser;
   let user;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findProgram('chromium'), args: FLAGS });
+    // The same engine, without a window of its own to draw.
+    const executablePath = findProgram('chromium-headless-shell') ?? findProgram('chromium');
+    browser = await chromium.launch({ executablePath, args: FLAGS });
     // Opening a window costs more than most tests do, so they share one.
     const context = await browser.newContext({ reducedMotion: 'reduce' });
     context.setDefaultTimeout(TIMEOUT_MS);

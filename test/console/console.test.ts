@@ -1,5 +1,5 @@
 import { describe } from '@jest/globals';
-import { useHub } from '../support/hub.js';
+import { FEWER_SWEEPS, useHub } from '../support/hub.js';
 import { describeWith } from '../support/programs.js';
 import { boardTests } from './board.js';
 import { useBrowser } from './browser.js';
@@ -9,7 +9,7 @@ import { webhookTests } from './webhooks.js';
 
 // Starting a hub and a browser costs as much as several tests, so these groups share them.
 describeWith('chromium', 'the console', () => {
-  const hub = useHub();
+  const hub = useHub({ env: FEWER_SWEEPS });
   const browser = useBrowser();
 
   describe('webhooks', () => webhookTests(hub, browser));

@@ -3,7 +3,7 @@ import { afterAll, describe, expect, it } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
 import { CHECKOUT, cleanUp, freePort, Running } from '../cli/processes.js';
 import { eventually } from '../support/eventually.js';
-import { useHub } from '../support/hub.js';
+import { FEWER_SWEEPS, useHub } from '../support/hub.js';
 import { describeWith } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
 import { useBrowser } from './browser.js';
@@ -14,7 +14,7 @@ const JARGON = /workspace|tenant|task|format|hookwright|openspawn|pre-hook/i;
 const WIDE = { width: 1280, height: 800 };
 const NARROW = { width: 360, height: 740 };
 
-const hub = useHub();
+const hub = useHub({ env: FEWER_SWEEPS });
 afterAll(cleanUp);
 
 const linkTo = (workspace, fields = {}) => workspace.create('/tenants/acme/portal-links', fields);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
-import { useHub } from '../support/hub.js';
+import { FEWER_SWEEPS, useHub } from '../support/hub.js';
 import { describeWith } from '../support/programs.js';
 import { PASSWORD } from '../support/test-workspace.js';
 import { useBrowser } from './browser.js';
@@ -7,7 +7,7 @@ import { useBrowser } from './browser.js';
 const AS_BROWSER = { accept: 'text/html,*/*' };
 const HOUR_MS = 3_600_000;
 
-const hub = useHub();
+const hub = useHub({ env: FEWER_SWEEPS });
 const get = (path, headers = AS_BROWSER) => hub.anonymous.get(hub.url + path, headers);
 
 describe('serving the console', () => {

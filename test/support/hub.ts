@@ -21,6 +21,9 @@ const ENVIRONMENT = {
   HOOKWRIGHT_SWEEP_INTERVAL_MS: '100',
 };
 
+/** For a long test file that seldom waits for a sweep. */
+export const FEWER_SWEEPS = { HOOKWRIGHT_SWEEP_INTERVAL_MS: '500' };
+
 /**
  * The whole application, listening on loopback, on a database of its own. Only the clock and the
  * resolver are stand-ins. Set TEST_LOG=1 to see its log.

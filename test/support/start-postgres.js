@@ -9,7 +9,14 @@ import { migrate } from '../../dist/platform/database/migrate.js';
 export default async function startPostgres() {
   const folder = await mkdtemp(join(tmpdir(), 'hookwright-test-'));
   const server = await startEmbeddedPostgres(folder, {
-    serverSettings: { fsync: 'off', max_connections: '300' },
+    serverSettings: {
+      fsync: 'off',
+      full_page_writes: 'off',
+      max_wal_size: '4GB',
+      max_connections: '300',
+      // Autovacuum visits every database in this time, also those of finished test files.
+      autovacuum_naptime: '60s',
+    },
   });
   globalThis.testPostgres = { folder, server };
   process.env.TEST_POSTGRES_URL = server.url;

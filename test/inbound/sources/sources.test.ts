@@ -1,12 +1,12 @@
 import { afterEach, describe } from '@jest/globals';
-import { useHub } from '../../support/hub.js';
+import { FEWER_SWEEPS, useHub } from '../../support/hub.js';
 import { bodyTests } from './bodies.js';
 import { managementTests } from './management.js';
 import { processTests } from './processes.js';
 import { providerTests } from './providers.js';
 
 // One file, so that the application and the providers' libraries are loaded once.
-const hub = useHub();
+const hub = useHub({ env: FEWER_SWEEPS });
 afterEach(() => hub.clock.rewind());
 
 describe('providers', () => providerTests(hub));

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { cleanUp, hookwright, urlOf } from '../../cli/processes.js';
 import { eventually } from '../../support/eventually.js';
-import { useHub } from '../../support/hub.js';
+import { FEWER_SWEEPS, useHub } from '../../support/hub.js';
 import { describeWith } from '../../support/programs.js';
 import { startReceiver } from '../../support/receiver.js';
 import { startRedis } from '../../support/redis.js';
@@ -14,7 +14,7 @@ describeWith('redis-server', 'three worker processes on Bull', () => {
   beforeAll(async () => {
     redis = await startRedis();
   });
-  acrossWorkers(() => ({ REDIS_URL: redis.url }));
+  acrossWorkers(() => ({ REDIS_URL: redis.url, ...FEWER_SWEEPS }));
   afterAll(() => redis.stop());
 });
 

@@ -7,6 +7,9 @@ import { SWC_OPTIONS } from '../../../scripts/dist.js';
 const GLOBALS = new URL('globals.js', import.meta.url).href;
 const TESTS = new URL('../..', import.meta.url).href;
 
+/** By path. Every test file loads the modules in test/ anew. */
+const compiled = new Map();
+
 const isTypeScript = (url) => new URL(url).pathname.endsWith('.ts');
 
 export function resolve(specifier, context, nextResolve) {
@@ -28,6 +31,9 @@ function forTestFile(url, parentURL) {
 
 export function load(url, context, nextLoad) {
   if (!isTypeScript(url)) return nextLoad(url, context);
-  const { code } = transformFileSync(fileURLToPath(url), { ...SWC_OPTIONS, sourceMaps: 'inline' });
-  return { format: 'module', source: code, shortCircuit: true };
+  const path = fileURLToPath(url);
+  if (!compiled.has(path)) {
+    compiled.set(path, transformFileSync(path, { ...SWC_OPTIONS, sourceMaps: 'inline' }).code);
+  }
+  return { format: 'module', source: compiled.get(path), shortCircuit: true };
 }
