@@ -14,7 +14,7 @@ export function readRelease(name) {
 }
 
 /** Creates a database as the release left it, not yet migrated, and gives its URL. */
-export async function restoreDatabase({ schema, rows }) {
+export async function restoreDatabase({ schema, rows, recordedAt }) {
   const url = await createDatabase();
   const client = new pg.Client({ connectionString: url });
   await client.connect();
@@ -26,6 +26,10 @@ export async function restoreDatabase({ schema, rows }) {
     );
   }
   await client.query(`SELECT setval('migrations_id_seq', max(id)) FROM migrations`);
+  // These expire by the database's clock, which cannot be set back to the recording.
+  await client.query('UPDATE idempotency_keys SET expires_at = expires_at + (now() - $1)', [
+    recordedAt,
+  ]);
   await client.end();
   return url;
 }
