@@ -74,6 +74,20 @@ describeWith('redis-server', 'the metrics', () => {
     }).finally(() => worker.stop());
   });
 
+  it("do not call a delivery late that waits for its format's rate limit", async () => {
+    const ws = await hub.workspace();
+    const chat = await startReceiver();
+    await ws.webhook(chat, { events: ['is.paced'], format: 'discord' });
+    for (let n = 0; n < 10; n++) await ws.publish('is.paced');
+    hub.clock.advance(600_000);
+    expect(await gauge(ws, 'backlog_due_oldest_seconds')).toBeGreaterThanOrEqual(600);
+
+    const worker = await hub.sibling({ serves: false });
+    await eventually(() => expect(chat.requests).not.toEqual([])).finally(() => worker.stop());
+    expect(chat.requests.length).toBeLessThan(10);
+    expect(await gauge(ws, 'backlog_due_oldest_seconds')).toBeLessThan(60);
+  });
+
   it('show that Redis is down', async () => {
     const ws = await hub.workspace();
     expect(await gauge(ws, 'queue_up')).toBe(1);

@@ -1,5 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { FORMAT_NAMES, formatNamed } from '../../outbound/formats/formats.js';
 import { Database } from '../../platform/database/database.js';
+
+const RATE_LIMITED_FORMATS = FORMAT_NAMES.filter((name) => formatNamed(name).rateLimit);
 
 @Injectable()
 export class GaugesRepository {
@@ -12,7 +15,8 @@ export class GaugesRepository {
   async oldestDueAt(): Promise<Date | null> {
     const [row] = await this.db.query<{ dueAt: Date | null }>(
       `SELECT min(greatest(oldest.due_at, w.resumed_at, CASE
-         WHEN w.rate_limit IS NOT NULL OR w.failed_attempts > 0 OR w.tenant_id IS NOT NULL
+         WHEN w.rate_limit IS NOT NULL OR w.format = ANY ($1)
+           OR w.failed_attempts > 0 OR w.tenant_id IS NOT NULL
          THEN wakeup.at END)) AS "dueAt"
        FROM (
          SELECT webhook_id, min(wake_at) AS at FROM webhook_wakeups
@@ -24,6 +28,7 @@ export class GaugesRepository {
          WHERE webhook_id = w.id AND status = 'pending' AND next_attempt_at IS NOT NULL
          ORDER BY next_attempt_at LIMIT 1
        ) oldest`,
+      [RATE_LIMITED_FORMATS],
     );
     return row?.dueAt ?? null;
   }
