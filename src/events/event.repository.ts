@@ -114,6 +114,22 @@ export class EventRepository {
     return db.query<StoredEvent>(`SELECT ${EVENT} FROM events WHERE id = ANY ($1)`, [ids]);
   }
 
+  /**
+   * Keeps events from being erased until the commit, so that an erasure sees what `tx` stores of them.
+   * Gives their ids, less those that are being erased already.
+   */
+  async hold(tx: Transaction, ids: string[]): Promise<Set<string>> {
+    if (ids.length === 0) return new Set();
+    const held = await tx.query<{ id: string }>(
+      `SELECT id FROM events e WHERE id = ANY ($1) AND NOT EXISTS (
+         SELECT FROM tenants
+         WHERE workspace_id = e.workspace_id AND id = e.tenant_id AND erasing_since IS NOT NULL)
+       FOR KEY SHARE SKIP LOCKED`,
+      [ids],
+    );
+    return new Set(held.map(({ id }) => id));
+  }
+
   /** The ids of the events that have these keys, by key. */
   async idsByDedupeKey(tx: Transaction, keys: string[]): Promise<Map<string, string>> {
     if (keys.length === 0) return new Map();

@@ -184,6 +184,21 @@ describe('erasing an event', () => {
     }
   });
 
+  it('keeps no record of a test with it that was still under way', async () => {
+    const ws = await hub.workspace();
+    let respond;
+    const slow = await startReceiver(() => new Promise((resolve) => (respond = resolve)));
+    const { id } = await ws.publish('order.paid', { email: 'tested-with' });
+    const webhook = await ws.webhook(slow, STANDARD);
+    const test = ws.create(`/webhooks/${webhook.id}/test`, { eventId: id });
+    await slow.received();
+
+    await ws.delete(`/events/${id}`);
+    respond(200);
+    expect((await test).success).toBe(true);
+    expect(await tablesHolding('tested-with')).toEqual([]);
+  });
+
   it('erases the bytes that a source received too', async () => {
     const ws = await hub.workspace();
     const receiver = await startReceiver();

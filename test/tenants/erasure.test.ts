@@ -200,6 +200,47 @@ describe('erasing a tenant', () => {
     expect(await tablesWith(MARK)).toEqual([]);
   });
 
+  describe('whose data an error of a transform quotes', () => {
+    async function setUp(tenantId) {
+      const [ws, receiver] = [await hub.workspace(), await startReceiver()];
+      const fields = { events: ['order.*'], transform: 'int(data.customer)', retrySchedule: [] };
+      const path = `/webhooks/${(await ws.webhook(receiver, fields)).id}`;
+      await ws.publish('order.placed', { customer: MARK }, { tenantId });
+      const fail = async () => {
+        await withWorker(() => ws.settled());
+        expect((await ws.read(path)).lastError).toContain(MARK);
+      };
+      const erase = async () => {
+        await ws.delete(`/tenants/${tenantId}`);
+        hub.clock.advance(ERASURE_DELAY_MS);
+        while (await hub.app.get(TenantErasure).advance());
+      };
+      return { ws, path, fail, erase };
+    }
+
+    it("cuts the webhook's error short, though the delivery is pending again", async () => {
+      const { ws, path, fail, erase } = await setUp('redelivered');
+      await fail();
+      expect((await ws.create(`${path}/redeliver`, {})).requeued).toBe(1);
+      await erase();
+      expect((await ws.read(path)).lastError).toBe('The transform failed');
+      expect(await tablesWith(MARK)).toEqual([]);
+    });
+
+    it('removes a notice that a worker commits while a chunk is being erased', async () => {
+      const { fail, erase } = await setUp('failing');
+      const backlog = hub.app.get(Backlog);
+      jest.spyOn(backlog, 'cancel').mockImplementationOnce(async (...args) => {
+        // The worker's own erasure would wait for this chunk, and so would its stop.
+        const advance = jest.spyOn(TenantErasure.prototype, 'advance').mockResolvedValue(false);
+        await fail().finally(() => advance.mockRestore());
+        return backlog.cancel(...args);
+      });
+      await erase();
+      expect(await tablesWith(MARK)).toEqual([]);
+    });
+  });
+
   it('keeps its events out of a replay that starts meanwhile', async () => {
     const [ws, receiver] = [await hub.workspace(), await startReceiver()];
     const since = hub.clock.now().toISOString();

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { TenantKey } from '../../../auth/tenant-id.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
-import { EXPRESSION_ERROR } from './event-erasure.repository.js';
+import { cutQuotingErrors, EXPRESSION_ERROR } from './event-erasure.repository.js';
 
 /** These match the index `events_about_tenant`. */
 const IS_NOTICE = `origin = 'internal' AND context -> 'entity' ->> 'type' = 'webhook'`;
@@ -70,13 +70,7 @@ export class DeliveryErasureRepository {
 
   /** The attempts go last, so that one which a worker recorded meanwhile is seen. */
   async deleteDeliveries(tx: Transaction, ids: string[]): Promise<void> {
-    await tx.query(
-      `UPDATE webhooks w SET last_error = substring(w.last_error FROM '^The \\w+ failed')
-       FROM webhook_deliveries d
-       WHERE d.id = ANY ($1) AND d.last_error ~ '^${EXPRESSION_ERROR}'
-         AND w.id = d.webhook_id AND w.last_error = d.last_error`,
-      [ids],
-    );
+    await tx.query(cutQuotingErrors('webhook_deliveries WHERE id = ANY ($1)'), [ids]);
     await tx.query('DELETE FROM webhook_deliveries WHERE id = ANY ($1)', [ids]);
     await tx.query('DELETE FROM delivery_attempts WHERE delivery_id = ANY ($1)', [ids]);
   }

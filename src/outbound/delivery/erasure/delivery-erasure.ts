@@ -68,7 +68,8 @@ export class DeliveryErasure {
     const own = await this.repository.eventIds(tx, tenant, limit);
     if (own.length === 0) return 0;
 
-    const eventIds = [...own, ...(await this.repository.noticeIdsQuoting(tx, own))];
+    const notices = await this.repository.noticeIdsQuoting(tx, own);
+    const eventIds = [...own, ...notices];
     await this.repository.stopRouting(tx, eventIds);
     await this.repository.lockEvents(tx, eventIds);
     const deliveryIds = await this.repository.deliveryIdsOfEvents(tx, eventIds, limit);
@@ -76,6 +77,9 @@ export class DeliveryErasure {
     await this.backlog.cancel(tx, deliveryIds, REASON);
     await this.repository.deleteDeliveries(tx, deliveryIds);
     if (deliveryIds.length === limit) return limit;
+    // A worker may have recorded a failure before its webhook was locked here.
+    const noticesNow = await this.repository.noticeIdsQuoting(tx, own);
+    if (noticesNow.some((id) => !notices.includes(id))) return limit;
 
     await this.repository.deleteEvents(tx, eventIds);
     return eventIds.length;

@@ -10,6 +10,12 @@ export const ERASED = 'The event was erased';
 /** How the error of a filter or transform starts. No other error can quote an event's data. */
 export const EXPRESSION_ERROR = 'The (filter|transform) failed: ';
 
+/** Cuts such an error short in the health of these deliveries' webhooks. */
+export const cutQuotingErrors = (deliveries: string) => `
+  UPDATE webhooks SET last_error = substring(last_error FROM '^The \\w+ failed')
+  WHERE id = ANY (ARRAY(SELECT webhook_id FROM ${deliveries}))
+    AND last_error ~ '^${EXPRESSION_ERROR}'`;
+
 @Injectable()
 export class EventErasureRepository {
   constructor(private readonly db: Database) {}
@@ -56,9 +62,7 @@ export class EventErasureRepository {
        ), attempts AS (
          DELETE FROM delivery_attempts WHERE delivery_id = ANY ($1)
        )
-       UPDATE webhooks SET last_error = substring(last_error FROM '^The \\w+ failed')
-       WHERE id = ANY (ARRAY(SELECT webhook_id FROM deliveries))
-         AND last_error ~ '^${EXPRESSION_ERROR}'`,
+       ${cutQuotingErrors('deliveries')}`,
       [deliveryIds, ERASED],
     );
   }

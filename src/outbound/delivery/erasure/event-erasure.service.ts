@@ -24,12 +24,16 @@ export class EventErasureService {
   /** The event itself goes last, so that after a crash the request can be repeated. */
   async erase(ctx: RequestContext, id: string): Promise<void> {
     const event = await this.feed.find(ctx, id);
-    await this.eraseDeliveries(id);
+    await this.eraseCopies(event);
+    await this.db.transaction((tx) => this.rows.deleteEvents(tx, [id]));
+    // A replay, a redelivery or a test may have used it again while it still existed.
+    await this.eraseCopies(event);
+  }
+
+  private async eraseCopies(event: StoredEvent): Promise<void> {
+    await this.eraseDeliveries(event.id);
     await this.eraseAttempts(await this.repository.testsWith(event));
     await this.eraseNotices(event);
-    await this.db.transaction((tx) => this.rows.deleteEvents(tx, [id]));
-    // A replay or a redelivery may have queued it again while it still existed.
-    await this.eraseDeliveries(id);
   }
 
   private async eraseNotices(event: StoredEvent): Promise<void> {

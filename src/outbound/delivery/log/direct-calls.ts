@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { StoredEvent } from '../../../events/event.js';
+import { EventRepository } from '../../../events/event.repository.js';
 import { Batcher } from '../../../platform/database/batcher.js';
 import { Database } from '../../../platform/database/database.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
@@ -37,6 +38,7 @@ export class DirectCalls {
     private readonly attempts: AttemptRepository,
     private readonly health: HealthTracker,
     private readonly statistics: Statistics,
+    private readonly events: EventRepository,
     private readonly tenants: TenantsService,
     private readonly db: Database,
   ) {}
@@ -52,27 +54,35 @@ export class DirectCalls {
         tx,
         calls.map(({ to }) => to.webhook.id),
       );
-      await this.attempts.insertCalls(
-        tx,
-        (await this.ofActiveTenants(tx, calls)).map(finishedCall),
-      );
+      const kept = await this.unerased(tx, calls);
+      await this.attempts.insertCalls(tx, kept.map(finishedCall));
       for (const state of states) {
-        const own = calls.filter(({ to }) => to.webhook.id === state.id);
+        const own = kept.filter(({ to }) => to.webhook.id === state.id);
         const observed = own.map(({ call, event, counts }) => ({ ...call, event, counts }));
-        await this.health.observe(tx, state, (own.at(-1) as DirectCall).to, observed);
+        const last = own.at(-1);
+        if (last) await this.health.observe(tx, state, last.to, observed);
       }
       this.states.save(tx, states);
       return calls;
     });
   }
 
-  /** A call can outlast its tenant's erasure, and must not bring that tenant's data back. */
-  private async ofActiveTenants(tx: Transaction, calls: DirectCall[]): Promise<DirectCall[]> {
+  /** A call can outlast the erasure of its event or tenant, and must not bring their data back. */
+  private async unerased(tx: Transaction, calls: DirectCall[]): Promise<DirectCall[]> {
     const { workspaceId } = (calls[0] as DirectCall).event;
     const ids = calls.flatMap(({ event }) => event.tenantId ?? []);
     const active = await this.tenants.activeAmong(tx, workspaceId, ids);
-    return calls.filter(({ event }) => event.tenantId === null || active.has(event.tenantId));
+    const storedIds = calls.flatMap(({ event }) => (isStored(event) ? event.id : []));
+    const held = await this.events.hold(tx, storedIds);
+    return calls
+      .filter(({ event }) => event.tenantId === null || active.has(event.tenantId))
+      .filter(({ event }) => !isStored(event) || held.has(event.id));
   }
+}
+
+/** An example, or a pre-hook's question, has no place in the log. */
+function isStored({ position }: StoredEvent): boolean {
+  return position > 0;
 }
 
 function finishedCall({

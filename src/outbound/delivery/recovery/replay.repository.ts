@@ -19,21 +19,6 @@ export class ReplayRepository {
     return next;
   }
 
-  /**
-   * Keeps events from being erased until the commit, so that an erasure sees their new deliveries.
-   * Gives their ids, less those that are being erased already.
-   */
-  async holdEvents(tx: Transaction, ids: string[]): Promise<Set<string>> {
-    const held = await tx.query<{ id: string }>(
-      `SELECT id FROM events e WHERE id = ANY ($1) AND NOT EXISTS (
-         SELECT FROM tenants
-         WHERE workspace_id = e.workspace_id AND id = e.tenant_id AND erasing_since IS NOT NULL)
-       FOR KEY SHARE SKIP LOCKED`,
-      [ids],
-    );
-    return new Set(held.map(({ id }) => id));
-  }
-
   /** Positions follow commits and not clocks, so the ends of a span of time must be searched for. */
   async positionsOf(
     tx: Transaction,

@@ -72,7 +72,7 @@ export class Replayer {
       wanted.map(notRouted),
       wanted.map((event) => ({ subscribers: [subscriberSinceEver(webhook, event)] })),
     );
-    const held = await this.replays.holdEvents(
+    const held = await this.events.hold(
       tx,
       deliveries.map(({ event }) => event.id),
     );
