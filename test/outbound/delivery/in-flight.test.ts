@@ -1,5 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, describe, expect, it, jest } from '@jest/globals';
+import { LOCKED_RETRY_MS } from '../../../src/outbound/delivery/backlog/lock-pauses.js';
 import { OrderingRepository } from '../../../src/outbound/delivery/backlog/ordering.repository.js';
+import { Replayer } from '../../../src/outbound/delivery/recovery/replayer.js';
 import { eventually } from '../../support/eventually.js';
 import { useHub } from '../../support/hub.js';
 import { setUp } from './set-up.js';
@@ -19,6 +22,13 @@ function holdNext(receiver) {
 
 const cancel = ({ ws }, { id }) => ws.create('/deliveries/cancel', { ids: [id] });
 const redeliver = ({ ws, path }, { id }) => ws.create(`${path}/redeliver`, { deliveryId: id });
+const erase = ({ ws }, { eventId }) => ws.delete(`/events/${eventId}`);
+
+async function cancelAndReplay(made, delivery) {
+  await cancel(made, delivery);
+  await made.ws.create(`${made.path}/replay`, { since: '2020-01-01' });
+  await eventually(async () => expect((await made.deliveries())[0].status).toBe('pending'));
+}
 
 describe('an ordered key with an attempt in flight', () => {
   const publish = ({ ws }, n, orderingKey = 'a') =>
@@ -30,6 +40,7 @@ describe('an ordered key with an attempt in flight', () => {
     const postponed = jest.spyOn(hub.app.get(OrderingRepository), 'postpone');
     const sent = receiver.requests.length;
     await change();
+    postponed.mockClear();
     await eventually(() => {
       const isPostponed = postponed.mock.calls.some(([, ids]) => ids.includes(id));
       expect(isPostponed || receiver.requests.length > sent).toBe(true);
@@ -53,7 +64,10 @@ describe('an ordered key with an attempt in flight', () => {
     expect(numbersAt(made)).toEqual([1, 2, 3, 1]);
   });
 
-  it('gets the next event only after that attempt, if its delivery is cancelled', async () => {
+  it.each([
+    ['its delivery is cancelled', cancel],
+    ['its event is erased', erase],
+  ])('gets the next event only after that attempt, if %s', async (_, end) => {
     const made = await setUp(hub, { ordered: true });
     const held = holdNext(made.receiver);
     await publish(made, 1);
@@ -61,7 +75,7 @@ describe('an ordered key with an attempt in flight', () => {
     await publish(made, 2);
     const [second, first] = await made.deliveries();
 
-    await workerHasSeen(made, second, () => cancel(made, first));
+    await workerHasSeen(made, second, () => end(made, first));
     expect(numbersAt(made)).toEqual([1]);
     held.respond(200);
     await made.ws.settled();
@@ -89,6 +103,7 @@ describe('a last attempt that fails', () => {
   it.each([
     ['nothing', () => {}, { status: 'failed', enabled: false, isExhausted: true }],
     ['a redelivery', redeliver, { status: 'succeeded', enabled: true, isExhausted: false }],
+    ['a replay', cancelAndReplay, { status: 'succeeded', enabled: true, isExhausted: false }],
     ['a cancellation', cancel, { status: 'failed', enabled: true, isExhausted: false }],
   ])(
     'counts against the webhook only as a delivery that ran out: after %s',
@@ -96,4 +111,23 @@ describe('a last attempt that fails', () => {
       expect(await failAfter(change)).toEqual(result);
     },
   );
+});
+
+describe('a long replay, on two workers', () => {
+  it("leaves the webhook's lock free for longer than a sender waits between tries", async () => {
+    const { ws, path } = await setUp(hub);
+    const worker = await hub.sibling({ serves: false });
+    const replayers = new Set();
+    let [freeSince, longestFreeMs] = [Infinity, 0];
+    jest.spyOn(Replayer.prototype, 'queuePage').mockImplementation(async function () {
+      longestFreeMs = Math.max(longestFreeMs, performance.now() - freeSince);
+      await sleep(20);
+      if (replayers.add(this).size === 2) freeSince = performance.now();
+      return { status: 'running' };
+    });
+    await ws.create(`${path}/replay`, { since: '2020-01-01' });
+    await eventually(() => expect(longestFreeMs).toBeGreaterThan(LOCKED_RETRY_MS)).finally(() =>
+      worker.stop(),
+    );
+  });
 });

@@ -9,7 +9,7 @@ import type { OrderedPlace } from './ordering.repository.js';
 export const ROWS_AT_ONCE = 2000;
 
 const requeued = (now: string) =>
-  `status = 'pending', retries_used = 0, erased = false,
+  `status = 'pending', retries_used = 0, erased = false, requeued = true,
    next_attempt_at = ${now}, status_changed_at = ${now}`;
 
 const INSERT = `
@@ -63,7 +63,7 @@ export class BacklogRepository {
    */
   requeue(tx: Transaction, ids: string[], now: Date): Promise<ChangedDelivery[]> {
     return tx.query(
-      `UPDATE webhook_deliveries SET ${requeued('$2')}, requeued = true
+      `UPDATE webhook_deliveries SET ${requeued('$2')}
        WHERE id = ANY ($1) AND kind = 'event' AND EXISTS (SELECT FROM events WHERE id = event_id)
        RETURNING ${CHANGED}`,
       [ids, now],

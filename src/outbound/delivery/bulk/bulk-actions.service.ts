@@ -5,7 +5,7 @@ import { useIndexPlans } from '../../../platform/database/planner.repository.js'
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { Backlog } from '../backlog/backlog.js';
-import { LockPauses } from '../backlog/lock-pauses.js';
+import { pauseForWorkers } from '../backlog/lock-pauses.js';
 import type { BulkRedeliveryView, BulkResultView, DeliverySelectionDto } from './bulk.dto.js';
 import { type Selection, SelectionRepository } from './selection.repository.js';
 
@@ -53,10 +53,9 @@ export class BulkActionsService {
     order: 'ASC' | 'DESC',
     change: (tx: Transaction, ids: string[]) => Promise<number>,
   ): Promise<number> {
-    const pauses = new LockPauses();
     let count = 0;
     for await (const chunk of this.selections.chunks(selection, order, CHUNK_SIZE)) {
-      await pauses.takeIfDue();
+      if (count > 0) await pauseForWorkers();
       count += await this.db.transaction(async (tx) => {
         useIndexPlans(tx);
         await this.backlog.lockWebhooksOf(tx, chunk);

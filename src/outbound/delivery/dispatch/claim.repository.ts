@@ -16,6 +16,9 @@ export interface CandidateQuery {
   limit: number;
 }
 
+const HELD_EVENTS = `events WHERE workspace_id = q."workspaceId" AND position = ANY (q.held)`;
+
+/** An event that was erased in flight may have had any key, so it holds back all of them. */
 const CANDIDATE = `
   id, webhook_id AS "webhookId", event_id AS "eventId", event AS name,
   floor(date_part('epoch', next_attempt_at) * 1000 + 0.01) AS "dueAt", event_bytes AS "eventBytes",
@@ -33,9 +36,8 @@ const CANDIDATE = `
         AND u.position < d.event_position AND u.routed_up_to < d.webhook_id
         AND u.tenant_id = coalesce(d.tenant_id COLLATE "C", u.tenant_id)
       ORDER BY u.position LIMIT 1) THEN 'routing'
-    WHEN ordering_key = ANY (ARRAY(
-      SELECT ordering_key FROM events
-      WHERE workspace_id = q."workspaceId" AND position = ANY (q.held))) THEN 'attempt'
+    WHEN ordering_key = ANY (ARRAY(SELECT ordering_key FROM ${HELD_EVENTS}))
+      OR (SELECT count(*) FROM ${HELD_EVENTS}) < cardinality(q.held) THEN 'attempt'
   END AS "waitsFor"`;
 
 const UNCLAIMED = `

@@ -9,7 +9,7 @@ import type { Webhook } from '../../webhooks/webhook.entity.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { Backlog } from '../backlog/backlog.js';
 import { BacklogRepository, ROWS_AT_ONCE } from '../backlog/backlog.repository.js';
-import { LockPauses } from '../backlog/lock-pauses.js';
+import { pauseForWorkers } from '../backlog/lock-pauses.js';
 import { Delivery } from '../delivery.entity.js';
 import { requireReceiving } from './receiving-webhook.js';
 import type { RedeliverDto, RedeliveryView } from './recovery.dto.js';
@@ -45,7 +45,6 @@ export class RedeliveryService {
 
   /** Walks the ids upwards, so that one which fails again meanwhile is not requeued twice. */
   private async failed(ctx: RequestContext, webhookId: string): Promise<number> {
-    const pauses = new LockPauses();
     let total = 0;
     for (let afterId: string = NIL; ;) {
       const { ids, requeued } = await this.requeueing(ctx, webhookId, async (tx, webhook) => {
@@ -55,7 +54,7 @@ export class RedeliveryService {
       total += requeued;
       if (ids.length < ROWS_AT_ONCE) return total;
       afterId = ids.at(-1) as string;
-      await pauses.takeIfDue();
+      await pauseForWorkers();
     }
   }
 

@@ -11,6 +11,7 @@ import { Schedule } from '../../../platform/runtime/schedule.js';
 import { subscriberSinceEver } from '../../webhooks/subscriptions/subscriber.js';
 import { Webhook } from '../../webhooks/webhook.entity.js';
 import { Backlog } from '../backlog/backlog.js';
+import { pauseForWorkers } from '../backlog/lock-pauses.js';
 import { isNoticeAbout } from '../health/notices.js';
 import { notRouted, routeEvents } from '../routing/route-events.js';
 import { Replay } from './replay.entity.js';
@@ -32,7 +33,7 @@ export class Replayer {
     schedule: Schedule,
   ) {
     schedule.every('replays', settings.sweepIntervalMs, async (stopping) => {
-      while (!stopping.aborted && (await this.step()));
+      while (!stopping.aborted && (await this.step())) await pauseForWorkers();
     });
   }
 
