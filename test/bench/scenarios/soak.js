@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { monotonicMs, printTable, ratio } from '../measure.js';
+import { medians, monotonicMs, printTable, ratio } from '../measure.js';
 import { QUEUES, withProduct } from '../subjects.js';
 
 /** BENCH_MINUTES=3 BENCH_QUEUE=Bull tries a shorter run, on one queue. */
@@ -16,12 +16,31 @@ const STORED = `SELECT
   (SELECT sum(size) FROM pg_ls_waldir())::float AS "walBytes"`;
 
 /** Whether rate, memory and disk hold under a full load, while retention removes what it adds. */
-export async function soak(rig) {
+export async function soak(rig, runs) {
   if (!(MINUTES > 2)) throw new Error('BENCH_MINUTES must be more than 2');
   if (!QUEUES.includes(CHOSEN[0])) throw new Error(`BENCH_QUEUE must be ${QUEUES.join(' or ')}`);
-  for (const queue of CHOSEN) {
-    report(queue, await withProduct(rig, queue, byMinute, undefined, SETTINGS));
-  }
+  const measure = (queue) => async () => {
+    const minutes = await withProduct(rig, queue, byMinute, undefined, SETTINGS);
+    printMinutes(queue, minutes);
+    return lastOverSecond(minutes);
+  };
+  const results = await medians(runs, Object.fromEntries(CHOSEN.map((one) => [one, measure(one)])));
+  const rows = Object.entries(results).map(([queue, ratios]) => [
+    queue,
+    ...Object.values(ratios).map((value) => value.toFixed(2)),
+  ]);
+  const head = ['Queue', 'Rate', 'Memory', 'Database', 'Database for each stored event'];
+  printTable('The last minute ÷ the second', head, rows);
+}
+
+function lastOverSecond(minutes) {
+  const change = (of) => of(minutes.at(-1)) / of(minutes[1]);
+  return {
+    rate: change(({ rate }) => rate),
+    memory: change(({ residentBytes }) => residentBytes),
+    database: change(({ databaseBytes }) => databaseBytes),
+    databaseEach: change(({ databaseBytes, events }) => databaseBytes / events),
+  };
 }
 
 async function byMinute(product) {
@@ -62,7 +81,7 @@ function residentBytes(pid) {
   return 1024 * /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1];
 }
 
-function report(queue, minutes) {
+function printMinutes(queue, minutes) {
   const columns = {
     'Deliveries a second': (minute) => minute.rate,
     "Load generator's CPU an event, µs": (minute) => minute.loadMicros,
