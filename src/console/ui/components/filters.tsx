@@ -1,5 +1,5 @@
 import { useLocation } from 'preact-iso';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { pollingPaused } from '../api/queries.js';
 import { useStore } from '../store.js';
 import { type Option, Options } from './fields.js';
@@ -58,7 +58,7 @@ export function SearchFilter(props: Filter & { instant?: boolean; list?: string 
   const [current = '', set] = useParameter(name);
   const input = useRef<HTMLInputElement>(null);
   // A link or the Back button can change the address under text that was typed.
-  useEffect(() => {
+  useLayoutEffect(() => {
     const field = input.current!;
     if (!(instant && field === document.activeElement)) field.value = current;
   }, [current]);

@@ -1,11 +1,12 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { Icon } from '../../components/icon.js';
 import { SearchDialog } from './search-dialog.js';
 
 /** Opens the search on a click, on Ctrl-K or ⌘K, and on `/` outside a field. */
 export function SearchBox() {
   const [isOpen, setOpen] = useState(false);
-  useEffect(() => {
+  // Before the paint, or a key pressed as the page appears would be lost.
+  useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       if (!isShortcut(event) || document.querySelector('dialog[open]')) return;
       event.preventDefault();
