@@ -35,6 +35,7 @@ function startUpload(path, declared, { sent = '{', token = undefined, origin = h
 }
 
 const times = (length, create) => Array.from({ length }, create);
+const unanswered = () => uploads.filter(({ response }) => !response);
 const eventOf = (bytes) => ({ type: 'order.placed', data: { text: 'x'.repeat(bytes) } });
 
 describe('stalled uploads', () => {
@@ -60,8 +61,9 @@ describe('stalled uploads', () => {
   it('give up their memory to other requests', async () => {
     const ws = await hub.workspace();
     const sent = Buffer.alloc(MIB - 1, ' ');
-    times(140, () => startUpload('/auth/login', MIB, { sent }));
     await eventually(() => {
+      // Some are refused at first, while the last test's uploads still hold their slots.
+      times(140 - unanswered().length, () => startUpload('/auth/login', MIB, { sent }));
       expect(uploads.map(({ response }) => response).join()).toContain('128 MiB of request bodies');
     });
 
@@ -115,7 +117,7 @@ describe('overload', () => {
       expect((await ws.get(`${hub.url}/health/ready`)).status).toBe(200);
     });
     // Until all are answered, one that was still unread can take a slot that has come free.
-    await eventually(() => expect(uploads.filter(({ response }) => !response)).toHaveLength(0));
+    await eventually(() => expect(unanswered()).toHaveLength(0));
     expect((await ws.get('/webhooks')).status).toBe(200);
   });
 });
