@@ -1,3 +1,4 @@
+import { serveKilled } from './commit-claims.js';
 import { erasureInterrupted } from './erasure.js';
 import { fanOutInterrupted } from './fan-out.js';
 import { keyRotation } from './key-rotation.js';
@@ -26,6 +27,7 @@ export const FAULTS = [
   fanOutInterrupted,
   apiKilled,
   workersKilled,
+  serveKilled,
   workerFrozen,
   redisFlushed,
   redisStopped,

@@ -52,8 +52,8 @@ export class Topology {
     await Promise.all(pairs.flat());
   }
 
-  async addApi() {
-    const api = this.hookwright(['serve', '--no-worker']);
+  async addApi({ sends = false } = {}) {
+    const api = this.hookwright(sends ? ['serve'] : ['serve', '--no-worker']);
     api.origin = await api.prints(/ at (http:\S+)\n/);
     this.apis.push(api);
   }
