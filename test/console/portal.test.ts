@@ -314,7 +314,7 @@ describeWith('chromium', 'the portal', () => {
 
     await keyboard.press('Tab');
     await keyboard.press('Enter');
-    await user.sees('Add an endpoint');
+    await user.page.getByRole('heading', { name: 'Add an endpoint' }).waitFor();
     await keyboard.press('Tab');
     await keyboard.type(`${receiver.url}\n`);
     await user.sees('Your endpoint is ready');
