@@ -59,7 +59,7 @@ export function textArray(items: readonly (string | Buffer | null | undefined)[]
 }
 
 /** The same for `bytea[]`, which the driver would write in hex. */
-export function byteaArray(items: readonly (Buffer | null)[]): Buffer {
+export function byteaArray(items: readonly (Buffer | null | undefined)[]): Buffer {
   return binaryArray(BYTEA_OID, items);
 }
 

@@ -1,5 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { plainColumns, prepared, textArray } from '../../../platform/database/statement.js';
+import {
+  byteaArray,
+  plainColumns,
+  prepared,
+  textArray,
+} from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { ATTEMPT_COLUMNS, attemptParameters } from '../log/attempt.repository.js';
 import { packFirstAttempt } from '../log/first-attempt.js';
@@ -29,7 +34,7 @@ export class ResultRepository {
          filter_pending = d.filter_pending AND r.is_unsent,
          first_attempt = coalesce(r.first_attempt, d.first_attempt)
        FROM unnest($1::uuid[], $2::integer[], $3::text[], $4::timestamptz[], $5::integer[],
-         $6::timestamptz[], $7::integer[], $8::integer[], $9::boolean[], $10::text[], $11::text[])
+         $6::timestamptz[], $7::integer[], $8::integer[], $9::boolean[], $10::text[], $11::bytea[])
          WITH ORDINALITY AS r (id, attempt_count, status, next_attempt_at, retries,
            attempted_at, response_status, duration_ms, is_unsent, error, first_attempt, n)
        WHERE d.id = r.id AND d.attempt_count = r.attempt_count AND NOT d.erased
@@ -49,7 +54,7 @@ export class ResultRepository {
           ({ attempt }) => attempt.body === null,
         ),
         textArray(attempted.map(({ attempt }) => attempt.error)),
-        textArray(packed),
+        byteaArray(packed),
       ],
     );
     const byIndex = new Map(rows.map((row) => [row.index, row]));

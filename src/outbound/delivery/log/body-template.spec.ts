@@ -4,7 +4,14 @@ import { bodyFrom, storedBody } from './body-template.js';
 
 const createdAt = new Date('2030-01-02T03:04:05.678Z');
 const actor = { id: '0196a3f0-66f9-7e35-94e9-0a1b2c3d4e06' };
-const eventOf = (dataJson) => ({ dataJson, rawBody: null, createdAt, context: { actor } });
+const eventId = '0196a3f0-55e8-7d24-83d8-f90a1b2c3d05';
+const eventOf = (dataJson) => ({
+  id: eventId,
+  dataJson,
+  rawBody: null,
+  createdAt,
+  context: { actor },
+});
 const ids = {
   deliveryId: '0196a3f0-88b1-7057-b60b-1c3d4e5f6a08',
   webhookId: '0196a3f0-77a0-7f46-a5fa-0b2c3d4e5f07',
@@ -22,6 +29,8 @@ it('gives back the exact body, whatever it repeats and whatever else it holds', 
         '\u0006',
         createdAt.toISOString(),
         actor.id,
+        eventId,
+        '\u000e',
         ...Object.values(ids),
       ),
     ),

@@ -11,9 +11,10 @@ const MARKS = {
   rawBody: '\u0004',
   createdAt: '\u0006',
   actorId: '\u0007',
+  eventId: '\u000e',
 };
 // eslint-disable-next-line no-control-regex
-const ANY_MARK = /[\u0001-\u0007]/;
+const ANY_MARK = /[\u0001-\u0007\u000e]/;
 /** Starts a template that is a whole body in base64, since a text column cannot hold it as it is. */
 const BASE64_MARK = '\u0005';
 const LONGEST_OWN_TEMPLATE = 1024;
@@ -21,7 +22,7 @@ const LONGEST_OWN_TEMPLATE = 1024;
 /** What a body repeats from rows that are stored anyway. */
 export interface BodyParts {
   /** For reading, only if the template `needsEvent`. */
-  event?: Pick<StoredEvent, 'dataJson' | 'rawBody' | 'createdAt' | 'context'>;
+  event?: Pick<StoredEvent, 'id' | 'dataJson' | 'rawBody' | 'createdAt' | 'context'>;
   deliveryId: string;
   webhookId: string;
 }
@@ -67,6 +68,7 @@ export function bodyFrom(
     .replaceAll(MARKS.webhookId, webhookId);
   if (!event) return withIds;
   return withIds
+    .replaceAll(MARKS.eventId, event.id)
     .replaceAll(MARKS.createdAt, event.createdAt.toISOString())
     .replaceAll(MARKS.actorId, () => event.context.actor?.id ?? '')
     .replace(MARKS.data, () => event.dataJson);
@@ -90,7 +92,9 @@ function templateOf(body: Buffer, parts: KnownParts): string | undefined {
   if (at === -1) return template;
 
   // Reading it takes the event anyway.
-  const withoutTime = template.replaceAll(event.createdAt.toISOString(), MARKS.createdAt);
+  template = template
+    .replaceAll(event.id, MARKS.eventId)
+    .replaceAll(event.createdAt.toISOString(), MARKS.createdAt);
   const actorId = event.context.actor?.id;
-  return actorId && isUuid(actorId) ? withoutTime.replaceAll(actorId, MARKS.actorId) : withoutTime;
+  return actorId && isUuid(actorId) ? template.replaceAll(actorId, MARKS.actorId) : template;
 }

@@ -1,89 +1,26 @@
 import { timeOf } from '../../../platform/database/ids.js';
 import type { AttemptRecord } from './attempt.entity.js';
 import type { LoggedAttempt } from './logged-attempt.js';
+import { abbreviate, expand } from './phrases.js';
 
 /** A longer one gets a row of its own, which keeps the delivery's row quick to scan. */
-const LONGEST = 1200;
+const MOST_BYTES = 1200;
+const DIGEST_BYTES = 32;
+/** How a SHA-256 digest is written. Each matches only what its bytes give back. */
+const DIGEST_FORMS = [
+  { encoding: 'hex', length: 64, pattern: /^[\da-f]{64}$/ },
+  { encoding: 'base64', length: 44, pattern: /^[A-Za-z\d+/]{42}[AEIMQUYcgkosw048]=$/ },
+] as const;
 
-/** JSON holds no raw control character, so these cannot be mistaken for its own text. */
-const MARKS = {
-  phrase: '\u0001',
-  id: '\u0002',
-  eventId: '\u0003',
-  name: '\u0004',
-  seconds: '\u0005',
-  digest: '\u0006',
-};
+type Encoding = (typeof DIGEST_FORMS)[number]['encoding'];
+type Digest = [text: string, Encoding];
 
-/**
- * Texts that many attempts have, as they appear in the JSON below. Stored attempts refer to them
- * by their place in this list, so an entry is never changed or removed. New ones go at the end.
- */
-export const PHRASES = [
-  '{"Content-Type":"application/json","User-Agent":"Hookwright/1.0","Accept":"*/*","',
-  '{"Content-Type":"application/json","User-Agent":"',
-  '","Accept":"*/*","',
-  'hookwright-tenant-id":"',
-  'webhook-id":"',
-  '","webhook-timestamp":"',
-  '","webhook-signature":"v1,',
-  '","hookwright-hops":"1"},"',
-  'X-BikiniBottom-Event":"',
-  '","X-BikiniBottom-Delivery":"',
-  '","X-BikiniBottom-Hook-Type":"post","',
-  'X-BikiniBottom-Signature":"sha256=',
-  'X-Webhook-Event":"',
-  '","X-Webhook-Delivery":"',
-  'X-Webhook-Signature":"sha256=',
-  'X-OpenGram-Signature":"sha256=',
-  'X-Plane-Delivery":"',
-  '","X-Plane-Event":"',
-  'X-Plane-Signature":"',
-  'X-OpenTrain-Event":"',
-  '","X-OpenTrain-Delivery":"',
-  'X-OpenTrain-Signature":"t=',
-  String.raw`{\"event\":\"`,
-  String.raw`{\"type\":\"`,
-  String.raw`\",\"timestamp\":\"\u0006`,
-  String.raw`\",\"data\":{\"id\":\"`,
-  String.raw`\",\"actorId\":\"\u0007\"`,
-  String.raw`\",\"actorId\":null`,
-  String.raw`,\"entityType\":\"`,
-  String.raw`\",\"entityId\":`,
-  String.raw`,\"severity\":\"info\",\"createdAt\":\"\u0006`,
-  String.raw`\",\"data\":\u0001}`,
-  '",null,null,""]',
-  '"content-type":"application/json',
-  '"content-type":"text/',
-  '; charset=utf-8"',
-  'https://',
-  'http://',
-  String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"`,
-  String.raw`\",\"entityId\":null,\"severity\":\"info\",\"createdAt\":\"\u0006\",\"data\":\u0001}}`,
-  '{"Content-Type":"application/json","User-Agent":"Hookwright/1.0","Accept":"*/*","X-BikiniBottom-Event":"',
-  `","X-BikiniBottom-Delivery":"${MARKS.id}","X-BikiniBottom-Hook-Type":"post","X-BikiniBottom-Signature":"sha256=${MARKS.digest}`,
-  `","webhook-id":"${MARKS.id}","webhook-timestamp":"${MARKS.seconds}`,
-  String.raw`=","hookwright-hops":"1"},"{\"event\":\"`,
-  String.raw`=","hookwright-hops":"1"},"{\"type\":\"`,
-  String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"${MARKS.eventId}\",\"actorId\":\"\u0007\",\"entityType\":\"`,
-];
-
-const codeOf = (index: number) => MARKS.phrase + String.fromCharCode(0x21 + index);
-const CODES = new Map(PHRASES.map((phrase, index) => [phrase, codeOf(index)]));
-export const PHRASES_BY_CODE = new Map(PHRASES.map((phrase, index) => [codeOf(index), phrase]));
-const LONGEST_FIRST = PHRASES.toSorted((a, b) => b.length - a.length);
-const ANY_PHRASE = new RegExp(
-  LONGEST_FIRST.map((one) => one.replace(/[^\w"]/g, '\\$&')).join('|'),
-  'g',
-);
-const HEX_DIGEST = /[\da-f]{64}/g;
-const PACKED_DIGEST = new RegExp(`${MARKS.digest}(.{43})`, 'g');
-const ANY_CODE = new RegExp(`${MARKS.phrase}.`, 'g');
+/** A header's value: as sent, an index into `repeatedValues`, or the text before a digest. */
+type HeaderValue = string | number | [prefix: string, Encoding];
 
 /** What an attempt repeats from its delivery's row. */
 export interface DeliveryNames {
   id: string;
-  eventId: string;
   name: string;
 }
 
@@ -94,7 +31,7 @@ type Fields = [
   responseStatus: number | null,
   requestBytes: number,
   url: string,
-  requestHeaders: Record<string, string>,
+  requestHeaders: Record<string, HeaderValue>,
   bodyTemplate: string | null,
   bodyDigest: string | null,
   responseHeaders: Record<string, string> | null,
@@ -102,58 +39,64 @@ type Fields = [
 ];
 
 /**
- * A first attempt that succeeds, as nearly all do, is a short text in its delivery's row, and
- * needs no row of its own. Gives nothing for one that does not fit there.
+ * A first attempt that succeeds, as nearly all do, is a few bytes in its delivery's row, and needs
+ * no row of its own: its fields as abbreviated JSON, a zero byte, and the digests of its
+ * signatures. Gives nothing for one that does not fit there.
  */
-export function packFirstAttempt(attempt: LoggedAttempt, delivery: DeliveryNames) {
+export function packFirstAttempt(attempt: LoggedAttempt, { id, name }: DeliveryNames) {
   const { body } = attempt;
   if (attempt.error !== null || !body || body.whole) return undefined;
+  const digests: Digest[] = [];
+  const repeated = repeatedValues(id, attempt.at);
   const fields: Fields = [
-    attempt.at.getTime() - timeOf(delivery.id),
+    attempt.at.getTime() - timeOf(id),
     attempt.durationMs,
     attempt.responseStatus,
     body.bytes,
     attempt.url,
-    attempt.requestHeaders,
+    mapValues(attempt.requestHeaders, (value) => packValue(value, repeated, digests)),
     body.template ?? null,
     body.shared?.digest ?? null,
     attempt.responseHeaders,
     attempt.responseBody,
   ];
-  const packed = JSON.stringify(fields)
-    .replaceAll(delivery.id, MARKS.id)
-    .replaceAll(delivery.eventId, MARKS.eventId)
-    .replace(roughSeconds(delivery), MARKS.seconds)
-    .replace(HEX_DIGEST, (hex) => MARKS.digest + Buffer.from(hex, 'hex').toString('base64url'))
-    .replace(ANY_PHRASE, (phrase) => CODES.get(phrase) as string)
-    .replaceAll(delivery.name, MARKS.name);
-  return packed.length <= LONGEST ? packed : undefined;
+  const text = `${abbreviate(JSON.stringify(fields), name)}\0`;
+  const size = Buffer.byteLength(text) + digests.length * DIGEST_BYTES;
+  if (size > MOST_BYTES) return undefined;
+
+  const packed = Buffer.allocUnsafe(size);
+  let at = packed.write(text);
+  for (const [digest, encoding] of digests) at += packed.write(digest, at, encoding);
+  return packed;
 }
 
-export function unpackFirstAttempt(packed: string, delivery: DeliveryNames): AttemptRecord {
-  const json = packed
-    .replaceAll(MARKS.name, () => delivery.name)
-    .replace(ANY_CODE, (code) => PHRASES_BY_CODE.get(code) as string)
-    .replace(PACKED_DIGEST, (_, text: string) => Buffer.from(text, 'base64url').toString('hex'))
-    .replace(MARKS.seconds, roughSeconds(delivery))
-    .replaceAll(MARKS.eventId, delivery.eventId)
-    .replaceAll(MARKS.id, delivery.id);
+export function unpackFirstAttempt(packed: Buffer, { id, name }: DeliveryNames): AttemptRecord {
+  const textEnd = packed.indexOf(0);
   const [
     afterMs,
     durationMs,
     responseStatus,
     requestBytes,
     url,
-    requestHeaders,
+    headers,
     bodyTemplate,
     bodyDigest,
     responseHeaders,
     responseBody,
-  ] = JSON.parse(json) as Fields;
+  ] = JSON.parse(expand(packed.toString('utf8', 0, textEnd), name)) as Fields;
+  const attemptedAt = new Date(timeOf(id) + afterMs);
+  const repeated = repeatedValues(id, attemptedAt);
+  let at = textEnd + 1;
+  const requestHeaders = mapValues(headers, (value) => {
+    if (typeof value === 'string') return value;
+    if (typeof value === 'number') return repeated[value] as string;
+    const [prefix, encoding] = value;
+    return prefix + packed.toString(encoding, at, (at += DIGEST_BYTES));
+  });
   return {
-    deliveryId: delivery.id,
+    deliveryId: id,
     number: 1,
-    attemptedAt: new Date(timeOf(delivery.id) + afterMs),
+    attemptedAt,
     durationMs,
     url,
     requestHeaders,
@@ -168,7 +111,26 @@ export function unpackFirstAttempt(packed: string, delivery: DeliveryNames): Att
   };
 }
 
-/** All but the last digit of the Unix time at which the delivery was created. */
-function roughSeconds({ id }: DeliveryNames): string {
-  return String(Math.floor(timeOf(id) / 10_000));
+/** The delivery's id, and the attempt's Unix time. */
+function repeatedValues(id: string, attemptedAt: Date): string[] {
+  return [id, String(Math.floor(attemptedAt.getTime() / 1000))];
+}
+
+/** Moves a digest at the value's end to `digests`. */
+function packValue(value: string, repeated: string[], digests: Digest[]): HeaderValue {
+  const index = repeated.indexOf(value);
+  if (index !== -1) return index;
+  for (const { encoding, length, pattern } of DIGEST_FORMS) {
+    if (value.length < length || !pattern.test(value.slice(-length))) continue;
+    digests.push([value.slice(-length), encoding]);
+    return [value.slice(0, -length), encoding];
+  }
+  return value;
+}
+
+function mapValues<From, To>(values: Record<string, From>, change: (value: From) => To) {
+  // A copy, since assigning to a new object would lose a header that is named `__proto__`.
+  const changed: Record<string, From | To> = { ...values };
+  for (const name in values) changed[name] = change(values[name] as From);
+  return changed as Record<string, To>;
 }

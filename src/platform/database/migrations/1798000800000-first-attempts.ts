@@ -7,7 +7,7 @@ export class FirstAttempts1798000800000 implements MigrationInterface {
       ALTER TABLE webhook_deliveries
         DROP lease,
         ADD erased boolean NOT NULL DEFAULT false,
-        ADD first_attempt text,
+        ADD first_attempt bytea,
         RESET (fillfactor);
       -- Recording an attempt adds a second pointer to each entry. Without room for it, pages split.
       ALTER INDEX webhook_deliveries_pkey SET (fillfactor = 65);

@@ -1,0 +1,74 @@
+/** JSON holds no raw control character, so these cannot be mistaken for its own text. */
+const MARKS = { phrase: '\u0001', name: '\u0002' };
+
+const OUR_HEADERS =
+  '",{"Content-Type":"application/json","User-Agent":"Hookwright/1.0","Accept":"*/*","';
+const STANDARD_HEADERS =
+  'webhook-id":0,"webhook-timestamp":1,"webhook-signature":["v1,","base64"],"hookwright-hops":"1"},"';
+const OPENSPAWN_HEADERS =
+  '","X-BikiniBottom-Delivery":0,"X-BikiniBottom-Hook-Type":"post","X-BikiniBottom-Signature":["sha256=","hex"],"';
+const NO_RESPONSE = '",null,null,""]';
+
+/**
+ * Texts that many first attempts have, as they appear in their JSON. Stored attempts refer to them
+ * by their place in this list, so an entry is never changed or removed. New ones go at the end.
+ */
+export const PHRASES = [
+  '"https://',
+  '"http://',
+  OUR_HEADERS,
+  '",{"Content-Type":"application/json","User-Agent":"',
+  '","Accept":"*/*","',
+  'hookwright-tenant-id":"',
+  'webhook-id":0,"webhook-timestamp":1,"webhook-signature":',
+  '["v1,","base64"],"hookwright-hops":"',
+  STANDARD_HEADERS,
+  `${OUR_HEADERS}X-BikiniBottom-Event":"`,
+  OPENSPAWN_HEADERS,
+  'X-Webhook-Event":"',
+  '","X-Webhook-Delivery":0,"',
+  'X-Webhook-Signature":["sha256=","hex"],"',
+  'X-OpenGram-Signature":["sha256=","hex"],"',
+  'X-Plane-Delivery":0,"X-Plane-Event":"',
+  'X-Plane-Signature":["","hex"],"',
+  'X-OpenTrain-Event":"',
+  '","X-OpenTrain-Delivery":0,"X-OpenTrain-Signature":["t=',
+  ',v1=","hex"],"',
+  String.raw`{\"event\":\"`,
+  String.raw`${STANDARD_HEADERS}{\"type\":\"`,
+  String.raw`${OPENSPAWN_HEADERS}${STANDARD_HEADERS}{\"event\":\"`,
+  String.raw`\",\"timestamp\":\"\u0006`,
+  String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"\u000e\",\"actorId\":\"\u0007\",\"entityType\":\"`,
+  String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"\u000e\",\"actorId\":null,\"entityType\":\"`,
+  String.raw`\",\"entityId\":`,
+  String.raw`,\"severity\":\"info\",\"createdAt\":\"\u0006\",\"data\":\u0001}}`,
+  String.raw`\",\"entityId\":null,\"severity\":\"info\",\"createdAt\":\"\u0006\",\"data\":\u0001}}`,
+  String.raw`\",\"data\":\u0001}`,
+  NO_RESPONSE,
+  '"content-type":"application/json',
+  '"content-type":"text/',
+  '; charset=utf-8"',
+];
+
+const codeOf = (index: number) => MARKS.phrase + String.fromCharCode(0x21 + index);
+const CODES = new Map(PHRASES.map((phrase, index) => [phrase, codeOf(index)]));
+const PHRASES_BY_CODE = new Map(PHRASES.map((phrase, index) => [codeOf(index), phrase]));
+const LONGEST_FIRST = PHRASES.toSorted((a, b) => b.length - a.length);
+const ANY_PHRASE = new RegExp(
+  LONGEST_FIRST.map((one) => one.replace(/[^\w"]/g, '\\$&')).join('|'),
+  'g',
+);
+const ANY_CODE = new RegExp(`${MARKS.phrase}.`, 'g');
+
+/** Replaces the known phrases in a JSON text, and the event's name, with short codes. */
+export function abbreviate(json: string, name: string): string {
+  return json
+    .replace(ANY_PHRASE, (phrase) => CODES.get(phrase) as string)
+    .replaceAll(name, MARKS.name);
+}
+
+export function expand(text: string, name: string): string {
+  return text
+    .replaceAll(MARKS.name, () => name)
+    .replace(ANY_CODE, (code) => PHRASES_BY_CODE.get(code) as string);
+}
