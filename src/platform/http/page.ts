@@ -47,7 +47,7 @@ export async function readPage<Row extends { id: string }, Item>(
   const id = `${rows.alias}.id`;
   if (cursor) rows.andWhere(`${id} ${order === 'ASC' ? '>' : '<'} :cursor`, { cursor });
   const found = await rows
-    .orderBy(id, order)
+    .addOrderBy(id, order)
     .limit(limit + 1)
     .getMany();
   return {

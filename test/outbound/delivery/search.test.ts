@@ -6,7 +6,7 @@ import { setUp } from './set-up.js';
 const hub = useHub({ works: false });
 let ws, webhook;
 
-// What is searched for lies behind 20,000 newer deliveries that succeeded.
+// What is searched for lies behind 20,000 newer deliveries that succeeded, 10 ms apart.
 beforeAll(async () => {
   ({ ws, webhook } = await setUp(hub));
   await hub.db.query(
@@ -17,13 +17,18 @@ beforeAll(async () => {
        CASE WHEN n <= 100 THEN 'denied' END,
        CASE WHEN n <= 10000 THEN 'failed' WHEN n <= 20000 THEN 'pending' ELSE 'succeeded' END,
        CASE WHEN n <= 20000 THEN 'order.placed' ELSE 'order.paid' END
-     FROM generate_series(1, 40000) n, CAST(lpad(to_hex(n), 32, '0') AS uuid) id`,
+     FROM generate_series(1, 40000) n, 
+       CAST(lpad(to_hex(10 * n), 12, '0') || repeat('0', 20) AS uuid) id`,
     [ws.id, webhook.id],
   );
   await hub.db.query('ANALYZE webhook_deliveries');
 });
 
 it.each([
+  '/deliveries',
+  '/deliveries?cursor=00000000-9c40-0000-0000-000000000000',
+  '/deliveries?until=1970-01-01T00:00:40Z',
+  '/webhooks/:id/deliveries',
   '/deliveries?status=pending',
   '/deliveries?status=failed',
   '/deliveries?eventType=order.placed',
@@ -39,7 +44,8 @@ it.each([
   expect(page.data).toHaveLength(50);
 
   const { query, parameters } = queries.find(({ query }) => query.includes('webhook_deliveries'));
-  const plan = await hub.db.query(`EXPLAIN ANALYZE ${query}`, parameters);
-  const passedOver = /Rows Removed by Filter: (\d+)/.exec(JSON.stringify(plan))?.[1] ?? 0;
-  expect(Number(passedOver)).toBeLessThan(100);
+  const [explained] = await hub.db.query(`EXPLAIN (ANALYZE, FORMAT JSON) ${query}`, parameters);
+  let [{ Plan: scan }] = explained['QUERY PLAN'];
+  while (scan.Plans) [scan] = scan.Plans;
+  expect(scan['Actual Rows'] + (scan['Rows Removed by Filter'] ?? 0)).toBeLessThan(200);
 });

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { eventBytes } from '../../../events/event.js';
 import { plainColumns, prepared, textArray } from '../../../platform/database/statement.js';
 import type { Queryable, Transaction } from '../../../platform/database/transaction.js';
+import { idIs, LAST_DUE_FIRST, periodOf } from '../index-keys.js';
 import type { NewDelivery } from '../routing/route-events.js';
 import type { OrderedPlace } from './ordering.repository.js';
 
@@ -85,9 +86,9 @@ export class BacklogRepository {
   async failedIds(tx: Transaction, webhook: { id: string; workspaceId: string }, afterId: string) {
     const rows = await tx.query<{ id: string }>(
       `SELECT id FROM webhook_deliveries
-       WHERE workspace_id = $1 AND webhook_id = $2 AND id > $3
+       WHERE workspace_id = $1 AND webhook_id = $2 AND ${idIs('id', '>', '$3')}
          AND status = 'failed' AND kind = 'event'
-       ORDER BY id LIMIT ${ROWS_AT_ONCE}`,
+       ORDER BY ${periodOf('id')}, id LIMIT ${ROWS_AT_ONCE}`,
       [webhook.workspaceId, webhook.id, afterId],
     );
     return rows.map(({ id }) => id);
@@ -97,7 +98,7 @@ export class BacklogRepository {
   async lastPendingIds(tx: Transaction, webhookId: string, limit: number): Promise<string[]> {
     const rows = await tx.query<{ id: string }>(
       `SELECT id FROM webhook_deliveries WHERE webhook_id = $1 AND status = 'pending'
-       ORDER BY next_attempt_at DESC, event_position DESC LIMIT $2`,
+       ORDER BY ${LAST_DUE_FIRST} LIMIT $2`,
       [webhookId, limit],
     );
     return rows.map(({ id }) => id);

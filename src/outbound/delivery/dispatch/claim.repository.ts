@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { prepared } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { pendingWithKey } from '../backlog/ordering.repository.js';
+import { FIRST_DUE_FIRST, LAST_DUE_FIRST } from '../index-keys.js';
 import type { Candidate } from './claim-plan.js';
 
 const PROBE_CHOICES = 32;
@@ -66,7 +67,7 @@ export class ClaimRepository {
        LATERAL (
          SELECT ${CANDIDATE} FROM webhook_deliveries d
          WHERE ${UNCLAIMED} AND next_attempt_at >= w.start
-         ORDER BY next_attempt_at, event_position LIMIT q."limit"
+         ORDER BY ${FIRST_DUE_FIRST} LIMIT q."limit"
        ) d`),
       [JSON.stringify(queries), queries.map(({ webhookId }) => webhookId)],
     );
@@ -80,7 +81,7 @@ export class ClaimRepository {
        LATERAL (
          SELECT ${CANDIDATE} FROM webhook_deliveries d
          WHERE ${UNCLAIMED} AND next_attempt_at <= $2
-         ORDER BY next_attempt_at DESC, event_position DESC LIMIT ${PROBE_CHOICES}
+         ORDER BY ${LAST_DUE_FIRST} LIMIT ${PROBE_CHOICES}
        ) d`),
       [JSON.stringify(queries), now],
     );

@@ -3,6 +3,7 @@ import type { RequestContext } from '../../../auth/request-context.js';
 import { visibleTo } from '../../../auth/visibility.js';
 import { firstIdAt } from '../../../platform/database/ids.js';
 import type { Delivery } from '../delivery.entity.js';
+import { idIs } from '../index-keys.js';
 import type { DeliveryQuery } from './delivery.dto.js';
 
 export type DeliveryFilter = Omit<DeliveryQuery, 'limit' | 'cursor' | 'attempts'>;
@@ -20,7 +21,7 @@ export function matchingDeliveries(
   });
   // Only pre-hook calls have a verdict. Saying so lets PostgreSQL use their index.
   if (equal.verdict) rows.andWhere(`d.kind = 'pre_hook'`);
-  if (since) rows.andWhere('d.id >= :since', { since: firstIdAt(since) });
-  if (until) rows.andWhere('d.id < :until', { until: firstIdAt(until) });
+  if (since) rows.andWhere(idIs('d.id', '>=', ':since'), { since: firstIdAt(since) });
+  if (until) rows.andWhere(idIs('d.id', '<', ':until'), { until: firstIdAt(until) });
   return rows;
 }

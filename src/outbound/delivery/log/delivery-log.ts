@@ -7,6 +7,7 @@ import { ApiError } from '../../../platform/http/api-error.js';
 import { type Page, readPage } from '../../../platform/http/page.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
 import { Delivery } from '../delivery.entity.js';
+import { idIs, periodOf } from '../index-keys.js';
 import { AttemptReader } from './attempt-reader.js';
 import { matchingDeliveries } from './delivery-filter.js';
 import { type DeliveryQuery, type DeliveryView, deliveryView } from './delivery.dto.js';
@@ -30,7 +31,9 @@ export class DeliveryLog {
   async search(ctx: RequestContext, query: DeliveryQuery): Promise<Page<DeliveryView>> {
     const { limit, cursor, attempts = true, ...filter } = query;
     const rows = matchingDeliveries(this.deliveries, ctx, filter);
-    const page = await readPage(rows, { limit, cursor }, deliveryView);
+    rows.orderBy(periodOf('d.id'), 'DESC');
+    if (cursor) rows.andWhere(idIs('d.id', '<', ':cursor'), { cursor });
+    const page = await readPage(rows, { limit }, deliveryView);
     if (!attempts) return page;
 
     const data = await this.attempts.withAttempts(page.data);

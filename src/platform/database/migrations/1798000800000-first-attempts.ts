@@ -12,15 +12,10 @@ export class FirstAttempts1798000800000 implements MigrationInterface {
       -- Recording an attempt adds a second pointer to each entry. Without room for it, pages split.
       ALTER INDEX webhook_deliveries_pkey SET (fillfactor = 65);
       ALTER INDEX deliveries_of_event SET (fillfactor = 72);
-      ALTER INDEX deliveries_of_webhook SET (fillfactor = 72);
-      ALTER INDEX deliveries_of_workspace SET (fillfactor = 72);
-      ALTER INDEX deliveries_by_name SET (fillfactor = 75);
 
       -- These only grow at their end.
       ALTER INDEX events_pkey SET (fillfactor = 100);
       ALTER INDEX events_position SET (fillfactor = 100);
-      ALTER INDEX deliveries_pending SET (fillfactor = 100);
-      ALTER INDEX deliveries_due SET (fillfactor = 100);
 
       -- Sending rewrites a webhook's row, and changes nothing that a plan depends on.
       ALTER TABLE webhooks SET (fillfactor = 80, autovacuum_analyze_scale_factor = 1);
