@@ -91,8 +91,9 @@ export class Destination {
     const url = signedUrl(format, message, body, this.url);
     const ours = signedHeaders(format, message, body, this.keysAt(now), now, url);
     ours[HOPS_HEADER] = String((message.event.context.hops ?? 0) + 1);
-    const masked = { ...ours, ...maskedHeaders(secretHeaderNames(format, message)) };
-    if (this.tokenOwner) masked.authorization = `Bearer ${MASK}`;
+    const secretNames = secretHeaderNames(format, message);
+    let masked = secretNames.length > 0 ? { ...ours, ...maskedHeaders(secretNames) } : ours;
+    if (this.tokenOwner) masked = { ...masked, authorization: `Bearer ${MASK}` };
     return {
       request: {
         url,

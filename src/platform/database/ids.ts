@@ -1,9 +1,11 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 
 /** The 12 bits after the version digit, and the next 12, count ids within a millisecond. */
 const SEQUENCE_SIZE = 2 ** 24;
 let sequence = 0;
 let lastMs = 0;
+let randomHex = '';
+let latest = { ms: -1, timePart: '' };
 
 /** A UUIDv7. Those of one process sort in the order they were created, even if its clock steps back. */
 export function newId(): string {
@@ -26,11 +28,20 @@ export function firstIdAt(time: Date): string {
   return `${timePart(Math.max(0, time.getTime()))}-0000-0000-000000000000`;
 }
 
-/** `randomUUID` draws on a pool, where the uuid package would ask the system for each id's bytes. */
+/** Joined, since V8 would keep a sum of strings as a tree of its parts. */
 function idOf(ms: number): string {
+  if (ms !== latest.ms) latest = { ms, timePart: timePart(ms) };
   sequence = (sequence + 1) % SEQUENCE_SIZE;
   const count = sequence.toString(16).padStart(6, '0');
-  return `${timePart(ms)}-7${count.slice(0, 3)}-8${count.slice(3)}-${randomUUID().slice(-12)}`;
+  return [latest.timePart, `7${count.slice(0, 3)}`, `8${count.slice(3)}`, randomPart()].join('-');
+}
+
+/** Drawn from a pool, where the uuid package would ask the system for each id's bytes. */
+function randomPart(): string {
+  randomHex ||= randomBytes(6 * 256).toString('hex');
+  const part = randomHex.slice(0, 12);
+  randomHex = randomHex.slice(12);
+  return part;
 }
 
 function timePart(ms: number): string {

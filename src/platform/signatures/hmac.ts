@@ -9,7 +9,9 @@ export function hmac(
   encoding: HmacEncoding,
   algorithm: HmacAlgorithm = 'sha256',
 ): string {
-  return createHmac(algorithm, key).update(preamble).update(body).digest(encoding);
+  const mac = createHmac(algorithm, key);
+  if (preamble) mac.update(preamble);
+  return mac.update(body).digest(encoding);
 }
 
 /** Compares in constant time. */

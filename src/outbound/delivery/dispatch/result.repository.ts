@@ -22,24 +22,28 @@ export class ResultRepository {
     const packed = attempted.map(({ delivery, attempt }) =>
       delivery.attemptCount === 0 ? packFirstAttempt(attempt, delivery) : undefined,
     );
-    const rows = await tx.query<{ index: number; isSuperseded: boolean }>(
-      prepared(`UPDATE webhook_deliveries d SET
-         status = CASE WHEN ${KEEPS_STATUS} THEN d.status ELSE r.status END,
-         next_attempt_at = CASE WHEN ${KEEPS_STATUS} THEN d.next_attempt_at ELSE r.next_attempt_at END,
-         retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + r.retries END,
-         last_error = CASE WHEN d.status <> 'pending' AND r.error IS NOT NULL
-           THEN d.last_error ELSE r.error END,
-         attempt_count = d.attempt_count + 1, last_attempt_at = r.attempted_at,
-         response_status = r.response_status, duration_ms = r.duration_ms,
-         filter_pending = d.filter_pending AND r.is_unsent,
-         first_attempt = coalesce(r.first_attempt, d.first_attempt)
-       FROM unnest($1::uuid[], $2::integer[], $3::text[], $4::timestamptz[], $5::integer[],
-         $6::timestamptz[], $7::integer[], $8::integer[], $9::boolean[], $10::text[], $11::bytea[])
-         WITH ORDINALITY AS r (id, attempt_count, status, next_attempt_at, retries,
-           attempted_at, response_status, duration_ms, is_unsent, error, first_attempt, n)
-       WHERE d.id = r.id AND d.attempt_count = r.attempt_count AND NOT d.erased
-       RETURNING r.n - 1 AS index,
-         r.error IS NOT NULL AND (d.requeued OR d.last_error <> r.error) AS "isSuperseded"`),
+    const [updated] = await tx.query<{ all: number[] | null; superseded: number[] | null }>(
+      prepared(`WITH updated AS (
+         UPDATE webhook_deliveries d SET
+           status = CASE WHEN ${KEEPS_STATUS} THEN d.status ELSE r.status END,
+           next_attempt_at = CASE WHEN ${KEEPS_STATUS} THEN d.next_attempt_at ELSE r.next_attempt_at END,
+           retries_used = CASE WHEN d.requeued THEN 0 ELSE d.retries_used + r.retries END,
+           last_error = CASE WHEN d.status <> 'pending' AND r.error IS NOT NULL
+             THEN d.last_error ELSE r.error END,
+           attempt_count = d.attempt_count + 1, last_attempt_at = r.attempted_at,
+           response_status = r.response_status, duration_ms = r.duration_ms,
+           filter_pending = d.filter_pending AND r.is_unsent,
+           first_attempt = coalesce(r.first_attempt, d.first_attempt)
+         FROM unnest($1::uuid[], $2::integer[], $3::text[], $4::timestamptz[], $5::integer[],
+           $6::timestamptz[], $7::integer[], $8::integer[], $9::boolean[], $10::text[], $11::bytea[])
+           WITH ORDINALITY AS r (id, attempt_count, status, next_attempt_at, retries,
+             attempted_at, response_status, duration_ms, is_unsent, error, first_attempt, n)
+         WHERE d.id = r.id AND d.attempt_count = r.attempt_count AND NOT d.erased
+         RETURNING r.n - 1 AS index,
+           r.error IS NOT NULL AND (d.requeued OR d.last_error <> r.error) AS superseded
+       )
+       SELECT json_agg(index) AS all, json_agg(index) FILTER (WHERE superseded) AS superseded
+       FROM updated`),
       [
         ...plainColumns(
           attempted,
@@ -57,15 +61,13 @@ export class ResultRepository {
         byteaArray(packed),
       ],
     );
-    const byIndex = new Map(rows.map((row) => [row.index, row]));
-    const recorded = attempted.flatMap((one, index): Recorded | [] => {
-      const row = byIndex.get(index);
-      if (!row) return [];
-      return row.isSuperseded ? { ...one, isSuperseded: true } : one;
-    });
+    const [all, superseded] = [new Set(updated?.all), new Set(updated?.superseded)];
+    const recorded = attempted
+      .map((one, index): Recorded => (superseded.has(index) ? { ...one, isSuperseded: true } : one))
+      .filter((_, index) => all.has(index));
     this.insertAttempts(
       tx,
-      attempted.filter((_, index) => byIndex.has(index) && !packed[index]),
+      attempted.filter((_, index) => all.has(index) && !packed[index]),
     );
     await this.shareTemplates(tx, recorded);
     return recorded;

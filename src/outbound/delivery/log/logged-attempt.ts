@@ -9,13 +9,17 @@ export interface LoggedAttempt extends Omit<Attempt, 'request'> {
 }
 
 /** Unless `stored` is given, as for a call whose event is not stored, the body is kept whole. */
-export function loggedAttempt(
-  { request, ...attempt }: Attempt,
-  stored?: StoredBody,
-): LoggedAttempt {
+export function loggedAttempt(attempt: Attempt, stored?: StoredBody): LoggedAttempt {
+  const { at, durationMs, url, request, responseStatus, responseHeaders, responseBody } = attempt;
   return {
+    at,
+    durationMs,
+    url,
     requestHeaders: request?.headers ?? {},
     body: request && (stored ?? storedBody(request.body)),
-    ...attempt,
+    responseStatus,
+    responseHeaders,
+    responseBody,
+    error: attempt.error,
   };
 }
