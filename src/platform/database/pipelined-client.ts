@@ -44,7 +44,10 @@ export class PipelinedClient extends pg.Client {
   }
 
   /** Queues a statement. While the server is idle, it is written together with the next query. */
-  queue(statement: pg.QueryConfig | string, callback: (error: Error | null) => void): void {
+  queue(
+    statement: pg.QueryConfig | string,
+    callback: (error: Error | null, result: pg.QueryResult) => void,
+  ): void {
     const { stream } = this.connection;
     if (this.unanswered === 0 && stream.writableCorked === 0) stream.cork();
     this.submit(statement, undefined, callback);

@@ -59,13 +59,14 @@ export class Transaction implements Queryable {
   }
 
   /**
-   * For a statement whose result is not needed. It shares the round trip of the next query or of
-   * the commit, and if it fails, the transaction does.
+   * For a statement whose rows are not needed before the commit. It shares the round trip of the
+   * next query or of the commit, and if it fails, the transaction does.
    */
-  queue(statement: Statement, values?: unknown[]): void {
+  queue<Row>(statement: Statement, values?: unknown[], afterCommit?: (rows: Row[]) => void): void {
     if (this.runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
-    this.client.queue(queryConfig(statement, values), (error) => {
+    this.client.queue(queryConfig(statement, values), (error, result) => {
       if (error) this.failure ??= error;
+      else if (afterCommit) this.afterCommit(() => afterCommit(result.rows as Row[]));
     });
   }
 

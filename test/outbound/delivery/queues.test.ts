@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { Webhook } from 'standardwebhooks';
 import { systemContext } from '../../../src/auth/request-context.js';
 import { EventLog } from '../../../src/events/event-log.js';
-import { Claimer } from '../../../src/outbound/delivery/dispatch/claimer.js';
+import { DirectSender } from '../../../src/outbound/delivery/dispatch/direct-sender.js';
 import { Webhook as WebhookRecord } from '../../../src/outbound/webhooks/webhook.entity.js';
 import { Destination } from '../../../src/outbound/webhooks/destination.js';
 import { eventually } from '../../support/eventually.js';
@@ -152,12 +152,12 @@ function deliverySuite(queueSettings) {
     const { ws, receiver, webhook } = await setUp({ maxConcurrency: 2 });
     await ws.publish('order.placed');
     await ws.settled();
-    const claims = jest.spyOn(hub.app.get(Claimer), 'claimNew');
+    const claims = jest.spyOn(hub.app.get(DirectSender), 'send');
     receiver.answer = hold;
     for (let n = 0; n < 3; n++) await ws.publish('order.placed');
     await receiver.received(3);
 
-    const claimed = claims.mock.results.flatMap(({ value }) => value?.destination.webhook.id ?? []);
+    const claimed = claims.mock.calls.map(([claim]) => claim.destination.webhook.id);
     claims.mockRestore();
     expect(claimed).toContain(webhook.id);
     expect(held).toHaveLength(2);

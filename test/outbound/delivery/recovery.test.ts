@@ -1,28 +1,13 @@
-import { randomUUID } from 'node:crypto';
-import { afterEach, describe, expect, it, jest } from '@jest/globals';
-import { Claimer } from '../../../src/outbound/delivery/dispatch/claimer.js';
-import { CommitClaimRepository } from '../../../src/outbound/delivery/dispatch/commit-claim.repository.js';
-import { CommitClaimer } from '../../../src/outbound/delivery/dispatch/commit-claimer.js';
-import { DirectRecorder } from '../../../src/outbound/delivery/dispatch/direct-recorder.js';
-import { Dispatcher } from '../../../src/outbound/delivery/dispatch/dispatcher.js';
+import { afterEach, describe, expect, it } from '@jest/globals';
 import { heldPositions } from '../../../src/outbound/delivery/dispatch/flow.js';
-import { OwnLocks } from '../../../src/outbound/delivery/dispatch/own-locks.js';
 import { eventually } from '../../support/eventually.js';
 import { Hub, useHub } from '../../support/hub.js';
 import { startReceiver } from '../../support/receiver.js';
-import { numbered, setUp as setUpOn } from './set-up.js';
+import { numbered, numbersAt, publishWithoutJob, setUp as setUpOn } from './set-up.js';
 
 const hub = useHub();
 const setUp = (fields, answer) => setUpOn(hub, fields, answer);
-const numbersAt = (receiver) => receiver.requests.map(({ json }) => json.data.n);
 afterEach(() => hub.clock.rewind());
-
-/** Through a process that does not send, so that only a sweep finds the delivery. */
-async function publishWithoutJob(ws, data = {}) {
-  const api = await hub.sibling({ works: false });
-  await ws.create(`${api.url}/api/v1/events`, { type: 'order.placed', data });
-  await api.stop();
-}
 
 describe('stopping', () => {
   it('and starting again at once strands no ordered delivery', async () => {
@@ -102,7 +87,7 @@ describe('a webhook in trouble', () => {
       [webhook.id],
     );
     const neighbour = await setUp();
-    await publishWithoutJob(neighbour.ws);
+    await publishWithoutJob(hub, neighbour.ws);
     expect(await neighbour.receiver.received()).toHaveLength(1);
 
     await reverseSealed();
@@ -118,125 +103,6 @@ describe('a webhook in trouble', () => {
       expect(receiver.requests).toEqual([]);
     });
     expect(await receiver.received()).toHaveLength(1);
-  });
-});
-
-describe("a delivery that is claimed in its event's commit", () => {
-  afterEach(() => jest.restoreAllMocks());
-
-  /** A slow moment brings a job, which ends the short way, so this tries until one has taken it. */
-  async function deliverTheShortWay({ ws, deliveries }, prepare = () => {}) {
-    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
-    await eventually(async () => {
-      records.mockClear();
-      await prepare();
-      await ws.publish('order.placed', { n: 1 });
-      await eventually(async () => expect((await deliveries())[0].status).toBe('succeeded'));
-      expect(await records.mock.results[0]?.value).toBe(true);
-    });
-  }
-
-  it('leaves no lease or wake-up, and counts as a success', async () => {
-    const made = await setUp();
-    const { ws, receiver, webhook, path, deliveries } = made;
-    await deliverTheShortWay(made);
-
-    const left = `SELECT flow -> 'leases' AS leases,
-      (SELECT count(*) FROM webhook_wakeups WHERE webhook_id = id) AS wakeups
-      FROM webhooks WHERE id = $1`;
-    expect(await hub.db.query(left, [webhook.id])).toEqual([{ leases: [], wakeups: 0 }]);
-    expect((await ws.read(path)).lastTriggeredAt).toBe((await deliveries())[0].lastAttemptAt);
-    await eventually(async () =>
-      expect((await ws.read(`${path}/stats`)).succeeded).toBe(receiver.requests.length),
-    );
-  });
-
-  it("leaves its webhook's health as a job's success does", async () => {
-    const markFailing = ({ webhook }) =>
-      hub.db.query(
-        `UPDATE webhooks SET consecutive_failures = 2, last_error = 'HTTP 500' WHERE id = $1`,
-        [webhook.id],
-      );
-    const [short, byJob] = [await setUp(), await setUp({ ordered: true })];
-    await deliverTheShortWay(short, () => markFailing(short));
-    await markFailing(byJob);
-    await byJob.ws.publish('order.placed');
-    await byJob.ws.settled();
-
-    for (const { ws, path } of [short, byJob]) {
-      expect(await ws.read(path)).toMatchObject({ consecutiveFailures: 0, lastError: null });
-    }
-  });
-
-  it('does not pass a backlog', async () => {
-    const { ws, receiver } = await setUp();
-    await ws.publish('order.placed', { n: 0 });
-    await ws.settled();
-    const jobs = jest.spyOn(hub.app.get(Dispatcher), 'serve').mockResolvedValue();
-    await publishWithoutJob(ws, { n: 1 });
-    hub.clock.advance(1000);
-    const claims = jest.spyOn(hub.app.get(CommitClaimer), 'claim');
-    await ws.publish('order.placed', { n: 2 });
-    expect(await claims.mock.results[0].value).toEqual(new Set());
-
-    jobs.mockRestore();
-    await ws.settled();
-    expect(numbersAt(receiver).toSorted()).toEqual([0, 1, 2]);
-  });
-
-  it("waits for this process's lock on its webhook, but only briefly", async () => {
-    const { ws, receiver, webhook } = await setUp();
-    await ws.publish('order.placed');
-    await ws.settled();
-    const steps = [];
-    const [locks, claimer] = [hub.app.get(OwnLocks), hub.app.get(Claimer)];
-    const repository = hub.app.get(CommitClaimRepository);
-    jest
-      .spyOn(locks, 'released')
-      .mockImplementationOnce((ids) => locks.released(ids)?.then(() => steps.push('waited')));
-    jest.spyOn(repository, 'lockIdle').mockImplementationOnce((...args) => {
-      steps.push('tried the lock');
-      return repository.lockIdle(...args);
-    });
-    // This job holds its lock until the publish has been acknowledged.
-    jest.spyOn(claimer, 'claim').mockImplementationOnce(async (...args) => {
-      await ws.publish('order.placed');
-      return claimer.claim(...args);
-    });
-    await hub.app.get(Dispatcher).serve(webhook.id);
-
-    expect(await receiver.received(2)).toHaveLength(2);
-    expect(steps).toEqual(['waited', 'tried the lock']);
-  });
-
-  it('leaves the wake-up of a retry that was waiting before it', async () => {
-    const made = await setUp({ retrySchedule: [3600] }, () => 500);
-    const { ws, receiver, deliveries } = made;
-    await ws.publish('order.placed', { n: 0 });
-    await eventually(async () => expect((await deliveries())[0].attemptCount).toBe(1));
-    receiver.answer = () => 200;
-    await deliverTheShortWay(made);
-
-    hub.clock.advance(3_600_000);
-    await ws.settled();
-    expect(numbersAt(receiver).at(-1)).toBe(0);
-  });
-
-  it('is sent again if it is redelivered while in flight', async () => {
-    let release;
-    // The first event of a tenant is claimed there, since its webhooks have just been read.
-    const tenantId = randomUUID();
-    const hold = () => new Promise((resolve) => (release = resolve));
-    const { ws, receiver, path, deliveries } = await setUp({ tenantId }, hold);
-    const records = jest.spyOn(hub.app.get(DirectRecorder), 'record');
-    await ws.publish('order.placed', {}, { tenantId });
-    await receiver.received();
-    receiver.answer = () => 200;
-    await ws.create(`${path}/redeliver`, { deliveryId: (await deliveries())[0].id });
-    release(200);
-    await ws.settled();
-    expect(await records.mock.results[0].value).toBe(false);
-    expect(await deliveries()).toMatchObject([{ status: 'succeeded', attemptCount: 2 }]);
   });
 });
 

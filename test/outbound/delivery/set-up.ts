@@ -18,3 +18,12 @@ export function numbered(length, first = 0, more = (_n) => ({})) {
   const event = (n) => ({ type: 'order.placed', data: { n }, ...more(n) });
   return { events: Array.from({ length }, (_, index) => event(first + index)) };
 }
+
+export const numbersAt = (receiver) => receiver.requests.map(({ json }) => json.data.n);
+
+/** Through a process that does not send, so that only a sweep finds the delivery. */
+export async function publishWithoutJob(hub, ws, data = {}) {
+  const api = await hub.sibling({ works: false });
+  await ws.create(`${api.url}/api/v1/events`, { type: 'order.placed', data });
+  await api.stop();
+}

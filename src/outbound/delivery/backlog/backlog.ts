@@ -39,7 +39,7 @@ export class Backlog {
 
   /**
    * For events that are new, and so can have no deliveries yet. `claim` gives the webhooks whose
-   * new deliveries it has all claimed. Gives the deliveries of the others.
+   * new deliveries it sees to. Gives the deliveries of the others.
    */
   async add(
     tx: Transaction,
@@ -49,10 +49,8 @@ export class Backlog {
     if (deliveries.length === 0) return [];
     const now = this.clock.now();
     const added = withIds(deliveries, now);
-    // In this order, PostgreSQL inserts while the claims are being worked out here.
-    const claiming = claim(added, now);
     this.repository.insert(tx, added, now);
-    const claimed = await claiming;
+    const claimed = await claim(added, now);
     const rest = deliveries.filter(({ webhook }) => !claimed.has(webhook.id));
     this.announce(tx, rest, now);
     return rest;

@@ -1,4 +1,4 @@
-import { randomBytes, randomInt } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../../../platform/config/settings.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
@@ -21,7 +21,7 @@ import {
   type Moment,
   withLease,
 } from './flow.js';
-import { type Lease, packPositions } from './lease.js';
+import { type Lease, newLeaseId, packPositions } from './lease.js';
 import { costOf, priorityOf } from './memory-budget.js';
 import type { OutgoingEvent } from './shared-body.js';
 
@@ -29,14 +29,10 @@ import type { OutgoingEvent } from './shared-body.js';
 const LOOK_AGAIN_MS = 250;
 
 /** A webhook whose row this transaction has locked. */
-export interface LockedWebhook {
-  state: Pick<WebhookState, 'id' | 'flow' | 'workspace'> & { health: { failedAttempts: number } };
+export interface ServedWebhook {
+  state: WebhookState;
   destination: Destination;
   now: Moment;
-}
-
-export interface ServedWebhook extends LockedWebhook {
-  state: WebhookState;
   /** Whether a job is ready to send. If not, only what is due next is looked up. */
   wantsClaim: boolean;
   /** The earliest due time that this transaction or an ended lease may have left behind. */
@@ -47,12 +43,10 @@ export interface ClaimResult extends Pick<ClaimPlan, 'nextDueAt' | 'waitsForCapa
   claim?: Claim;
 }
 
-interface Allowed<Webhook extends LockedWebhook = LockedWebhook> {
-  webhook: Webhook;
+interface Allowed {
+  webhook: ServedWebhook;
   allowance: Allowance;
 }
-
-type Events = Map<string, OutgoingEvent>;
 
 /** Claims what webhooks may send now, within their limits and this worker's memory. */
 @Injectable()
@@ -99,13 +93,6 @@ export class Claimer {
     return results;
   }
 
-  /** The same for deliveries that `tx` has just created, which need not be looked up. */
-  claimNew(tx: Transaction, webhook: LockedWebhook, candidates: Candidate[], events: Events) {
-    const { state, destination, now } = webhook;
-    const allowed = { webhook, allowance: allowance(state.flow, destination.limits, now) };
-    return this.lease(allowed, this.plan(tx, allowed, candidates).claimed, events);
-  }
-
   /** A lease of this worker's that runs from now. */
   leaseFor(claim: Pick<Report, 'lease' | 'slots' | 'dueFrom' | 'held'>, now: Moment): Lease {
     const { lease: id, slots, dueFrom, held } = claim;
@@ -113,7 +100,7 @@ export class Claimer {
     return { id, worker: this.worker, slots, dueFrom, until, positions: packPositions(held) };
   }
 
-  private async candidatesOf(tx: Transaction, all: Allowed<ServedWebhook>[], now: Date) {
+  private async candidatesOf(tx: Transaction, all: Allowed[], now: Date) {
     const probing = all.filter(
       ({ webhook, allowance }) => isDown(webhook.state.flow.outage) && allowance.take > 0,
     );
@@ -159,11 +146,11 @@ export class Claimer {
   private lease(
     { webhook, allowance }: Allowed,
     claimed: Candidate[],
-    events: Events,
+    events: Map<string, OutgoingEvent>,
   ): Claim | undefined {
     if (claimed.length === 0) return undefined;
     const { state, destination, now } = webhook;
-    const lease = randomInt(2 ** 47);
+    const lease = newLeaseId();
     const slots = Math.min(allowance.slots, claimed.length);
     const dueFrom = Math.min(...claimed.map(({ dueAt }) => dueAt));
     const held = claimed.map(({ eventPosition }) => eventPosition);
@@ -188,7 +175,7 @@ function allowanceOf({ state, destination, now, wantsClaim }: ServedWebhook): Al
   return allowance(state.flow, destination.limits, now);
 }
 
-function queryOf({ webhook, allowance }: Allowed<ServedWebhook>): CandidateQuery {
+function queryOf({ webhook, allowance }: Allowed): CandidateQuery {
   return {
     workspaceId: webhook.state.workspace.id,
     webhookId: webhook.state.id,

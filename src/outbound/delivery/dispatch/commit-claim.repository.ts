@@ -3,13 +3,27 @@ import { useIndexPlans } from '../../../platform/database/planner.repository.js'
 import { plainColumns, prepared, textArray } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import type { WebhookState } from '../webhook-state.repository.js';
+import type { Lease } from './lease.js';
 
-type WebhookFlow = Pick<WebhookState, 'id' | 'flow'>;
-type IdleWebhook = WebhookFlow &
-  Pick<WebhookState, 'version' | 'databaseMs'> & { workspaceName: string; transactionId: string };
+export interface WantedLease {
+  webhookId: string;
+  /** Of the settings that the deliveries would be sent with. */
+  version: number;
+  lease: Omit<Lease, 'until'>;
+}
+
+export interface ClaimTerms {
+  workspaceId: string;
+  now: Date;
+  /** A webhook with a delivery that was due by then has a backlog. */
+  backlogBy: Date;
+  leaseMs: number;
+}
 
 /** What a commit wrote for its claim on a webhook. */
 export interface SavedClaim extends Pick<WebhookState, 'flow'> {
+  webhookId: string;
+  workspaceName: string;
   transactionId: string;
   /** When its deliveries were due, and when its wake-up is. */
   at: Date;
@@ -18,7 +32,6 @@ export interface SavedClaim extends Pick<WebhookState, 'flow'> {
 
 interface ClaimEnd extends Pick<WebhookState, 'flow'> {
   saved: SavedClaim;
-  webhookId: string;
   lastTriggeredAt: Date;
 }
 
@@ -26,45 +39,52 @@ interface ClaimEnd extends Pick<WebhookState, 'flow'> {
 @Injectable()
 export class CommitClaimRepository {
   /**
-   * Locks those that are free and healthy, and have no delivery that was due by then. It never
-   * waits, so it may follow the lock on the workspace's log.
+   * Gives each lease to its webhook, if that is free and healthy, and has the slots and no backlog.
+   * Its wake-up is then for when the lease expires, and otherwise for now. It never waits, so it
+   * may follow the lock on the workspace's log, and it shares the round trip of the commit.
    */
-  lockIdle(
+  claim(
     tx: Transaction,
-    workspaceId: string,
-    ids: string[],
-    dueBy: Date,
-  ): Promise<IdleWebhook[]> {
+    wanted: WantedLease[],
+    { workspaceId, now, backlogBy, leaseMs }: ClaimTerms,
+    afterCommit: (saved: SavedClaim[]) => void,
+  ): void {
+    const wakeAt = new Date(now.getTime() + leaseMs);
+    const times = { now: now.getTime(), backlogBy: backlogBy.getTime() };
     useIndexPlans(tx);
-    return tx.query(
-      prepared(`SELECT id, version, flow,
-         (SELECT date_part('epoch', clock_timestamp()) * 1000) AS "databaseMs",
-         (SELECT name FROM workspaces WHERE id = $1) AS "workspaceName",
-         (SELECT pg_current_xact_id()::xid::text) AS "transactionId"
-       FROM webhooks w
-       WHERE id = ANY ($2) AND enabled AND NOT paused AND failed_attempts = 0 AND NOT EXISTS (
-         SELECT FROM webhook_wakeups WHERE webhook_id = w.id AND (wake_at <= $3) IS TRUE OFFSET 0)
-       FOR NO KEY UPDATE SKIP LOCKED`),
-      [workspaceId, ...plainColumns(ids, (id) => id), dueBy],
-    );
-  }
-
-  /** Saves the flows, each with a wake-up for when its new lease expires. */
-  save(tx: Transaction, webhooks: WebhookFlow[], dueFrom: Date, wakeAt: Date): void {
-    if (webhooks.length === 0) return;
-    tx.queue(
-      prepared(`WITH woken AS (
+    tx.queue<Omit<SavedClaim, 'at' | 'wakeAt'>>(
+      prepared(`WITH wanted AS (
+         SELECT * FROM json_to_recordset($1) AS l ("webhookId" uuid, version integer, lease jsonb)
+       ), claimed AS (
+         UPDATE webhooks w SET flow = jsonb_set(w.flow, '{leases}',
+           coalesce(w.flow -> 'leases', '[]') || jsonb_set(l.lease, '{until}',
+             (SELECT to_jsonb((date_part('epoch', clock_timestamp()) * 1000)::bigint + $2))))
+         FROM wanted l, LATERAL (
+           SELECT FROM webhooks
+           WHERE id = l."webhookId" AND version = l.version
+             AND enabled AND NOT paused AND failed_attempts = 0
+             AND NOT jsonb_path_exists(flow,
+               '$ ? (exists (@.outage) || @.restUntil > $now || @.nextDueAt <= $backlogBy)', $3)
+             AND max_concurrency - (l.lease -> 'slots')::integer >= (
+               SELECT coalesce(sum(slots), 0) FROM jsonb_to_recordset(flow -> 'leases') AS (slots integer))
+             AND NOT EXISTS (
+               SELECT FROM webhook_wakeups
+               WHERE webhook_id = l."webhookId" AND (wake_at <= $4) IS TRUE OFFSET 0)
+           FOR NO KEY UPDATE SKIP LOCKED
+         ) locked
+         WHERE w.id = l."webhookId" RETURNING w.id, w.flow
+       ), woken AS (
          INSERT INTO webhook_wakeups (webhook_id, due_from, wake_at)
-         SELECT unnest($1::uuid[]), $3, $4
+         SELECT "webhookId", $5::timestamptz,
+           CASE WHEN "webhookId" = ANY (ARRAY(SELECT id FROM claimed)) THEN $6 ELSE $5::timestamptz END
+         FROM wanted
        )
-       UPDATE webhooks w SET flow = s.flow::jsonb
-       FROM unnest($1::uuid[], $2::text[]) AS s (id, flow) WHERE w.id = s.id`),
-      [
-        ...plainColumns(webhooks, ({ id }) => id),
-        textArray(webhooks.map(({ flow }) => JSON.stringify(flow))),
-        dueFrom,
-        wakeAt,
-      ],
+       SELECT id AS "webhookId", flow,
+         (SELECT name FROM workspaces WHERE id = $7) AS "workspaceName",
+         (SELECT pg_current_xact_id()::xid::text) AS "transactionId"
+       FROM claimed`),
+      [JSON.stringify(wanted), leaseMs, JSON.stringify(times), backlogBy, now, wakeAt, workspaceId],
+      (rows) => afterCommit(rows.map((row) => ({ at: now, wakeAt, ...row }))),
     );
   }
 
@@ -97,7 +117,7 @@ export class CommitClaimRepository {
       [
         ...plainColumns(
           ends,
-          ({ webhookId }) => webhookId,
+          ({ saved }) => saved.webhookId,
           ({ saved }) => saved.transactionId,
           ({ saved }) => saved.at,
           ({ saved }) => saved.wakeAt,

@@ -20,7 +20,10 @@ interface Success {
  */
 @Injectable()
 export class DirectRecorder {
-  private readonly writes = new Batcher((all: Success[]) => this.commit(all), { max: 200 });
+  private readonly writes = new Batcher(
+    (all: Success[]) => this.db.transaction((tx) => this.write(tx, all)),
+    { max: 200 },
+  );
 
   constructor(
     private readonly repository: CommitClaimRepository,
@@ -35,15 +38,11 @@ export class DirectRecorder {
     return this.writes.add({ saved, report }).catch(() => false);
   }
 
-  private commit(all: Success[]): Promise<boolean[]> {
-    const transaction = this.db.transaction((tx) => this.write(tx, all));
-    return this.locks.heldBy(
-      transaction,
-      all.map(({ report }) => report.destination.webhook.id),
-    );
-  }
-
   private async write(tx: Transaction, all: Success[]): Promise<boolean[]> {
+    await this.locks.takeTurn(
+      tx,
+      all.map(({ saved }) => saved.webhookId),
+    );
     const ended = await this.repository.endUntouched(tx, all.map(endOf));
     const reports = all.filter((_, index) => ended.has(index)).map(({ report }) => report);
     const attempts = reports.flatMap(({ attempted }) => attempted);
@@ -58,10 +57,9 @@ export class DirectRecorder {
   }
 }
 
-function endOf({ saved, report: { destination, attempted } }: Success) {
+function endOf({ saved, report: { attempted } }: Success) {
   return {
     saved,
-    webhookId: destination.webhook.id,
     flow: afterAttempts({ ...saved.flow, leases: [] }, attempted, { ourMs: saved.at.getTime() }),
     lastTriggeredAt: attempted.at(-1)?.attempt.at ?? saved.at,
   };

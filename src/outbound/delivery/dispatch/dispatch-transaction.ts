@@ -49,16 +49,13 @@ export class DispatchTransaction {
   ) {}
 
   run(requests: DispatchRequest[]): Promise<DispatchResponse[]> {
-    const transaction = this.db.transaction((tx) => this.serve(tx, requests));
-    return this.locks.heldBy(
-      transaction,
-      requests.map(({ webhookId }) => webhookId),
-    );
+    return this.db.transaction((tx) => this.serve(tx, requests));
   }
 
   private async serve(tx: Transaction, asked: DispatchRequest[]) {
-    const ids = new Set(asked.map(({ webhookId }) => webhookId));
-    const { states, locked } = await this.states.lockFree(tx, [...ids]);
+    const ids = [...new Set(asked.map(({ webhookId }) => webhookId))];
+    await this.locks.takeTurn(tx, ids);
+    const { states, locked } = await this.states.lockFree(tx, ids);
     const flows = new Map(states.map(({ id, flow }) => [id, flow]));
     const requests = asked.map(({ webhookId, jobAt, report }) => ({
       webhookId,

@@ -1,3 +1,5 @@
+import { randomInt } from 'node:crypto';
+
 /** A worker's hold on some of a webhook's deliveries. Their own rows do not show it. */
 export interface Lease {
   id: number;
@@ -11,6 +13,8 @@ export interface Lease {
   /** Which deliveries: the positions of their events, from `packPositions`. */
   positions: string;
 }
+
+export const newLeaseId = () => randomInt(2 ** 47);
 
 /** Each as its distance from the one before, which keeps the webhook's row small. */
 export function packPositions(positions: number[]): string {

@@ -1,35 +1,35 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../../../platform/database/transaction.js';
 
-/** Short, since whoever waits has locked the workspace's log, which the holder may need. */
+/** Short, since a commit that waits has locked the workspace's log, which the holder may need. */
 const PATIENCE_MS = 10;
 
 interface Holder {
-  webhookIds: string[];
-  ended: Promise<unknown>;
+  webhookIds: Set<string>;
+  ended: Promise<void>;
 }
 
 /**
- * The webhooks that this process's own sending has locked. A commit that passed over one would
- * leave its delivery to a job, whose lock would then turn the next commit away too.
+ * Lets this process's transactions take turns at a webhook's row. Each passes over a row that is
+ * locked, so otherwise they would keep turning each other away.
  */
 @Injectable()
 export class OwnLocks {
   private readonly holders = new Set<Holder>();
 
-  /** Notes that a transaction locks these webhooks, until it ends. */
-  heldBy<Result>(transaction: Promise<Result>, webhookIds: string[]): Promise<Result> {
-    const end = () => this.holders.delete(holder);
-    const holder: Holder = { webhookIds, ended: transaction.then(end, end) };
-    this.holders.add(holder);
-    return transaction;
-  }
-
-  /** Waits a moment for those of the webhooks that are locked. Gives nothing if none is. */
-  released(wanted: Pick<Set<string>, 'has'>): Promise<unknown> | undefined {
-    const ends = [...this.holders]
-      .filter(({ webhookIds }) => webhookIds.some((id) => wanted.has(id)))
+  /** Waits a moment for those that came first. Call it just before `tx` locks the webhooks. */
+  async takeTurn(tx: Transaction, webhookIds: string[]): Promise<void> {
+    const earlier = [...this.holders]
+      .filter((holder) => webhookIds.some((id) => holder.webhookIds.has(id)))
       .map(({ ended }) => ended);
-    return ends.length > 0 ? Promise.race([Promise.all(ends), sleep(PATIENCE_MS)]) : undefined;
+    const ended = new Promise<void>((resolve) => {
+      tx.afterCommit(resolve);
+      tx.onFailure(() => resolve());
+    });
+    const holder = { webhookIds: new Set(webhookIds), ended };
+    this.holders.add(holder);
+    void ended.then(() => this.holders.delete(holder));
+    if (earlier.length > 0) await Promise.race([Promise.all(earlier), sleep(PATIENCE_MS)]);
   }
 }
