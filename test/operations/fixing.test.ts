@@ -158,6 +158,7 @@ describe('erasing an event', () => {
 
     const { api: operator } = await ws.member({ role: 'operator' });
     expect((await operator.delete(`/events/${id}`)).status).toBe(403);
+    const { requestId } = await ws.read(`/events/${id}`);
     expect((await ws.delete(`/events/${id}`)).status).toBe(204);
     slow.answer = () => 200;
     release();
@@ -173,6 +174,7 @@ describe('erasing an event', () => {
       null,
       null,
     ]);
+    expect(deliveries).toMatchObject(Array(5).fill({ requestId }));
     const ids = deliveries.map((delivery) => delivery.id);
     expect(await ws.create('/deliveries/redeliver', { ids })).toEqual({ count: 0, skipped: 5 });
     const again = await ws.post(`/webhooks/${plain.id}/redeliver`, {

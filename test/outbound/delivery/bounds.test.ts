@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { getQueueToken } from '@nestjs/bull';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from '@jest/globals';
 import { WakeupRepository } from '../../../src/outbound/delivery/backlog/wakeup.repository.js';
+import { ClaimRepository } from '../../../src/outbound/delivery/dispatch/claim.repository.js';
 import { QUEUE_NAME } from '../../../src/outbound/delivery/queue/bull-queue.js';
 import { Subscriptions } from '../../../src/outbound/webhooks/subscriptions/subscriptions.js';
 import { Settings } from '../../../src/platform/config/settings.js';
@@ -192,17 +193,32 @@ function onEitherQueue(hub) {
 function whateverTheQueue(hub) {
   const setUp = (fields, answer) => setUpOn(hub, fields, answer);
 
+  const rowsRead = (work) =>
+    hub.db.transaction(async (tx) => {
+      const read = `SELECT sum(pg_stat_get_xact_tuples_returned(oid))::int AS rows FROM pg_class
+          WHERE relname ~ '^(webhook|subscriptions|wakeups|deliveries)'`;
+      const [before] = await tx.query(read);
+      await work(tx);
+      return (await tx.query(read))[0].rows - before.rows;
+    });
+
+  it('reads few rows for a claim, and in order, of many that are due at the same time', async () => {
+    const { ws, webhook } = await setUp({ paused: true });
+    await ws.create('/events/batch', numbered(1000));
+    const query = { workspaceId: ws.id, webhookId: webhook.id, held: [], dueFrom: new Date(0) };
+    let found;
+    const read = await rowsRead(async (tx) => {
+      useIndexPlans(tx);
+      found = await hub.app.get(ClaimRepository).earliest(tx, [{ ...query, limit: 40 }]);
+    });
+    const positions = found.map(({ eventPosition }) => eventPosition);
+    expect(positions).toEqual(Array.from({ length: 40 }, (_, n) => n + 1));
+    expect(read).toBeLessThan(150);
+    await hub.db.query('DELETE FROM webhook_deliveries WHERE workspace_id = $1', [ws.id]);
+  });
+
   it('reads no row of idle webhooks or of a waiting backlog, to route or to sweep', async () => {
     const { ws, webhook, receiver } = await setUp();
-    const rowsRead = (work) =>
-      hub.db.transaction(async (tx) => {
-        const read = `SELECT sum(pg_stat_get_xact_tuples_returned(oid))::int AS rows FROM pg_class
-          WHERE relname ~ '^(webhook|subscriptions|wakeups|deliveries)'`;
-        const [before] = await tx.query(read);
-        await work(tx);
-        return (await tx.query(read))[0].rows - before.rows;
-      });
-
     const sweep = async (tx) => {
       useIndexPlans(tx);
       await hub.app.get(WakeupRepository).due(tx, hub.clock.now(), 2000);

@@ -145,7 +145,13 @@ describe('a trace', () => {
       inboundRequest: { outcome: 'accepted' },
       preHooks: [{ verdict: 'allowed' }],
       events: [{ type: 'task.created' }],
-      deliveries: [{ id: receiver.requests[0].headers['webhook-id'], status: 'succeeded' }],
+      deliveries: [
+        {
+          id: receiver.requests[0].headers['webhook-id'],
+          status: 'succeeded',
+          requestId: accepted.headers['x-request-id'],
+        },
+      ],
     });
     expect(await ws.read(`/traces/${blocked.body.requestId}`)).toMatchObject({
       inboundRequest: { outcome: 'blocked' },

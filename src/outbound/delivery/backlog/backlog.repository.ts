@@ -16,10 +16,10 @@ const requeued = (now: string) =>
 const INSERT = `
   INSERT INTO webhook_deliveries (
     kind, status, created_at, next_attempt_at, workspace_id, event, ordering_key, tenant_id,
-    id, webhook_id, event_id, event_position, event_bytes, cause_id, filter_pending)
+    id, webhook_id, event_id, event_position, event_bytes, filter_pending, cause_id)
   SELECT 'event', 'pending', $1, $1, $2, d.*
   FROM unnest($3::text[], $4::text[], $5::text[], $6::uuid[], $7::uuid[], $8::uuid[],
-    $9::bigint[], $10::integer[], $11::uuid[], $12::boolean[]) AS d`;
+    $9::bigint[], $10::integer[], $11::boolean[], $12::uuid[]) AS d`;
 
 /** What to do about a delivery that exists already. */
 const ON_CONFLICT = {
@@ -47,15 +47,16 @@ const CHANGED = `
 /** Puts deliveries into the pending state, and takes them out of it unsent. */
 @Injectable()
 export class BacklogRepository {
-  /** Adds deliveries of one workspace, none of which can exist yet. */
+  /** Adds deliveries of one workspace's new events, which hold their cause for them. */
   insert(tx: Transaction, deliveries: AddedDelivery[], now: Date): void {
-    tx.queue(prepared(INSERT), insertParameters(deliveries, now));
+    tx.queue(prepared(INSERT), [...insertParameters(deliveries, now), null]);
   }
 
-  /** The same for deliveries that may exist. Says how many it added or changed. */
+  /** For older events, which may have deliveries or be about to go. Says how many it changed. */
   async upsert(tx: Transaction, deliveries: AddedDelivery[], now: Date, onConflict: OnConflict) {
     const statement = prepared(`${INSERT} ${ON_CONFLICT[onConflict]} RETURNING true`);
-    return (await tx.query(statement, insertParameters(deliveries, now))).length;
+    const causes = plainColumns(deliveries, ({ event }) => event.causeId);
+    return (await tx.query(statement, [...insertParameters(deliveries, now), ...causes])).length;
   }
 
   /**
@@ -135,7 +136,6 @@ function insertParameters(deliveries: AddedDelivery[], now: Date): unknown[] {
       ({ event }) => event.id,
       ({ event }) => event.position,
       ({ event }) => eventBytes(event),
-      ({ event }) => event.causeId,
       ({ filterPending }) => filterPending,
     ),
   ];

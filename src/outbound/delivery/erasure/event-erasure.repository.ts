@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { StoredEvent } from '../../../events/event.js';
 import { Database } from '../../../platform/database/database.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
+import { causeOf } from '../delivery.entity.js';
 
 type ErasedEvent = Pick<StoredEvent, 'id' | 'workspaceId' | 'causeId'>;
 
@@ -55,8 +56,9 @@ export class EventErasureRepository {
   async eraseAttempts(tx: Transaction, deliveryIds: string[]): Promise<void> {
     await tx.query(
       `WITH deliveries AS (
-         UPDATE webhook_deliveries
+         UPDATE webhook_deliveries d
          SET erased = true, first_attempt = NULL, ordering_key = NULL, reason = NULL,
+           cause_id = ${causeOf('d')},
            last_error = CASE WHEN status = 'failed' THEN $2 END
          WHERE id = ANY ($1) RETURNING webhook_id
        ), attempts AS (

@@ -107,8 +107,8 @@ export class AttemptRepository {
 
   /** The attempts that are kept in their deliveries' rows. */
   async firstAttempts(deliveryIds: string[]): Promise<AttemptRecord[]> {
-    const rows = await this.db.query<DeliveryNames & { packed: Buffer }>(
-      `SELECT id, event AS name, first_attempt AS packed
+    const rows = await this.db.query<DeliveryNames & { eventBytes: number; packed: Buffer }>(
+      `SELECT id, event AS name, event_bytes AS "eventBytes", first_attempt AS packed
        FROM webhook_deliveries WHERE id = ANY ($1) AND first_attempt IS NOT NULL`,
       [deliveryIds],
     );

@@ -99,5 +99,5 @@ export class DeliveryView {
 export function deliveryView(delivery: Delivery): DeliveryView {
   const { workspaceId, event, causeId, ...shown } = delivery;
   const eventId = delivery.kind === 'event' ? delivery.eventId : null;
-  return { ...shown, eventId, eventType: event, requestId: causeId };
+  return { ...shown, eventId, eventType: event };
 }

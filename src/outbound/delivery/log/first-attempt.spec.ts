@@ -33,7 +33,9 @@ it('gives back every text, whatever it has in common with the marks, phrases and
     '1893553445',
     id,
   );
-  const piece = fc.oneof(fc.string({ unit: 'binary' }), awkward, fc.constantFrom(...PHRASES));
+  // Short enough that the attempt always fits.
+  const starts = PHRASES.map((phrase) => phrase.slice(0, 100));
+  const piece = fc.oneof(fc.string({ unit: 'binary' }), awkward, fc.constantFrom(...starts));
   const text = fc.array(piece, { maxLength: 2 }).map((pieces) => pieces.join(''));
   const names = fc.constantFrom('a.b', '!', '$&', 'null', 'webhook-id', '__proto__');
   const property = fc.property(text, text, text, names, (url, value, responseBody, name) => {
@@ -47,9 +49,9 @@ it('gives back every text, whatever it has in common with the marks, phrases and
 });
 
 it('reads what is stored already', () => {
-  const text = '[25,12,204,40,\u0001!example.com",{"\u00011\u00016\u0002\u0001>\u0001?\0';
+  const text = '[25,12\u0001!example.com",{"\u00011\u00016\u0002\u00018\u0001A\0';
   const stored = Buffer.concat([Buffer.from(text), Buffer.alloc(32, 0xab), Buffer.alloc(32)]);
-  expect(unpackFirstAttempt(stored, { id, name: 'order.paid' })).toMatchObject({
+  expect(unpackFirstAttempt(stored, { id, name: 'order.paid', eventBytes: 100 })).toMatchObject({
     attemptedAt: new Date('2025-05-06T04:52:52.042Z'),
     url: 'https://example.com',
     requestHeaders: {
@@ -59,11 +61,22 @@ it('reads what is stored already', () => {
       'webhook-signature': `v1,${'A'.repeat(43)}=`,
     },
     bodyTemplate: '{"type":"order.paid","data":\u0001}',
+    requestBytes: 130,
     responseStatus: 204,
     responseBody: '',
   });
-  const digest = createHash('sha256').update(PHRASES.slice(0, 34).join('\n')).digest('base64');
-  expect(digest).toBe('baMotwz3FGtm2ZelY6gsn+cKTREhO5a9xEnFL8WpJ2I=');
+  const digest = createHash('sha256').update(PHRASES.slice(0, 36).join('\n')).digest('base64');
+  expect(digest).toBe('VYAD79VtO5lEEoBAEehU4KXvO3gXLPgGStyzd5QJQEA=');
+});
+
+it('keeps the size of a body whose template is shared', () => {
+  const body = { bytes: 5000, shared: { digest: 'abc', template: 'x'.repeat(5000) } };
+  const packed = packFirstAttempt({ ...success, body }, { id, name: 'a.b' });
+  expect(unpackFirstAttempt(packed, { id, name: 'a.b' })).toMatchObject({
+    bodyTemplate: null,
+    bodyDigest: 'abc',
+    requestBytes: 5000,
+  });
 });
 
 it('leaves a failure, and a long response, to a row of its own', () => {

@@ -1,5 +1,6 @@
 import { timeOf } from '../../../platform/database/ids.js';
 import type { AttemptRecord } from './attempt.entity.js';
+import { needsEvent } from './body-template.js';
 import type { LoggedAttempt } from './logged-attempt.js';
 import { abbreviate, expand } from './phrases.js';
 
@@ -18,6 +19,9 @@ type Digest = [text: string, Encoding];
 /** A header's value: as sent, an index into `repeatedValues`, or the text before a digest. */
 type HeaderValue = string | number | [prefix: string, Encoding];
 
+/** A body's own template, or the digest of a shared one with the body's size. */
+type StoredAs = string | [digest: string, bytes: number];
+
 /** What an attempt repeats from its delivery's row. */
 export interface DeliveryNames {
   id: string;
@@ -28,12 +32,10 @@ type Fields = [
   /** From the time in the delivery's id. */
   attemptedAfterMs: number,
   durationMs: number,
-  responseStatus: number | null,
-  requestBytes: number,
   url: string,
   requestHeaders: Record<string, HeaderValue>,
-  bodyTemplate: string | null,
-  bodyDigest: string | null,
+  body: StoredAs,
+  responseStatus: number | null,
   responseHeaders: Record<string, string> | null,
   responseBody: string | null,
 ];
@@ -45,18 +47,19 @@ type Fields = [
  */
 export function packFirstAttempt(attempt: LoggedAttempt, { id, name }: DeliveryNames) {
   const { body } = attempt;
-  if (attempt.error !== null || !body || body.whole) return undefined;
+  const stored: StoredAs | undefined = body?.shared
+    ? [body.shared.digest, body.bytes]
+    : body?.template;
+  if (attempt.error !== null || stored === undefined) return undefined;
   const digests: Digest[] = [];
   const repeated = repeatedValues(id, attempt.at);
   const fields: Fields = [
     attempt.at.getTime() - timeOf(id),
     attempt.durationMs,
-    attempt.responseStatus,
-    body.bytes,
     attempt.url,
     mapValues(attempt.requestHeaders, (value) => packValue(value, repeated, digests)),
-    body.template ?? null,
-    body.shared?.digest ?? null,
+    stored,
+    attempt.responseStatus,
     attempt.responseHeaders,
     attempt.responseBody,
   ];
@@ -70,20 +73,16 @@ export function packFirstAttempt(attempt: LoggedAttempt, { id, name }: DeliveryN
   return packed;
 }
 
-export function unpackFirstAttempt(packed: Buffer, { id, name }: DeliveryNames): AttemptRecord {
+/** With a template of its own, `requestBytes` is an estimate. It only bounds a page. */
+export function unpackFirstAttempt(
+  packed: Buffer,
+  { id, name, eventBytes }: DeliveryNames & { eventBytes: number },
+): AttemptRecord {
   const textEnd = packed.indexOf(0);
-  const [
-    afterMs,
-    durationMs,
-    responseStatus,
-    requestBytes,
-    url,
-    headers,
-    bodyTemplate,
-    bodyDigest,
-    responseHeaders,
-    responseBody,
-  ] = JSON.parse(expand(packed.toString('utf8', 0, textEnd), name)) as Fields;
+  const [afterMs, durationMs, url, headers, body, responseStatus, responseHeaders, responseBody] =
+    JSON.parse(expand(packed.toString('utf8', 0, textEnd), name)) as Fields;
+  const [bodyDigest, requestBytes] =
+    typeof body === 'string' ? [null, body.length + (needsEvent(body) ? eventBytes : 0)] : body;
   const attemptedAt = new Date(timeOf(id) + afterMs);
   const repeated = repeatedValues(id, attemptedAt);
   let at = textEnd + 1;
@@ -102,7 +101,7 @@ export function unpackFirstAttempt(packed: Buffer, { id, name }: DeliveryNames):
     requestHeaders,
     requestBytes,
     requestBody: null,
-    bodyTemplate,
+    bodyTemplate: typeof body === 'string' ? body : null,
     bodyDigest,
     responseStatus,
     responseHeaders,

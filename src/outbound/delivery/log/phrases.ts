@@ -7,15 +7,17 @@ const STANDARD_HEADERS =
   'webhook-id":0,"webhook-timestamp":1,"webhook-signature":["v1,","base64"],"hookwright-hops":"1"},"';
 const OPENSPAWN_HEADERS =
   '","X-BikiniBottom-Delivery":0,"X-BikiniBottom-Hook-Type":"post","X-BikiniBottom-Signature":["sha256=","hex"],"';
-const NO_RESPONSE = '",null,null,""]';
+const OPENSPAWN_START = String.raw`${OUR_HEADERS}X-BikiniBottom-Event":"${MARKS.name}${OPENSPAWN_HEADERS}${STANDARD_HEADERS}{\"event\":\"${MARKS.name}`;
+const OPENSPAWN_IDS = String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"\u000e\",\"actorId\":`;
+const OPENSPAWN_END = String.raw`,\"severity\":\"info\",\"createdAt\":\"\u0006\",\"data\":\u0001}}`;
 
 /**
  * Texts that many first attempts have, as they appear in their JSON. Stored attempts refer to them
  * by their place in this list, so an entry is never changed or removed. New ones go at the end.
  */
 export const PHRASES = [
-  '"https://',
-  '"http://',
+  ',"https://',
+  ',"http://',
   OUR_HEADERS,
   '",{"Content-Type":"application/json","User-Agent":"',
   '","Accept":"*/*","',
@@ -36,15 +38,17 @@ export const PHRASES = [
   ',v1=","hex"],"',
   String.raw`{\"event\":\"`,
   String.raw`${STANDARD_HEADERS}{\"type\":\"`,
-  String.raw`${OPENSPAWN_HEADERS}${STANDARD_HEADERS}{\"event\":\"`,
   String.raw`\",\"timestamp\":\"\u0006`,
-  String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"\u000e\",\"actorId\":\"\u0007\",\"entityType\":\"`,
-  String.raw`\",\"timestamp\":\"\u0006\",\"data\":{\"id\":\"\u000e\",\"actorId\":null,\"entityType\":\"`,
-  String.raw`\",\"entityId\":`,
-  String.raw`,\"severity\":\"info\",\"createdAt\":\"\u0006\",\"data\":\u0001}}`,
-  String.raw`\",\"entityId\":null,\"severity\":\"info\",\"createdAt\":\"\u0006\",\"data\":\u0001}}`,
   String.raw`\",\"data\":\u0001}`,
-  NO_RESPONSE,
+  String.raw`${OPENSPAWN_START}${OPENSPAWN_IDS}\"\u0007\",\"entityType\":\"`,
+  String.raw`${OPENSPAWN_IDS}\"\u0007\",\"entityType\":\"`,
+  String.raw`${OPENSPAWN_IDS}null,\"entityType\":\"`,
+  String.raw`\",\"entityId\":`,
+  OPENSPAWN_END,
+  String.raw`\",\"entityId\":null${OPENSPAWN_END}`,
+  String.raw`\",\"entityId\":null${OPENSPAWN_END}",200,null,""]`,
+  '",200,null,""]',
+  '",204,null,""]',
   '"content-type":"application/json',
   '"content-type":"text/',
   '; charset=utf-8"',
@@ -60,15 +64,15 @@ const ANY_PHRASE = new RegExp(
 );
 const ANY_CODE = new RegExp(`${MARKS.phrase}.`, 'g');
 
-/** Replaces the known phrases in a JSON text, and the event's name, with short codes. */
+/** Replaces the event's name in a JSON text, and the known phrases, with short codes. */
 export function abbreviate(json: string, name: string): string {
   return json
-    .replace(ANY_PHRASE, (phrase) => CODES.get(phrase) as string)
-    .replaceAll(name, MARKS.name);
+    .replaceAll(name, MARKS.name)
+    .replace(ANY_PHRASE, (phrase) => CODES.get(phrase) as string);
 }
 
 export function expand(text: string, name: string): string {
   return text
-    .replaceAll(MARKS.name, () => name)
-    .replace(ANY_CODE, (code) => PHRASES_BY_CODE.get(code) as string);
+    .replace(ANY_CODE, (code) => PHRASES_BY_CODE.get(code) as string)
+    .replaceAll(MARKS.name, () => name);
 }

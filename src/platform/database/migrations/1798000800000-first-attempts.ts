@@ -6,6 +6,7 @@ export class FirstAttempts1798000800000 implements MigrationInterface {
     await runner.query(`
       ALTER TABLE webhook_deliveries
         DROP lease,
+        ALTER cause_id DROP NOT NULL,
         ADD erased boolean NOT NULL DEFAULT false,
         ADD first_attempt bytea,
         RESET (fillfactor);
@@ -16,6 +17,7 @@ export class FirstAttempts1798000800000 implements MigrationInterface {
       -- These only grow at their end.
       ALTER INDEX events_pkey SET (fillfactor = 100);
       ALTER INDEX events_position SET (fillfactor = 100);
+      ALTER INDEX deliveries_by_wait SET (fillfactor = 100);
 
       -- Sending rewrites a webhook's row, and changes nothing that a plan depends on.
       ALTER TABLE webhooks SET (fillfactor = 80, autovacuum_analyze_scale_factor = 1);

@@ -20,7 +20,7 @@ export class SharedIndexKeys1798000802000 implements MigrationInterface {
       CREATE INDEX deliveries_of_workspace ON webhook_deliveries (workspace_id, ${PERIOD});
       CREATE INDEX deliveries_by_name ON webhook_deliveries (workspace_id, event, ${PERIOD});
       CREATE INDEX deliveries_pending ON webhook_deliveries (workspace_id, ${PERIOD})
-        WHERE status = 'pending';
+        WITH (fillfactor = 100) WHERE status = 'pending';
       CREATE INDEX deliveries_failed ON webhook_deliveries (workspace_id, ${PERIOD})
         WHERE status = 'failed';
       CREATE INDEX deliveries_direct ON webhook_deliveries (workspace_id, ${PERIOD})
