@@ -4,6 +4,7 @@ import { ApiError } from '../../src/platform/http/api-error.js';
 import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
+import { sampledColumnsWith, tablesWith } from '../support/stored-text.js';
 
 const hub = useHub();
 const STANDARD = { format: 'standard', events: ['order.*'] };
@@ -106,21 +107,6 @@ describe('bulk actions', () => {
 });
 
 describe('erasing an event', () => {
-  /** The tables that hold a text in any row, as it is or as bytes. */
-  async function tablesHolding(text) {
-    const tables = await hub.db.query(
-      `SELECT tablename FROM pg_tables WHERE schemaname = 'public'`,
-    );
-    const holding = [];
-    for (const { tablename } of tables) {
-      const rows = await hub.db.query(`SELECT FROM ${tablename} t WHERE t::text ~ $1 LIMIT 1`, [
-        `${text}|${Buffer.from(text).toString('hex')}`,
-      ]);
-      if (rows.length > 0) holding.push(tablename);
-    }
-    return holding.sort();
-  }
-
   it('leaves none of its data in the database, and sends it no more', async () => {
     const ws = await hub.workspace();
     const echo = await startReceiver(({ text }) => ({ status: 200, body: text }));
@@ -147,7 +133,7 @@ describe('erasing an event', () => {
       const { data: deliveries } = await ws.read(`/deliveries?eventId=${id}`);
       expect(deliveries.filter(({ attemptCount }) => attemptCount > 0)).toHaveLength(4);
     });
-    expect(await tablesHolding('erase-me')).toEqual([
+    expect(await tablesWith(hub.db, 'erase-me')).toEqual([
       'body_templates',
       'delivery_attempts',
       'events',
@@ -155,6 +141,8 @@ describe('erasing an event', () => {
       'webhooks',
     ]);
     const kept = await ws.publish('user.seen', { padding: 'keep-me' });
+    await hub.db.query('ANALYZE');
+    expect(await sampledColumnsWith(hub.db, 'erase-me')).toEqual(['events.ordering_key']);
 
     const { api: operator } = await ws.member({ role: 'operator' });
     expect((await operator.delete(`/events/${id}`)).status).toBe(403);
@@ -165,7 +153,7 @@ describe('erasing an event', () => {
     hub.clock.advance(2 * 3_600_000);
     await ws.settled();
 
-    expect(await tablesHolding('erase-me')).toEqual([]);
+    expect(await tablesWith(hub.db, 'erase-me')).toEqual([]);
     expect((await ws.get(`/events/${id}`)).status).toBe(404);
     expect((await ws.read(`/events/${kept.id}`)).data.padding).toBe('keep-me');
     const { data: deliveries } = await ws.read(`/deliveries?eventId=${id}`);
@@ -198,7 +186,7 @@ describe('erasing an event', () => {
     await ws.delete(`/events/${id}`);
     respond(200);
     expect((await test).success).toBe(true);
-    expect(await tablesHolding('tested-with')).toEqual([]);
+    expect(await tablesWith(hub.db, 'tested-with')).toEqual([]);
   });
 
   it('erases the bytes that a source received too', async () => {
@@ -214,8 +202,8 @@ describe('erasing an event', () => {
       'content-type': 'application/x-www-form-urlencoded',
     });
     await receiver.received();
-    expect(await tablesHolding('name=forget-me')).toEqual(['events']);
+    expect(await tablesWith(hub.db, 'name=forget-me')).toEqual(['events']);
     await ws.delete(`/events/${body.id}`);
-    expect(await tablesHolding('forget-me')).toEqual([]);
+    expect(await tablesWith(hub.db, 'forget-me')).toEqual([]);
   });
 });

@@ -5,6 +5,7 @@ import { Webhook } from 'standardwebhooks';
 import { migrate } from '../../src/platform/database/migrate.js';
 import { eventually } from '../support/eventually.js';
 import { startReceiver } from '../support/receiver.js';
+import { sampledColumnsWith } from '../support/stored-text.js';
 import { breakingChanges } from './breaking-changes.js';
 import { readRelease, restoreDatabase, upgradeFrom } from './release.js';
 
@@ -90,6 +91,21 @@ it('refuses to upgrade beside a running process of ed4347f, and changes nothing'
     expect(await migrations()).toBe(before);
   } finally {
     await old.end();
+  }
+});
+
+it('drops the payloads that PostgreSQL sampled under ed4347f', async () => {
+  const url = await restoreDatabase(readRelease('ed4347f'));
+  const client = new pg.Client(url);
+  const db = { query: async (...query) => (await client.query(...query)).rows };
+  await client.connect();
+  try {
+    await db.query('ANALYZE');
+    expect(await sampledColumnsWith(db, 'Zoë')).toContain('events.data_json');
+    await migrate(url);
+    expect(await sampledColumnsWith(db, 'Zoë')).toEqual([]);
+  } finally {
+    await client.end();
   }
 });
 

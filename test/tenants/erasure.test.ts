@@ -5,9 +5,12 @@ import { ERASURE_DELAY_MS, TenantErasure } from '../../src/workspaces/tenants/te
 import { eventually } from '../support/eventually.js';
 import { useHub } from '../support/hub.js';
 import { startReceiver } from '../support/receiver.js';
+import { sampledColumnsWith, tablesWith } from '../support/stored-text.js';
 
 /** In the id, payloads, names and URLs of the tenant that is erased, and in nothing else. */
 const MARK = 'forgetme';
+/** The columns and indexes whose values PostgreSQL may sample for its plans. */
+const ID_OR_NAME = /[._](id|name)$|^tenants_(id|name)_start\.|^events_about_tenant\./;
 
 // It runs no jobs by itself. A test starts a worker, or advances the erasure by hand.
 const hub = useHub({ works: false });
@@ -19,20 +22,6 @@ async function withWorker(work) {
   } finally {
     await worker.stop();
   }
-}
-
-/** The tables that have `text` anywhere in a row, as text or as bytes. A dump holds no more. */
-async function tablesWith(text) {
-  const tables = await hub.db.query(`SELECT tablename FROM pg_tables WHERE schemaname = 'public'`);
-  const found = [];
-  for (const { tablename } of tables) {
-    const rows = await hub.db.query(
-      `SELECT FROM ${tablename} t WHERE strpos(t::text, $1) > 0 OR strpos(t::text, $2) > 0 LIMIT 1`,
-      [text, Buffer.from(text).toString('hex')],
-    );
-    if (rows.length > 0) found.push(tablename);
-  }
-  return found;
 }
 
 const erased = (ws, id) =>
@@ -102,9 +91,13 @@ describe('erasing a tenant', () => {
     const kept = await readKept();
     const countKeys = async () => (await hub.db.query('SELECT FROM idempotency_keys')).length;
     expect(await countKeys()).toBe(4);
-    expect(await tablesWith(MARK)).toEqual(
+    expect(await tablesWith(hub.db, MARK)).toEqual(
       expect.arrayContaining(['events', 'webhooks', 'delivery_attempts']),
     );
+    await hub.db.query('ANALYZE');
+    const sampled = await sampledColumnsWith(hub.db, MARK);
+    expect(sampled).toContain('events.tenant_id');
+    expect(sampled.filter((column) => !ID_OR_NAME.test(column))).toEqual([]);
 
     expect(await ws.delete(`/tenants/${MARK}`)).toMatchObject({
       status: 202,
@@ -128,11 +121,11 @@ describe('erasing a tenant', () => {
       })(),
     ).rejects.toThrow(/terminat/);
     await hub.db.query('DROP FUNCTION crash CASCADE');
-    expect(await tablesWith(MARK)).toContain('events');
+    expect(await tablesWith(hub.db, MARK)).toContain('events');
 
     await withWorker(async () => {
       await erased(ws, MARK);
-      expect(await tablesWith(MARK)).toEqual([]);
+      expect(await tablesWith(hub.db, MARK)).toEqual([]);
       expect(await countKeys()).toBe(2);
       expect(await readKept()).toEqual(kept);
       expect((await ws.read('/events?type=webhook.disabled')).data).toMatchObject([
@@ -197,7 +190,7 @@ describe('erasing a tenant', () => {
     while (await hub.app.get(TenantErasure).advance());
     respond({ body: { allow: true } });
     expect((await check).body.allow).toBe(true);
-    expect(await tablesWith(MARK)).toEqual([]);
+    expect(await tablesWith(hub.db, MARK)).toEqual([]);
   });
 
   describe('whose data an error of a transform quotes', () => {
@@ -224,7 +217,7 @@ describe('erasing a tenant', () => {
       expect((await ws.create(`${path}/redeliver`, {})).requeued).toBe(1);
       await erase();
       expect((await ws.read(path)).lastError).toBe('The transform failed');
-      expect(await tablesWith(MARK)).toEqual([]);
+      expect(await tablesWith(hub.db, MARK)).toEqual([]);
     });
 
     it('removes a notice that a worker commits while a chunk is being erased', async () => {
@@ -237,7 +230,7 @@ describe('erasing a tenant', () => {
         return backlog.cancel(...args);
       });
       await erase();
-      expect(await tablesWith(MARK)).toEqual([]);
+      expect(await tablesWith(hub.db, MARK)).toEqual([]);
     });
   });
 
@@ -282,6 +275,6 @@ describe('erasing a tenant', () => {
     await erasing;
 
     expect((await ws.read(`/webhooks/${id}/replays`)).data[0].queued).toBe(1);
-    expect(await tablesWith(event.id)).toEqual([]);
+    expect(await tablesWith(hub.db, event.id)).toEqual([]);
   });
 });
