@@ -2,6 +2,7 @@
 // Usage: npm run bench -- [--runs 3] [scenario…]
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
+import { stolenShare } from './measure.js';
 import { Rig } from './rig.js';
 import { bounds } from './scenarios/bounds.js';
 import { crowded } from './scenarios/crowded.js';
@@ -57,7 +58,8 @@ try {
   console.log(`${cpus().length} × ${cpus()[0].model}, ${memory}, Node ${process.version}`);
   for (const name of chosen) {
     console.error(name);
-    await SCENARIOS[name](rig, runs);
+    const stolen = await stolenShare(() => SCENARIOS[name](rig, runs));
+    console.log(`\nSteal time: ${(stolen * 100).toFixed(1)}%`);
   }
 } finally {
   await rig.stop();

@@ -53,3 +53,16 @@ export function peakMemory(pid) {
   const kib = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1];
   return `${Math.round((1024 * kib) / 1e6)} MB`;
 }
+
+/** Runs `work`, and gives the share of the CPU time that a virtual machine's host withheld. */
+export async function stolenShare(work) {
+  const before = cpuTicks();
+  await work();
+  const after = cpuTicks();
+  return (after.stolen - before.stolen) / (after.all - before.all);
+}
+
+function cpuTicks() {
+  const ticks = readFileSync('/proc/stat', 'utf8').match(/\d+/g).slice(0, 8).map(Number);
+  return { stolen: ticks[7], all: ticks.reduce((sum, count) => sum + count) };
+}
