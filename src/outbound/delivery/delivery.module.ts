@@ -28,6 +28,8 @@ import { EventCache } from './dispatch/event-cache.js';
 import { OwnLocks } from './dispatch/own-locks.js';
 import { ResultRecorder } from './dispatch/result-recorder.js';
 import { ResultRepository } from './dispatch/result.repository.js';
+import { RunningClaims } from './dispatch/running-claims.js';
+import { SendJobs } from './dispatch/send-jobs.js';
 import { DeliveryErasure } from './erasure/delivery-erasure.js';
 import { DeliveryErasureRepository } from './erasure/delivery-erasure.repository.js';
 import { EventErasureController } from './erasure/event-erasure.controller.js';
@@ -85,7 +87,8 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     ...[CommitRouter, DeferredRouter, UnroutedRepository],
     ...[CommitClaimer, CommitClaimRepository, DirectSender, DirectRecorder, OwnLocks],
     ...[Backlog, BacklogRepository, OrderingRepository, WakeupRepository, DeliverySweeper],
-    ...[Dispatcher, DispatchTransaction, Claimer, ClaimRepository, Capacity, EventCache],
+    ...[Dispatcher, DispatchTransaction, RunningClaims, SendJobs],
+    ...[Claimer, ClaimRepository, Capacity, EventCache],
     ...[Attempter, ResultRecorder, ResultRepository, HealthTracker, WebhookStateRepository],
     ...[DeliveryLog, AttemptReader, AttemptRepository, DirectCalls],
     ...[LogRetention, LogRetentionRepository, DeliveryErasure, DeliveryErasureRepository],

@@ -4,6 +4,7 @@ import { Webhook } from 'standardwebhooks';
 import { systemContext } from '../../../src/auth/request-context.js';
 import { EventLog } from '../../../src/events/event-log.js';
 import { DirectSender } from '../../../src/outbound/delivery/dispatch/direct-sender.js';
+import { DeliveryQueue } from '../../../src/outbound/delivery/queue/delivery-queue.js';
 import { Webhook as WebhookRecord } from '../../../src/outbound/webhooks/webhook.entity.js';
 import { Destination } from '../../../src/outbound/webhooks/destination.js';
 import { eventually } from '../../support/eventually.js';
@@ -11,7 +12,7 @@ import { useHub } from '../../support/hub.js';
 import { describeWith } from '../../support/programs.js';
 import { startReceiver } from '../../support/receiver.js';
 import { startRedis } from '../../support/redis.js';
-import { setUp as setUpOn } from './set-up.js';
+import { numbered, setUp as setUpOn } from './set-up.js';
 
 const NO_SWEEPS = { HOOKWRIGHT_SWEEP_INTERVAL_MS: '600000' };
 
@@ -308,6 +309,37 @@ function deliverySuite(queueSettings) {
       }));
       await ws.create('/events/batch', { events });
       expect(await receiver.received(200)).toHaveLength(200);
+    });
+
+    it('queues no job while it holds all the slots of a webhook, and sends the rest after', async () => {
+      const held = [];
+      const hold = () => new Promise((release) => held.push(release));
+      const { ws, receiver } = await setUpOn(quiet, { maxConcurrency: 5 }, hold);
+      await ws.create('/events/batch', numbered(5));
+      await receiver.received(5);
+      const adds = jest.spyOn(quiet.app.get(DeliveryQueue), 'add');
+      for (let n = 0; n < 10; n++) await ws.publish('order.placed');
+      const jobs = adds.mock.calls.length;
+      adds.mockRestore();
+      receiver.answer = () => 200;
+      for (const release of held) release(200);
+
+      expect(await receiver.received(15)).toHaveLength(15);
+      expect(jobs).toBe(0);
+    });
+
+    it('strands no delivery when publishes overlap claims and results, on two processes', async () => {
+      const { ws, receiver } = await setUpOn(quiet, { maxConcurrency: 2 });
+      const other = await quiet.sibling();
+      const publishFive = async (hub) => {
+        for (let n = 0; n < 5; n++) await ws.create(`${hub.url}/api/v1/events/batch`, numbered(2));
+      };
+      for (let round = 1; round <= 5; round++) {
+        await Promise.all([quiet, other].map(publishFive));
+        await receiver.received(20 * round);
+      }
+      await other.stop();
+      expect(receiver.requests).toHaveLength(100);
     });
   });
 

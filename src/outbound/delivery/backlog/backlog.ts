@@ -5,7 +5,7 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 import { Clock } from '../../../platform/runtime/clock.js';
 import type { Webhook } from '../../webhooks/webhook.entity.js';
 import { WebhooksService } from '../../webhooks/webhooks.service.js';
-import { DeliveryQueue } from '../queue/delivery-queue.js';
+import { SendJobs } from '../dispatch/send-jobs.js';
 import type { NewDelivery } from '../routing/route-events.js';
 import { WebhookStateRepository } from '../webhook-state.repository.js';
 import {
@@ -29,7 +29,7 @@ export class Backlog {
     private readonly ordering: OrderingRepository,
     private readonly wakeups: WakeupRepository,
     private readonly states: WebhookStateRepository,
-    private readonly queue: DeliveryQueue,
+    private readonly jobs: SendJobs,
     private readonly db: Database,
     private readonly clock: Clock,
     webhooks: WebhooksService,
@@ -138,7 +138,7 @@ export class Backlog {
   }
 
   private queueAfterCommit(tx: Transaction, webhookIds: string[]): void {
-    if (webhookIds.length > 0) tx.afterCommit(() => this.queue.add({ name: 'send', webhookIds }));
+    if (webhookIds.length > 0) tx.afterCommit(() => this.jobs.add(webhookIds));
   }
 
   async lockWebhooksOf(tx: Transaction, deliveryIds: string[]): Promise<void> {

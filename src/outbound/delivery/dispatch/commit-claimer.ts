@@ -6,7 +6,6 @@ import { groupBy } from '../../../platform/runtime/group-by.js';
 import type { Destination } from '../../webhooks/destination.js';
 import { Destinations } from '../../webhooks/destinations.js';
 import type { AddedDelivery } from '../backlog/backlog.repository.js';
-import { DeliveryQueue } from '../queue/delivery-queue.js';
 import { Capacity } from './capacity.js';
 import type { ClaimedDelivery } from './claim.js';
 import { Claimer } from './claimer.js';
@@ -21,6 +20,8 @@ import { EventCache, storedPart } from './event-cache.js';
 import { newLeaseId, packPositions } from './lease.js';
 import { costOf, priorityOf } from './memory-budget.js';
 import { OwnLocks } from './own-locks.js';
+import { RunningClaims } from './running-claims.js';
+import { SendJobs } from './send-jobs.js';
 import type { OutgoingEvent } from './shared-body.js';
 
 /** With more in one commit a webhook is busy, and a job's large claims cost it less. */
@@ -49,11 +50,12 @@ export class CommitClaimer {
     private readonly destinations: Destinations,
     private readonly claimer: Claimer,
     private readonly dispatcher: Dispatcher,
+    private readonly running: RunningClaims,
     private readonly capacity: Capacity,
     private readonly locks: OwnLocks,
     private readonly sender: DirectSender,
     private readonly cache: EventCache,
-    private readonly queue: DeliveryQueue,
+    private readonly jobs: SendJobs,
     private readonly settings: Settings,
   ) {}
 
@@ -87,7 +89,7 @@ export class CommitClaimer {
 
     const costs = added.map(({ event }) => costOf({ eventBytes: eventBytes(event) }, true));
     const bytes = costs.reduce((sum, cost) => sum + cost);
-    const isFirst = added.length === 1 && this.dispatcher.claimsOf(webhook.id) === 0;
+    const isFirst = added.length === 1 && this.running.countOf(webhook.id) === 0;
     const priority = priorityOf({ isFirst, failed: false, succeeded: false });
     const fits = this.capacity.reserve({ owner: destination.webhook, bytes, priority });
     return fits ? { destination, added, lease: newLeaseId(), bytes } : undefined;
@@ -128,8 +130,7 @@ export class CommitClaimer {
   private leaveToJob(refused: Wanted[]): void {
     this.release(refused);
     this.cache.offer(refused.flatMap(({ added }) => added));
-    const webhookIds = refused.map(({ destination }) => destination.webhook.id);
-    this.queue.add({ name: 'send', webhookIds });
+    this.jobs.add(refused.map(({ destination }) => destination.webhook.id));
   }
 }
 

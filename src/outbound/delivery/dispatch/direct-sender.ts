@@ -6,6 +6,7 @@ import type { SavedClaim } from './commit-claim.repository.js';
 import { DirectRecorder } from './direct-recorder.js';
 import { Dispatcher } from './dispatcher.js';
 import { freeSlots, leasesOf } from './flow.js';
+import { RunningClaims } from './running-claims.js';
 
 const GATHER_MS = 30;
 const JOB_AFTER_MS = 250;
@@ -22,6 +23,7 @@ export class DirectSender {
 
   constructor(
     private readonly dispatcher: Dispatcher,
+    private readonly running: RunningClaims,
     private readonly recorder: DirectRecorder,
     private readonly queue: DeliveryQueue,
   ) {}
@@ -58,7 +60,7 @@ export class DirectSender {
     if (freeSlots(saved.flow, limits) < limits.maxConcurrency / 2) return false;
 
     await (this.gathering ??= sleep(GATHER_MS).then(() => (this.gathering = undefined)));
-    const isAlone = leasesOf(saved.flow).length === 1 && this.dispatcher.claimsOf(webhook.id) === 1;
+    const isAlone = leasesOf(saved.flow).length === 1 && this.running.countOf(webhook.id) === 1;
     return isAlone && this.recorder.record(saved, report);
   }
 }

@@ -14,6 +14,7 @@ import { type Flow, heldPositions, leasesOf, withLease, withoutExpiredLeases } f
 import { nextJob } from './next-job.js';
 import { OwnLocks } from './own-locks.js';
 import { ResultRecorder } from './result-recorder.js';
+import { SendJobs } from './send-jobs.js';
 
 /** A job's report about a webhook, or without one, its wish to claim. */
 export interface DispatchRequest {
@@ -42,6 +43,7 @@ export class DispatchTransaction {
     private readonly recorder: ResultRecorder,
     private readonly claimer: Claimer,
     private readonly locks: OwnLocks,
+    private readonly jobs: SendJobs,
     private readonly queue: DeliveryQueue,
     private readonly db: Database,
     private readonly clock: Clock,
@@ -49,11 +51,13 @@ export class DispatchTransaction {
   ) {}
 
   run(requests: DispatchRequest[]): Promise<DispatchResponse[]> {
-    return this.db.transaction((tx) => this.serve(tx, requests));
+    const ids = [...new Set(requests.map(({ webhookId }) => webhookId))];
+    return this.jobs.holdDuring(ids, () =>
+      this.db.transaction((tx) => this.serve(tx, ids, requests)),
+    );
   }
 
-  private async serve(tx: Transaction, asked: DispatchRequest[]) {
-    const ids = [...new Set(asked.map(({ webhookId }) => webhookId))];
+  private async serve(tx: Transaction, ids: string[], asked: DispatchRequest[]) {
     await this.locks.takeTurn(tx, ids);
     const { states, locked } = await this.states.lockFree(tx, ids);
     const flows = new Map(states.map(({ id, flow }) => [id, flow]));
@@ -149,8 +153,7 @@ export class DispatchTransaction {
       return { wakeup, ...state };
     });
     this.states.save(tx, states);
-    if (dueNow.length > 0)
-      tx.afterCommit(() => this.queue.add({ name: 'send', webhookIds: dueNow }));
+    tx.afterCommit(() => this.jobs.add(dueNow));
   }
 }
 

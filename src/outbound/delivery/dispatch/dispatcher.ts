@@ -13,6 +13,7 @@ import { Capacity } from './capacity.js';
 import { ClaimSender } from './claim-sender.js';
 import type { Claim, Report } from './claim.js';
 import { type DispatchRequest, DispatchTransaction } from './dispatch-transaction.js';
+import { RunningClaims } from './running-claims.js';
 
 const REQUESTS_AT_ONCE = 200;
 /** Past this many claims in line, routing waits, so that a new event never joins a long line. */
@@ -28,7 +29,6 @@ const STOP_POLL_MS = 10;
 export class Dispatcher {
   /** Claims that have not begun. One serves every job that comes for its webhook meanwhile. */
   private readonly queuedClaims = new Map<string, DispatchRequest>();
-  private readonly senders = new Map<string, Set<ClaimSender>>();
   private readonly transactions = new Batcher(
     (requests: DispatchRequest[]) => {
       for (const request of requests) this.unqueue(request);
@@ -46,6 +46,7 @@ export class Dispatcher {
 
   constructor(
     private readonly transaction: DispatchTransaction,
+    private readonly running: RunningClaims,
     private readonly attempter: Attempter,
     private readonly backlog: Backlog,
     private readonly capacity: Capacity,
@@ -61,7 +62,7 @@ export class Dispatcher {
   /** Never rejects. */
   async serve(webhookId: string, jobAt?: number): Promise<void> {
     // The sweep's jobs go on regardless, or the webhook's wake-ups would pile up ahead of others.
-    if (jobAt === undefined && this.holdsEverySlot(webhookId)) return;
+    if (jobAt === undefined && this.running.holdEverySlot(webhookId)) return;
     const request = { webhookId, jobAt };
     const claim = this.queue(request) ? await this.submit(request) : undefined;
     if (claim) await this.send(claim);
@@ -70,12 +71,7 @@ export class Dispatcher {
   /** Whether a new delivery could go out from here at once, as far as this process knows. */
   canTake(webhookId: string): boolean {
     if (!this.role.works || this.stoppedAt !== undefined || this.isBehind) return false;
-    return !this.holdsEverySlot(webhookId);
-  }
-
-  /** How many claims of the webhook this process is sending or recording. */
-  claimsOf(webhookId: string): number {
-    return this.senders.get(webhookId)?.size ?? 0;
+    return !this.running.holdEverySlot(webhookId);
   }
 
   /** Never rejects. `intercept` sees each report first, and says whether it has recorded it. */
@@ -90,25 +86,14 @@ export class Dispatcher {
       renewEveryMs: this.settings.leaseMs / 3,
     });
     if (this.stoppedAt !== undefined) sender.stopStarting();
-    const senders = this.senders.get(webhook.id) ?? new Set();
-    this.senders.set(webhook.id, senders.add(sender));
-    await sender.run();
-    senders.delete(sender);
-    if (senders.size === 0) this.senders.delete(webhook.id);
+    await this.running.run(webhook.id, sender);
   }
 
   /** Requests in flight finish and are recorded, so that a graceful stop repeats nothing. */
   async stop(): Promise<void> {
     this.stoppedAt = performance.now();
-    for (const senders of this.senders.values()) senders.forEach((one) => one.stopStarting());
-    while (this.senders.size > 0) await sleep(STOP_POLL_MS);
-  }
-
-  /** Then a claim would find no room, and the report that frees a slot queues the next job. */
-  private holdsEverySlot(webhookId: string): boolean {
-    const senders = [...(this.senders.get(webhookId) ?? [])];
-    const slots = senders.reduce((sum, { settledSlots }) => sum + settledSlots, 0);
-    return slots >= (senders.at(-1)?.maxConcurrency ?? Infinity);
+    this.running.stopStarting();
+    while (!this.running.isEmpty) await sleep(STOP_POLL_MS);
   }
 
   /** Tries again while the webhook is locked or the database is away. */
