@@ -1,3 +1,4 @@
+import { isoTime } from '../../platform/runtime/iso-time.js';
 import { baseFormat } from './base-format.js';
 import { envelope } from './envelope.js';
 import type { Format } from './format.js';
@@ -7,10 +8,6 @@ export const standard: Format = {
   ...baseFormat,
   defaults: { ...baseFormat.defaults, timeoutMs: 15_000 },
   render: (message) =>
-    envelope(
-      message,
-      { type: message.name, timestamp: message.event.createdAt.toISOString() },
-      'data',
-    ),
+    envelope(message, { type: message.name, timestamp: isoTime(message.event.createdAt) }, 'data'),
   judge: (statusCode) => (statusCode === 410 ? 'gone' : baseFormat.judge(statusCode)),
 };

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { QueryConfig } from 'pg';
+import { isoTime } from '../runtime/iso-time.js';
 
 /** SQL, or SQL that each connection parses once and then keeps. */
 export type Statement = string | { name: string; text: string };
@@ -41,7 +42,10 @@ export function columns<Row>(rows: readonly Row[], ...picks: ((row: Row) => unkn
  * writes these as an array literal does.
  */
 export function plainColumns<Row>(rows: readonly Row[], ...picks: ((row: Row) => Plain)[]) {
-  return picks.map((pick) => `{${JSON.stringify(rows.map(pick)).slice(1, -1)}}`);
+  return picks.map((pick) => {
+    const values = rows.map(pick).map((value) => (value instanceof Date ? isoTime(value) : value));
+    return `{${JSON.stringify(values).slice(1, -1)}}`;
+  });
 }
 
 type Plain = string | number | boolean | Date | null;

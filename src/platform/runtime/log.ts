@@ -1,5 +1,6 @@
 import type { LoggerService } from '@nestjs/common';
 import pino, { type DestinationStream, type LogFn } from 'pino';
+import { isoTime } from './iso-time.js';
 
 /** The process's structured log: one JSON object a line. */
 export abstract class Log {
@@ -13,7 +14,7 @@ export function createLog(level: string, destination = bufferedStdout()): Log {
   return pino(
     {
       level,
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: () => `,"time":"${isoTime(new Date())}"`,
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
