@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, describe, expect, it, jest } from '@jest/globals';
-import { LOCKED_RETRY_MS } from '../../../src/outbound/delivery/backlog/lock-pauses.js';
 import { OrderingRepository } from '../../../src/outbound/delivery/backlog/ordering.repository.js';
 import { Replayer } from '../../../src/outbound/delivery/recovery/replayer.js';
+import { LOCKED_RETRY_MS } from '../../../src/platform/database/lock-pauses.js';
 import { eventually } from '../../support/eventually.js';
 import { useHub } from '../../support/hub.js';
 import { setUp } from './set-up.js';

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../../../auth/request-context.js';
 import { Database } from '../../../platform/database/database.js';
+import { pauseForWorkers } from '../../../platform/database/lock-pauses.js';
 import { useIndexPlans } from '../../../platform/database/planner.repository.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import { Backlog } from '../backlog/backlog.js';
-import { pauseForWorkers } from '../backlog/lock-pauses.js';
 import type { BulkRedeliveryView, BulkResultView, DeliverySelectionDto } from './bulk.dto.js';
 import { type Selection, SelectionRepository } from './selection.repository.js';
 
