@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { getQueueToken } from '@nestjs/bull';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, describe, expect, it, jest } from '@jest/globals';
+import { Backlog } from '../../../src/outbound/delivery/backlog/backlog.js';
 import { WakeupRepository } from '../../../src/outbound/delivery/backlog/wakeup.repository.js';
 import { ClaimRepository } from '../../../src/outbound/delivery/dispatch/claim.repository.js';
 import { QUEUE_NAME } from '../../../src/outbound/delivery/queue/bull-queue.js';
@@ -295,6 +296,34 @@ function whateverTheQueue(hub) {
         'failed Expired: still pending after 30 days',
         'pending null',
       ]);
+    });
+
+    it('spares what is queued again, or paused, after it was read as expired', async () => {
+      const { ws, receiver, path, deliveries } = await setUp({ paused: true, tenantId: 'acme' });
+      const failing = await ws.webhook(await startReceiver(() => 500), {
+        events: ['order.*'],
+        retrySchedule: [86_400],
+      });
+      const other = await ws.webhook(receiver, {
+        paused: true,
+        tenantId: 'acme',
+        events: ['order.*'],
+      });
+      await ws.publish('order.placed', {}, { tenantId: 'acme' });
+      await eventually(async () => expect((await ws.read('/stats')).failed).toBe(1));
+
+      const [{ id: deliveryId }] = await deliveries();
+      const locking = jest.spyOn(Backlog.prototype, 'lockWebhooksOf');
+      locking.mockImplementationOnce(async function (tx, ids) {
+        locking.mockRestore();
+        await ws.create(`${path}/redeliver`, { deliveryId });
+        await ws.patch(`/webhooks/${failing.id}`, { paused: true });
+        return this.lockWebhooksOf(tx, ids);
+      });
+      await runAfter(31);
+
+      const failed = (await ws.read('/deliveries?status=failed')).data;
+      expect(failed.map(({ webhookId }) => webhookId)).toEqual([other.id]);
     });
 
     it('removes an event with its last delivery, at a period of minutes, and keeps the counts', async () => {

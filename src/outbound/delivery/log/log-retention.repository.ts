@@ -5,6 +5,10 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 /** These match the indexes `deliveries_by_wait` and `deliveries_by_end`. */
 const WAITING_SINCE = 'greatest(created_at, status_changed_at)';
 const ENDED_AT = 'greatest(created_at, status_changed_at, last_attempt_at)';
+/** Whether the delivery `d` is kept at the cutoff `$1`: see `OldPending`. */
+const IS_KEPT = `coalesce((
+  SELECT w.tenant_id IS NULL AND (w.paused OR w.resumed_at >= $1)
+  FROM webhooks w WHERE w.id = d.webhook_id), false)`;
 
 export interface OldPending {
   id: string;
@@ -26,15 +30,23 @@ export class LogRetentionRepository {
   /** The deliveries after this one that have been pending since before the cutoff. */
   oldPending(tx: Transaction, cutoff: Date, after: Omit<OldPending, 'isKept'>, limit: number) {
     return tx.query<OldPending>(
-      `SELECT id, ${WAITING_SINCE}::text AS since, coalesce((
-         SELECT w.tenant_id IS NULL AND (w.paused OR w.resumed_at >= $1)
-         FROM webhooks w WHERE w.id = d.webhook_id), false) AS "isKept"
+      `SELECT id, ${WAITING_SINCE}::text AS since, ${IS_KEPT} AS "isKept"
        FROM webhook_deliveries d
        WHERE status = 'pending' AND ${WAITING_SINCE} < $1
          AND (${WAITING_SINCE}, id) > ($2::timestamptz, $3::uuid)
        ORDER BY ${WAITING_SINCE}, id LIMIT $4`,
       [cutoff, after.since, after.id, limit],
     );
+  }
+
+  /** Those that were not queued again, and whose webhook was not paused, since they were read. */
+  async stillExpired(tx: Transaction, cutoff: Date, ids: string[]): Promise<string[]> {
+    const rows = await tx.query<{ id: string }>(
+      `SELECT id FROM webhook_deliveries d
+       WHERE id = ANY ($2) AND ${WAITING_SINCE} < $1 AND NOT ${IS_KEPT}`,
+      [cutoff, ids],
+    );
+    return rows.map(({ id }) => id);
   }
 
   /** Deletes the first `limit` deliveries that ended from `since` to before `cutoff`. */

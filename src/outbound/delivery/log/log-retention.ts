@@ -41,7 +41,10 @@ export class LogRetention {
     const seen = await this.indexed(async (tx) => {
       const old = await this.repository.oldPending(tx, cutoff, this.pending.at(cutoff), limit);
       const expired = old.flatMap(({ id, isKept }) => (isKept ? [] : id));
-      await this.backlog.cancel(tx, expired, reason);
+      if (expired.length === 0) return old;
+      await this.backlog.lockWebhooksOf(tx, expired);
+      const stillExpired = await this.repository.stillExpired(tx, cutoff, expired);
+      await this.backlog.cancel(tx, stillExpired, reason);
       return old;
     });
     this.pending.moveTo(seen.at(-1));
