@@ -1,6 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Settings } from '../config/settings.js';
+import { endOfTurn } from '../runtime/end-of-turn.js';
 import { ConnectionPool } from './connection-pool.js';
 import { decompressedBody, isCompressed } from './decompress-response.js';
 import { Dialer } from './dialer.js';
@@ -31,28 +32,29 @@ export class EgressClient implements OnApplicationShutdown {
   }
 
   /** POSTs the request and reports what came of it. Never rejects, never follows a redirect. */
-  send(request: OutgoingRequest): Promise<Exchange> {
+  async send(request: OutgoingRequest): Promise<Exchange> {
+    // Requests that start together are all signed before the first is written, which is cheaper.
+    await Promise.resolve();
+    const exchange = await this.exchange(request);
+    await endOfTurn();
+    const { response } = exchange;
+    if (!response || !isCompressed(response)) return exchange;
+    const body = await decompressedBody(response, this.readLimit);
+    return { ...exchange, response: { ...response, body } };
+  }
+
+  private exchange(request: OutgoingRequest): Promise<Exchange> {
     return new Promise((resolve) => {
-      const settle = (exchange: Exchange) => resolve(this.decompressed(exchange));
       try {
         const parsed = this.targets.memo(request.url);
         const { forTenant, tls } = request;
         const target = forTenant || tls ? { ...parsed, forTenant, tls } : parsed;
         const pool = forTenant ? this.tenantPool : this.pool;
-        new RequestHandler(pool, target, request, this.readLimit, settle).start();
+        new RequestHandler(pool, target, request, this.readLimit, resolve).start();
       } catch (error) {
         resolve({ failure: failureOf(error), durationMs: 0 });
       }
     });
-  }
-
-  private decompressed(exchange: Exchange): Exchange | Promise<Exchange> {
-    const { response } = exchange;
-    if (!response || !isCompressed(response)) return exchange;
-    return decompressedBody(response, this.readLimit).then((body) => ({
-      ...exchange,
-      response: { ...response, body },
-    }));
   }
 
   /** The last of Nest's shutdown hooks, so that deliveries in flight can finish first. */
