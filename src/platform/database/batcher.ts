@@ -1,4 +1,8 @@
+import { endOfTurn } from '../runtime/end-of-turn.js';
 import { isDatabaseUnavailable } from './database-errors.js';
+
+/** Of the event loop, for which a batch that keeps growing is held back. */
+const MOST_TURNS = 4;
 
 interface Waiting<Item, Result> {
   item: Item;
@@ -33,14 +37,25 @@ export class Batcher<Item, Result> {
       if (this.groups.get(group)?.push(waiting)) return;
       const queue = [waiting];
       this.groups.set(group, queue);
-      // Requests that were read in this turn of the event loop get to join.
-      setImmediate(() => void this.drain(group, queue));
+      void this.drain(group, queue);
     });
   }
 
   private async drain(group: string, queue: Waiting<Item, Result>[]): Promise<void> {
-    while (queue.length > 0) await this.settle(this.take(queue));
+    while (queue.length > 0) {
+      await this.gather(queue);
+      await this.settle(this.take(queue));
+    }
     this.groups.delete(group);
+  }
+
+  /** Lets requests that have already arrived join. It stops at the first turn that brings none. */
+  private async gather(queue: Waiting<Item, Result>[]): Promise<void> {
+    for (let turns = 0; turns < MOST_TURNS; turns++) {
+      const before = queue.length;
+      await endOfTurn();
+      if (queue.length === before || queue.length >= this.size.max) return;
+    }
   }
 
   private take(queue: Waiting<Item, Result>[]): Waiting<Item, Result>[] {
