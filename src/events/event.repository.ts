@@ -27,6 +27,10 @@ const EVENT = `
   ordering_key AS "orderingKey", cause_id AS "causeId", created_at AS "createdAt",
   tenant_id AS "tenantId", source_id AS "sourceId", raw_body AS "rawBody"`;
 
+/** SQL for a workspace's revision, so that another query can bring it along. Null if it has no log. */
+export const revisionOf = (workspaceId: string) =>
+  `(SELECT cache_revision FROM event_logs WHERE workspace_id = ${workspaceId})`;
+
 /** A page of the log stops growing at this size, however many events were asked for. */
 const PAGE_BYTES = 4 * 1024 * 1024;
 

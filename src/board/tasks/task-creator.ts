@@ -49,8 +49,12 @@ export class TaskCreator {
   ) {}
 
   async create(ctx: RequestContext, input: NewTask, options: ChangeOptions<TaskView> = {}) {
-    const drafted = this.draft(ctx, input, await this.references.lookUp(ctx.workspaceId, [input]));
-    await this.preHooks.require(ctx, creationActions(drafted.draft, drafted.project), options);
+    const known = await this.references.lookUp(ctx.workspaceId, [input]);
+    const drafted = this.draft(ctx, input, known);
+    await this.preHooks.require(ctx, creationActions(drafted.draft, drafted.project), {
+      withinMs: options.withinMs,
+      revision: known.revision,
+    });
     return this.store(ctx, [drafted], ([task]) => task as TaskView, options);
   }
 

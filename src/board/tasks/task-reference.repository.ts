@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { revisionOf } from '../../events/event.repository.js';
 import { Database } from '../../platform/database/database.js';
 import { prepared } from '../../platform/database/statement.js';
 import type { Transaction } from '../../platform/database/transaction.js';
@@ -9,6 +10,8 @@ export interface ExistingReferences {
   /** The project of each sprint. */
   sprints: Record<string, string>;
   members: string[];
+  /** Of the workspace's log, which saves the pre-hooks a query. */
+  revision: string | null;
 }
 
 @Injectable()
@@ -31,7 +34,8 @@ export class TaskReferenceRepository {
          (SELECT coalesce(json_object_agg(id, project_id), '{}') FROM sprint) AS sprints,
          ARRAY(
            SELECT id FROM members WHERE workspace_id = $1 AND id = ANY ($4) AND removed_at IS NULL
-         ) AS members`),
+         ) AS members,
+         ${revisionOf('$1')} AS revision`),
       [workspaceId, ids.projectIds, ids.sprintIds, ids.memberIds],
     );
     return found as ExistingReferences;

@@ -25,6 +25,10 @@ export class KnownReferences {
     private readonly defaultProject: ProjectRef,
   ) {}
 
+  get revision(): string | null {
+    return this.found.revision;
+  }
+
   hasMember(id: string): boolean {
     return this.found.members.includes(id);
   }

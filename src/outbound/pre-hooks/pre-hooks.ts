@@ -27,6 +27,8 @@ interface Match {
 export interface PreHookOptions {
   /** For a source that must respond soon. A hook that has not responded by then has failed. */
   withinMs?: number;
+  /** The revision of the workspace's log, if the caller has just read it. */
+  revision?: string | null;
 }
 
 /**
@@ -53,7 +55,8 @@ export class PreHooks {
 
   async check(ctx: RequestContext, actions: EventDraft[], options: PreHookOptions = {}) {
     const deadline = performance.now() + (options.withinMs ?? Infinity);
-    const hooks = await this.ask(ctx, await this.revisions.add(ctx.workspaceId), actions, deadline);
+    const revision = options.revision ?? (await this.revisions.add(ctx.workspaceId));
+    const hooks = await this.ask(ctx, revision, actions, deadline);
     const reasons = hooks.filter(({ blocked }) => blocked).map(reasonOf);
     return { allow: reasons.length === 0, reasons, hooks } satisfies CheckView;
   }
