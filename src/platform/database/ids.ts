@@ -1,10 +1,9 @@
-import { randomBytes } from 'node:crypto';
+import { pooledRandomBytes } from '../runtime/random-pool.js';
 
 /** The 12 bits after the version digit, and the next 12, count ids within a millisecond. */
 const SEQUENCE_SIZE = 2 ** 24;
 let sequence = 0;
 let lastMs = 0;
-let randomHex = '';
 let latest = { ms: -1, timePart: '' };
 
 /** A UUIDv7. Those of one process sort in the order they were created, even if its clock steps back. */
@@ -33,15 +32,8 @@ function idOf(ms: number): string {
   if (ms !== latest.ms) latest = { ms, timePart: timePart(ms) };
   sequence = (sequence + 1) % SEQUENCE_SIZE;
   const count = sequence.toString(16).padStart(6, '0');
-  return [latest.timePart, `7${count.slice(0, 3)}`, `8${count.slice(3)}`, randomPart()].join('-');
-}
-
-/** Drawn from a pool, where the uuid package would ask the system for each id's bytes. */
-function randomPart(): string {
-  randomHex ||= randomBytes(6 * 256).toString('hex');
-  const part = randomHex.slice(0, 12);
-  randomHex = randomHex.slice(12);
-  return part;
+  const random = pooledRandomBytes(6).toString('hex');
+  return [latest.timePart, `7${count.slice(0, 3)}`, `8${count.slice(3)}`, random].join('-');
 }
 
 function timePart(ms: number): string {
