@@ -44,6 +44,8 @@ import { DeliveryLog } from './log/delivery-log.js';
 import { DirectCalls } from './log/direct-calls.js';
 import { LogRetention } from './log/log-retention.js';
 import { LogRetentionRepository } from './log/log-retention.repository.js';
+import { WebhookUrls } from './log/webhook-urls.js';
+import { WebhookUrlsRepository } from './log/webhook-urls.repository.js';
 import { DeliverySweeper } from './queue/delivery-sweeper.js';
 import { RecoveryController } from './recovery/recovery.controller.js';
 import { RedeliveryService } from './recovery/redelivery.service.js';
@@ -91,6 +93,7 @@ import { WebhookStateRepository } from './webhook-state.repository.js';
     ...[Claimer, ClaimRepository, Capacity, EventCache],
     ...[Attempter, ResultRecorder, ResultRepository, HealthTracker, WebhookStateRepository],
     ...[DeliveryLog, AttemptReader, AttemptRepository, DirectCalls],
+    ...[WebhookUrls, WebhookUrlsRepository],
     ...[LogRetention, LogRetentionRepository, DeliveryErasure, DeliveryErasureRepository],
     ...[PreviewsService, SampleEvents, TestDeliveriesService],
     ...[RedeliveryService, ReplaysService, Replayer, ReplayRepository],

@@ -31,7 +31,7 @@ import {
   type WebhookWithSecretView,
 } from './webhook.view.js';
 
-/** Runs in the transaction that changes a webhook. A deleted one is reported as disabled. */
+/** Runs in the transaction that changes a webhook, which is locked. */
 type ChangeHandler = (tx: Transaction, webhook: Webhook) => Promise<void>;
 
 /** Given by the config file's sync, the only one that may change the file's webhooks. */
@@ -43,6 +43,7 @@ export interface FromConfig {
 @Injectable()
 export class WebhooksService {
   private readonly changeHandlers: ChangeHandler[] = [];
+  private readonly urlEndHandlers: ChangeHandler[] = [];
 
   constructor(
     @InjectRepository(Webhook) private readonly webhooks: Repository<Webhook>,
@@ -54,8 +55,14 @@ export class WebhooksService {
     private readonly clock: Clock,
   ) {}
 
+  /** A deleted webhook is reported as disabled. */
   onChange(handler: ChangeHandler): void {
     this.changeHandlers.push(handler);
+  }
+
+  /** For a webhook that gets another URL or is deleted. It is reported as it was before. */
+  onUrlEnd(handler: ChangeHandler): void {
+    this.urlEndHandlers.push(handler);
   }
 
   async create(
@@ -138,6 +145,7 @@ export class WebhooksService {
   remove(ctx: RequestContext, id: string, config?: FromConfig): Promise<void> {
     return this.db.transaction(async (tx) => {
       const webhook = requireWritable(await this.find(ctx, id, tx), config);
+      await this.endUrl(tx, webhook);
       await tx.repository(Webhook).delete(id);
       await this.announce(tx, { ...webhook, enabled: false, disabledReason: 'Deleted' });
     });
@@ -158,6 +166,7 @@ export class WebhooksService {
         failedAttempts: 0,
         updatedAt: this.clock.now(),
       };
+      if (webhook.url !== before.url) await this.endUrl(tx, before);
       await tx.repository(Webhook).update(id, webhook);
       await this.announce(tx, webhook);
       return { webhook, secret: open.secrets.secret };
@@ -176,6 +185,10 @@ export class WebhooksService {
   private async announce(tx: Transaction, webhook: Webhook): Promise<void> {
     for (const handler of this.changeHandlers) await handler(tx, webhook);
     this.subscriptions.update(tx, webhook);
+  }
+
+  private async endUrl(tx: Transaction, before: Webhook): Promise<void> {
+    for (const handler of this.urlEndHandlers) await handler(tx, before);
   }
 
   private async savedView(webhook: Webhook, earlier: string[]): Promise<SavedWebhookView> {

@@ -57,7 +57,14 @@ export class Attempter {
       },
       'delivery attempt',
     );
-    return { delivery, verdict, attempt: loggedAttempt(attempt, stored), next, restUntil };
+    return {
+      delivery,
+      webhookVersion: claim.destination.webhook.version,
+      verdict,
+      attempt: loggedAttempt(attempt, stored),
+      next,
+      restUntil,
+    };
   }
 
   private startSpan(delivery: ClaimedDelivery): Span | undefined {

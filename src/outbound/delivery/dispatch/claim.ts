@@ -34,6 +34,7 @@ export interface Claim {
 
 export interface Attempted {
   delivery: ClaimedDelivery;
+  webhookVersion: number;
   verdict: CallResult['verdict'];
   attempt: LoggedAttempt;
   next: NextStep;

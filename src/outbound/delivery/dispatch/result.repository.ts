@@ -19,8 +19,8 @@ export class ResultRepository {
   /** Gives those that it recorded. An attempt is too late if another has taken its number. */
   async record(tx: Transaction, attempted: Attempted[]): Promise<Recorded[]> {
     if (attempted.length === 0) return [];
-    const packed = attempted.map(({ delivery, attempt }) =>
-      delivery.attemptCount === 0 ? packFirstAttempt(attempt, delivery) : undefined,
+    const packed = attempted.map(({ delivery, attempt, webhookVersion }) =>
+      delivery.attemptCount === 0 ? packFirstAttempt(attempt, delivery, webhookVersion) : undefined,
     );
     const [updated] = await tx.query<{ all: number[] | null; superseded: number[] | null }>(
       prepared(`WITH updated AS (

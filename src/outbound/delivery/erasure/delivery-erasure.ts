@@ -36,6 +36,8 @@ export class DeliveryErasure {
       erase: (...chunk) => repository.deleteCounts(...chunk),
     });
     erasure.registerTable('webhooks');
+    // Last, since changing or deleting one of those webhooks may add a row.
+    erasure.registerTable('former_urls');
   }
 
   /** Their pending deliveries are left to the chunks. A worker sends none of a disabled webhook's. */

@@ -9,6 +9,7 @@ import { AttemptRecord } from './attempt.entity.js';
 import { AttemptRepository } from './attempt.repository.js';
 import { bodyFrom, needsEvent } from './body-template.js';
 import type { AttemptView, DeliveryView } from './delivery.dto.js';
+import { WebhookUrls } from './webhook-urls.js';
 
 const PAGE_BYTES = 8 * 1024 * 1024;
 
@@ -18,12 +19,14 @@ export class AttemptReader {
   constructor(
     @InjectRepository(AttemptRecord) private readonly records: Repository<AttemptRecord>,
     private readonly attempts: AttemptRepository,
+    private readonly urls: WebhookUrls,
     private readonly events: EventRepository,
   ) {}
 
   /** As many from the start of a page as keep it to a size that is safe to hold, and at least one. */
   async withAttempts(page: DeliveryView[]): Promise<DeliveryView[]> {
-    const firsts = await this.attempts.firstAttempts(page.map(({ id }) => id));
+    const packed = await this.attempts.firstAttempts(page.map(({ id }) => id));
+    const firsts = await this.urls.addTo(packed);
     const views = await this.fitting(page, firsts);
     const where = { deliveryId: In(views.map(({ id }) => id)) };
     const records = [...firsts, ...(await this.records.find({ where, order: { number: 'ASC' } }))];

@@ -3,7 +3,6 @@ import { Database } from '../../../platform/database/database.js';
 import { columns, plainColumns, textArray } from '../../../platform/database/statement.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import type { Delivery } from '../delivery.entity.js';
-import type { AttemptRecord } from './attempt.entity.js';
 import { type DeliveryNames, unpackFirstAttempt } from './first-attempt.js';
 import type { LoggedAttempt } from './logged-attempt.js';
 
@@ -60,6 +59,8 @@ export type FinishedCall = Pick<
   | 'reason'
 > & { attempt: LoggedAttempt; eventTenantId: string | null };
 
+type PackedRow = DeliveryNames & { webhookId: string; eventBytes: number; packed: Buffer };
+
 @Injectable()
 export class AttemptRepository {
   constructor(private readonly db: Database) {}
@@ -105,14 +106,18 @@ export class AttemptRepository {
     );
   }
 
-  /** The attempts that are kept in their deliveries' rows. */
-  async firstAttempts(deliveryIds: string[]): Promise<AttemptRecord[]> {
-    const rows = await this.db.query<DeliveryNames & { eventBytes: number; packed: Buffer }>(
-      `SELECT id, event AS name, event_bytes AS "eventBytes", first_attempt AS packed
+  /** The attempts that are kept in their deliveries' rows, without their URLs. */
+  async firstAttempts(deliveryIds: string[]) {
+    const rows = await this.db.query<PackedRow>(
+      `SELECT id, event AS name, webhook_id AS "webhookId", event_bytes AS "eventBytes",
+         first_attempt AS packed
        FROM webhook_deliveries WHERE id = ANY ($1) AND first_attempt IS NOT NULL`,
       [deliveryIds],
     );
-    return rows.map((row) => unpackFirstAttempt(row.packed, row));
+    return rows.map((row) => ({
+      ...unpackFirstAttempt(row.packed, row),
+      webhookId: row.webhookId,
+    }));
   }
 
   /** For each delivery, the size of the request bodies of the attempts that have rows. */

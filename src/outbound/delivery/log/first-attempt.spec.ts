@@ -38,9 +38,9 @@ it('gives back every text, whatever it has in common with the marks, phrases and
   const piece = fc.oneof(fc.string({ unit: 'binary' }), awkward, fc.constantFrom(...starts));
   const text = fc.array(piece, { maxLength: 2 }).map((pieces) => pieces.join(''));
   const names = fc.constantFrom('a.b', '!', '$&', 'null', 'webhook-id', '__proto__');
-  const property = fc.property(text, text, text, names, (url, value, responseBody, name) => {
-    const texts = { url, requestHeaders: { [name]: value, other: url }, responseBody };
-    const packed = packFirstAttempt({ ...success, ...texts }, { id, name });
+  const property = fc.property(text, text, text, names, (other, value, responseBody, name) => {
+    const texts = { requestHeaders: { [name]: value, other }, responseBody };
+    const packed = packFirstAttempt({ ...success, ...texts }, { id, name }, 1);
     const unpacked = unpackFirstAttempt(packed, { id, name });
     expect(unpacked).toMatchObject(texts);
     expect(Object.entries(unpacked.requestHeaders)).toEqual(Object.entries(texts.requestHeaders));
@@ -49,11 +49,11 @@ it('gives back every text, whatever it has in common with the marks, phrases and
 });
 
 it('reads what is stored already', () => {
-  const text = '[25,12\u0001!example.com",{"\u00011\u00016\u0002\u00018\u0001A\0';
+  const text = '[25,12,3,{"\u0001/\u00014\u0002\u00016\u0001?\0';
   const stored = Buffer.concat([Buffer.from(text), Buffer.alloc(32, 0xab), Buffer.alloc(32)]);
   expect(unpackFirstAttempt(stored, { id, name: 'order.paid', eventBytes: 100 })).toMatchObject({
     attemptedAt: new Date('2025-05-06T04:52:52.042Z'),
-    url: 'https://example.com',
+    webhookVersion: 3,
     requestHeaders: {
       'X-Plane-Signature': 'ab'.repeat(32),
       'webhook-id': id,
@@ -65,13 +65,13 @@ it('reads what is stored already', () => {
     responseStatus: 204,
     responseBody: '',
   });
-  const digest = createHash('sha256').update(PHRASES.slice(0, 36).join('\n')).digest('base64');
-  expect(digest).toBe('VYAD79VtO5lEEoBAEehU4KXvO3gXLPgGStyzd5QJQEA=');
+  const digest = createHash('sha256').update(PHRASES.slice(0, 34).join('\n')).digest('base64');
+  expect(digest).toBe('+Jei7QtYhv76gMuFz7FntNJhtXBCED8DW1iqSU+BWno=');
 });
 
 it('keeps the size of a body whose template is shared', () => {
   const body = { bytes: 5000, shared: { digest: 'abc', template: 'x'.repeat(5000) } };
-  const packed = packFirstAttempt({ ...success, body }, { id, name: 'a.b' });
+  const packed = packFirstAttempt({ ...success, body }, { id, name: 'a.b' }, 1);
   expect(unpackFirstAttempt(packed, { id, name: 'a.b' })).toMatchObject({
     bodyTemplate: null,
     bodyDigest: 'abc',
@@ -80,7 +80,7 @@ it('keeps the size of a body whose template is shared', () => {
 });
 
 it('leaves a failure, and a long response, to a row of its own', () => {
-  const pack = (more) => packFirstAttempt({ ...success, ...more }, { id, name: 'a.b' });
+  const pack = (more) => packFirstAttempt({ ...success, ...more }, { id, name: 'a.b' }, 1);
   expect(pack({ error: 'HTTP 500' })).toBeUndefined();
   expect(pack({ responseBody: 'x'.repeat(2000) })).toBeUndefined();
 });

@@ -32,7 +32,8 @@ type Fields = [
   /** From the time in the delivery's id. */
   attemptedAfterMs: number,
   durationMs: number,
-  url: string,
+  /** It stands for the URL: see `WebhookUrls`. */
+  webhookVersion: number,
   requestHeaders: Record<string, HeaderValue>,
   body: StoredAs,
   responseStatus: number | null,
@@ -45,7 +46,11 @@ type Fields = [
  * no row of its own: its fields as abbreviated JSON, a zero byte, and the digests of its
  * signatures. Gives nothing for one that does not fit there.
  */
-export function packFirstAttempt(attempt: LoggedAttempt, { id, name }: DeliveryNames) {
+export function packFirstAttempt(
+  attempt: LoggedAttempt,
+  { id, name }: DeliveryNames,
+  webhookVersion: number,
+) {
   const { body } = attempt;
   const stored: StoredAs | undefined = body?.shared
     ? [body.shared.digest, body.bytes]
@@ -56,7 +61,7 @@ export function packFirstAttempt(attempt: LoggedAttempt, { id, name }: DeliveryN
   const fields: Fields = [
     attempt.at.getTime() - timeOf(id),
     attempt.durationMs,
-    attempt.url,
+    webhookVersion,
     mapValues(attempt.requestHeaders, (value) => packValue(value, repeated, digests)),
     stored,
     attempt.responseStatus,
@@ -77,10 +82,18 @@ export function packFirstAttempt(attempt: LoggedAttempt, { id, name }: DeliveryN
 export function unpackFirstAttempt(
   packed: Buffer,
   { id, name, eventBytes }: DeliveryNames & { eventBytes: number },
-): AttemptRecord {
+): Omit<AttemptRecord, 'url'> & { webhookVersion: number } {
   const textEnd = packed.indexOf(0);
-  const [afterMs, durationMs, url, headers, body, responseStatus, responseHeaders, responseBody] =
-    JSON.parse(expand(packed.toString('utf8', 0, textEnd), name)) as Fields;
+  const [
+    afterMs,
+    durationMs,
+    version,
+    headers,
+    body,
+    responseStatus,
+    responseHeaders,
+    responseBody,
+  ] = JSON.parse(expand(packed.toString('utf8', 0, textEnd), name)) as Fields;
   const [bodyDigest, requestBytes] =
     typeof body === 'string' ? [null, body.length + (needsEvent(body) ? eventBytes : 0)] : body;
   const attemptedAt = new Date(timeOf(id) + afterMs);
@@ -97,7 +110,7 @@ export function unpackFirstAttempt(
     number: 1,
     attemptedAt,
     durationMs,
-    url,
+    webhookVersion: version,
     requestHeaders,
     requestBytes,
     requestBody: null,

@@ -2,7 +2,7 @@
 const MARKS = { phrase: '\u0001', name: '\u0002' };
 
 const OUR_HEADERS =
-  '",{"Content-Type":"application/json","User-Agent":"Hookwright/1.0","Accept":"*/*","';
+  ',{"Content-Type":"application/json","User-Agent":"Hookwright/1.0","Accept":"*/*","';
 const STANDARD_HEADERS =
   'webhook-id":0,"webhook-timestamp":1,"webhook-signature":["v1,","base64"],"hookwright-hops":"1"},"';
 const OPENSPAWN_HEADERS =
@@ -16,10 +16,8 @@ const OPENSPAWN_END = String.raw`,\"severity\":\"info\",\"createdAt\":\"\u0006\"
  * by their place in this list, so an entry is never changed or removed. New ones go at the end.
  */
 export const PHRASES = [
-  ',"https://',
-  ',"http://',
   OUR_HEADERS,
-  '",{"Content-Type":"application/json","User-Agent":"',
+  ',{"Content-Type":"application/json","User-Agent":"',
   '","Accept":"*/*","',
   'hookwright-tenant-id":"',
   'webhook-id":0,"webhook-timestamp":1,"webhook-signature":',
